@@ -1,0 +1,23 @@
+project:
+  render: [reports/*.qmd]
+  execute-dir: project
+
+# Freeze, cache and the daemon stay off: none of them watches the data.
+execute:
+  echo: false
+  output: asis
+  freeze: false
+  cache: false
+  daemon: false
+
+lang: en
+filters:
+  - at: pre-ast
+    path: reports/_style/report.lua
+
+format:
+  typst:
+    template: reports/_style/template.typ
+    shift-heading-level-by: 0
+  docx:
+    toc: false

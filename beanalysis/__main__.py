@@ -1,0 +1,3 @@
+from beanalysis.cli import main
+
+main()

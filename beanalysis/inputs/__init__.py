@@ -1,0 +1,1 @@
+"""The study file, readers and validation: files in, validated frames out."""

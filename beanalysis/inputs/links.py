@@ -1,0 +1,89 @@
+"""Checks across the tables of any study: who the subjects are, and what treatment each had."""
+
+import re
+from collections.abc import Iterator, MutableMapping
+
+import pandas as pd
+
+from beanalysis.errors import Problem
+from beanalysis.inputs.study import column, flag_rows, plain
+
+Tables = MutableMapping[str, pd.DataFrame]
+
+
+def lookalike(identifier: str) -> str:
+    """An identifier without what a spreadsheet or a typist may have changed: leading zeros, case and a final .0"""
+    return re.sub(r"(?<!\d)0+(?=\d)", "", identifier.removesuffix(".0")).casefold()
+
+
+def unknown_subjects(tables: Tables, roster: str) -> Iterator[Problem]:
+    """Rows whose subject is not in the table `roster`."""
+    known = set(tables[roster]["SUBJID"])
+    alike = {lookalike(subject) for subject in known}
+    for name, frame in tables.items():
+        if "SUBJID" not in frame:
+            continue
+        strays = frame[~frame["SUBJID"].isin(known) & (frame["SUBJID"] != "")]
+        changed = strays["SUBJID"].map(lookalike).isin(alike)
+        yield from flag_rows(
+            strays[changed],
+            f"SUBJID differs from one in the {roster} table only by leading zeros or letter case",
+            "Export both files with SUBJID as text, or map the identifiers under `values`.",
+        )
+        if name == "randomization":
+            message = f"a number on the randomization list is not in the {roster} table, and is set aside"
+            remedy = "Confirm that the number was never assigned; otherwise add the subject."
+            yield from flag_rows(strays[~changed], message, remedy, warning=True)
+        else:
+            remedy = "Add the subject there or correct the identifier. Leave out screen failures with `where`."
+            yield from flag_rows(strays[~changed], f"the subject is not in the {roster} table", remedy)
+
+
+def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Problem]:
+    """Fill the table's missing treatment codes from the randomization list, and list where the two differ."""
+    frame = tables[name]
+    codes = column(frame, "EXTRT")
+    if "randomization" in tables:
+        key, listed = ["SUBJID", *within], tables["randomization"]
+        if all(part in listed and part in frame for part in key) and not listed.duplicated(key).any():
+            assigned = frame[key].merge(listed[[*key, "EXTRT"]], how="left")["EXTRT"].fillna("").set_axis(frame.index)
+            differing = frame.assign(listed=assigned)[(codes != "") & (assigned != codes)].drop_duplicates(key)
+            remedy = "The treatment in this table is the one analyzed; confirm that it is the one received."
+            message = "the treatment differs from the randomization list"
+            yield from flag_rows(differing, message, remedy, "EXTRT", "listed", warning=True)
+            codes = codes.where(codes != "", assigned)
+        else:
+            message = f"the list needs one row for each {' and '.join(key)} of the {name} table"
+            yield Problem(message, "Add the column, or remove the extra rows.", plain(column(listed, "_file").max()))
+    tables[name] = frame.assign(EXTRT=codes)
+    remedy = "Supply EXTRT in this table, or name a randomization table that has it."
+    if len(frame) and (codes == "").all():
+        yield Problem("the treatment codes (EXTRT) are missing", remedy, frame["_file"].iloc[0])
+    else:
+        yield from flag_rows(frame[codes == ""], "EXTRT: the treatment is missing", remedy)
+
+
+def oddities(tables: Tables) -> Iterator[Problem]:
+    """What is strange in the safety tables, but changes no verdict."""
+    for name, start, end in (("adverse_events", "AESTDTC", "AEENDTC"), ("medications", "CMSTDTC", "CMENDTC")):
+        if name in tables:
+            frame = tables[name]
+            pairs = zip(column(frame, start), column(frame, end), strict=True)
+            reverse = pd.Series([bool(b) and b < a[: len(b)] for a, b in pairs], index=frame.index, dtype=bool)
+            yield from flag_rows(frame[reverse], "the end is before the start", "Query it.", start, end, warning=True)
+    events = tables.get("adverse_events")
+    if events is not None:
+        nameless = events[(column(events, "AETERM") == "") & (column(events, "AEDECOD") == "")]
+        yield from flag_rows(nameless, "the event has neither AETERM nor AEDECOD", "Name the event, or remove the row.")
+    visits = tables.get("visits")
+    if visits is None:
+        return
+    if events is not None and "SVSTDTC" in visits:
+        last = dict(visits.sort_values("SVSTDTC")[["SUBJID", "SVSTDTC"]].values)
+        late = events[column(events, "AESTDTC") > events["SUBJID"].map(lambda subject: last.get(subject) or "9")]
+        yield from flag_rows(late, "the event began after the last visit", "Query it.", "AESTDTC", warning=True)
+    if "vitals" in tables and "VISITNUM" in visits:
+        vitals = tables["vitals"]
+        unlisted = vitals[~vitals["VISITNUM"].isin([*visits["VISITNUM"].unique(), vitals["VISITNUM"].min()])]
+        message = "vital signs were taken at a visit that the visits table never has"
+        yield from flag_rows(unlisted.drop_duplicates("VISITNUM"), message, "Query it.", "VISITNUM", warning=True)

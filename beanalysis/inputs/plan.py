@@ -1,0 +1,61 @@
+"""The choices that a guidance leaves to the sponsor. Each field's description is printed in the report."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BeforeValidator, Field, field_validator
+
+from beanalysis.yamlfile import Model
+
+
+class Unverified:
+    """Marks a default that follows common practice or later FDA texts that have not been checked."""
+
+
+def _named_pools(pools: Any) -> Any:
+    if isinstance(pools, list) and all(isinstance(pool, list) for pool in pools):
+        return {"+".join(map(str, pool)): pool for pool in pools}
+    return pools
+
+
+class ClinicalPlan(Model):
+    baseline_visit: float = Field(default=1, description="Number of the baseline visit")
+    baseline_day: int = Field(default=1, description="Study day of the baseline visit")
+    compliance: tuple[float, float] = Field(default=(75, 125), description="Percent of scheduled doses allowed in PP")
+    populations: Literal["derived", "supplied"] = Field(
+        default="derived", description="Which population flag rules where the two disagree"
+    )
+    covariates: Annotated[tuple[Literal["site", "baseline"], ...], Unverified] = Field(
+        default=("site",), description="Terms beside treatment in models of continuous endpoints"
+    )
+    model_arms: Annotated[Literal["pair", "all"], Unverified] = Field(
+        default="pair", description="Arms fitted in each model: the pair compared, or all"
+    )
+    site_pools: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_named_pools)] = Field(
+        default={}, description="Sites merged for analysis"
+    )
+    ranks: Annotated[Literal["supportive", "if_skewed", "always"], Unverified] = Field(
+        default="supportive", description="Role of the rank analysis"
+    )
+    superiority_test: Annotated[Literal["fisher", "cmh", "chi_square"], Unverified] = Field(
+        default="fisher", description="Test of superiority for success rates"
+    )
+
+    @field_validator("compliance")
+    @classmethod
+    def _percentages(cls, limits: tuple[float, float]) -> tuple[float, float]:
+        if not 0 <= limits[0] <= 100 <= limits[1]:
+            raise ValueError("give two percentages on either side of 100, such as [75, 125]")
+        return limits
+
+    @field_validator("site_pools")
+    @classmethod
+    def _disjoint(cls, pools: dict[str, tuple[str, ...]]) -> dict[str, tuple[str, ...]]:
+        sites = [site for pool in pools.values() for site in pool]
+        if len(set(sites)) < len(sites):
+            raise ValueError("a site may be in one pool only")
+        return pools
+
+
+PLANS: dict[str, type[Model]] = {"clinical": ClinicalPlan}
+# Choices for which the guidance file gives the default.
+FROM_GUIDANCE = ("baseline_day", "compliance")

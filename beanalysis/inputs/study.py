@@ -1,0 +1,111 @@
+"""A study as loaded: its settings, and its tables as validated frames.
+
+In a frame, text and dates are strings with "" for missing, and numbers are floats with NaN. A column that was not
+supplied is absent. Columns whose names start with an underscore are the product's own: `_file`, `_sheet` and `_row`
+say where each row came from.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from beanalysis.errors import Problem
+from beanalysis.guidances.model import Guidance
+from beanalysis.guidances.variables import Variable
+from beanalysis.inputs.schema import Layout
+from beanalysis.inputs.studyfile import StudyFile
+
+Row = dict[str, Any]
+ORIGIN = ("_file", "_sheet", "_row")
+
+
+@dataclass(frozen=True)
+class Input:
+    """One file as read. Every row read is used, or set aside with a reason."""
+
+    role: str
+    file: str
+    sha256: str
+    sheet: str = ""
+    rows: int | None = None
+    set_aside: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def used(self) -> int | None:
+        return None if self.rows is None else self.rows - sum(count for _, count in self.set_aside)
+
+
+@dataclass(frozen=True)
+class Study:
+    path: Path
+    spec: StudyFile
+    guidance: Guidance
+    kind: str
+    # The plan model of this kind, from `plan.PLANS`.
+    plan: Any
+    arms: Mapping[str, str]
+    variables: Mapping[str, Variable]
+    layouts: Mapping[str, Layout]
+    tables: Mapping[str, pd.DataFrame]
+    inputs: tuple[Input, ...]
+    warnings: tuple[Problem, ...] = ()
+
+    @property
+    def rules(self) -> Any:
+        """The guidance's section for this kind of study."""
+        return getattr(self.guidance, self.kind)
+
+    @property
+    def arm_of(self) -> dict[str, str]:
+        """Arm by treatment code."""
+        return {code: arm for arm, code in self.arms.items()}
+
+    def item(self, topic: str) -> str:
+        return self.rules.items.get(topic, "")
+
+    def rows(self, table: str) -> list[Row]:
+        return records(self.tables[table]) if table in self.tables else []
+
+
+def records(frame: pd.DataFrame) -> list[Row]:
+    names = list(frame.columns)
+    return [dict(zip(names, row, strict=True)) for row in zip(*(frame[name].tolist() for name in names), strict=True)]
+
+
+def by_key(rows: list[Row], *names: str) -> dict[Any, list[Row]]:
+    """Rows grouped by one column's value, or by the tuple of several."""
+    groups: dict[Any, list[Row]] = {}
+    for row in rows:
+        groups.setdefault(row[names[0]] if len(names) == 1 else tuple(row[name] for name in names), []).append(row)
+    return groups
+
+
+def column(frame: pd.DataFrame, name: str, missing: object = "") -> pd.Series:
+    """A column, or a column of `missing` where it was not supplied."""
+    return frame[name] if name in frame else pd.Series(missing, index=frame.index)
+
+
+def source(row: Row) -> str:
+    return f"{row['_file']}{', sheet ' + row['_sheet'] if row['_sheet'] else ''} row {row['_row']}"
+
+
+def plain(value: object) -> str:
+    """A cell as text, in full and without a needless decimal point."""
+    if isinstance(value, float):
+        return "" if value != value else str(int(value)) if value.is_integer() and abs(value) < 1e15 else repr(value)
+    return str(value)
+
+
+def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warning: bool = False) -> list[Problem]:
+    """One problem for each of `rows`, with the values of the columns `shown`."""
+    rows = rows[[name for name in dict.fromkeys([*ORIGIN, "SUBJID", *shown]) if name in rows]]
+    return [flag_row(row, message, remedy, *shown, warning=warning) for row in records(rows)]
+
+
+def flag_row(row: Row, message: str, remedy: str, *shown: str, warning: bool = False) -> Problem:
+    cells = [plain(row[name]) if len(shown) == 1 else f"{name} {plain(row[name])}" for name in shown if name in row]
+    subject = plain(row.get("SUBJID", ""))
+    return Problem(message, remedy, row["_file"], row["_sheet"], row["_row"], subject, ", ".join(cells), warning)
