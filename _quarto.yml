@@ -1,5 +1,5 @@
 project:
-  render: [reports/*.qmd]
+  render: [reports/*.qmd, reports/*.md]
   execute-dir: project
 
 # Freeze, cache and the daemon stay off: none of them watches the data.

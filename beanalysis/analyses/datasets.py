@@ -20,7 +20,9 @@ class Dataset:
     variables: Mapping[str, Variable]
 
 
-def make_dataset(study: Study, name: str, label: str, rows: Iterable[Row] | pd.DataFrame, order: Sequence[str]) -> Dataset:
+def make_dataset(
+    study: Study, name: str, label: str, rows: Iterable[Row] | pd.DataFrame, order: Sequence[str]
+) -> Dataset:
     """The columns `order`, each present and of its variable's type, then the other columns that `rows` have."""
     frame = rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(list(rows))
     names = [name for name in dict.fromkeys([*order, *frame]) if not name.startswith("_")]

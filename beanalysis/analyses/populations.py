@@ -109,16 +109,32 @@ def settle(study: Study, target: str, label: str, item: str, candidates: Iterabl
         if flag == "Y" and flags_rule:
             failed = binding
         elif flag == "N" and (flags_rule or unchecked) and not failed:
-            failed = [Finding(flag_reason or "SF", "", "Excluded by the supplied flag", "", False, _why(study, target, flag_reason))]
+            failed = [
+                Finding(
+                    flag_reason or "SF",
+                    "",
+                    "Excluded by the supplied flag",
+                    "",
+                    False,
+                    _why(study, target, flag_reason),
+                )
+            ]
         decisions = tuple(d for d in signed.get(subject, ()) if not arm or d.arm in ("", arm))
         if len({decision.choice for decision in decisions}) > 1:
             raise InputError(*(flag_row(d.row, "two decisions contradict each other", "Keep one.") for d in decisions))
         for decision in decisions:
             if decision.choice == "exclude":
-                failed = [*failed, Finding("SD", "", "Excluded by a signed decision", "", False, decision.signature, [decision.row])]
+                failed = [
+                    *failed,
+                    Finding("SD", "", "Excluded by a signed decision", "", False, decision.signature, [decision.row]),
+                ]
             elif binding:
-                message = f"the subject cannot be included, for a reason that no decision overrides: {binding[0].failure}"
-                raise InputError(flag_row(decision.row, message, "Remove the decision, or settle that first.", "target"))
+                message = (
+                    f"the subject cannot be included, for a reason that no decision overrides: {binding[0].failure}"
+                )
+                raise InputError(
+                    flag_row(decision.row, message, "Remove the decision, or settle that first.", "target")
+                )
             else:
                 failed = []
         members.append(Member(subject, arm, findings, flag, decisions, tuple(failed)))

@@ -40,6 +40,7 @@ class Criterion:
     interval: Interval = Interval()  # noqa: RUF009 (a tuple)
     limits: tuple[float, float] = (-math.inf, math.inf)
     p: float = math.nan
+    digits: int = 4
     decision: Decision | None = None
 
     def answers_to(self, target: str) -> bool:
@@ -126,7 +127,9 @@ def _resolved(criterion: Criterion, decision: Decision) -> Criterion:
     return replace(criterion, outcome="met" if decision.choice == "met" else "not_met", decision=decision)
 
 
-def _misdirected(decision: Decision, criteria: list[Criterion], populations: Mapping[str, Population]) -> Problem | None:
+def _misdirected(
+    decision: Decision, criteria: list[Criterion], populations: Mapping[str, Population]
+) -> Problem | None:
     names = sorted({key.partition(".")[0] for key in populations})
     if decision.subject or decision.choice in ("include", "exclude"):
         if decision.target not in names or not decision.subject or decision.choice not in ("include", "exclude"):
@@ -137,7 +140,10 @@ def _misdirected(decision: Decision, criteria: list[Criterion], populations: Map
         return None
     keys = [*(criterion.key for criterion in criteria), *names]
     # A target must be specific: it may leave off the last part of a key, but no more.
-    if decision.target not in {*map(str.casefold, keys), *(k.rpartition(".")[0].casefold() for k in keys if k.count(".") > 1)}:
+    if decision.target not in {
+        *map(str.casefold, keys),
+        *(k.rpartition(".")[0].casefold() for k in keys if k.count(".") > 1),
+    }:
         remedy = f"The targets are {', '.join(dict.fromkeys(keys))}."
         return flag_row(decision.row, "the target is no population or criterion of this study", remedy, "target")
     return None

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from beanalysis.inputs.study import Row, Study, column, records
 
 
-
 class Exposure(NamedTuple):
     """A treated subject. `arm` is empty where every subject has every product, and `start` where it is unknown."""
 

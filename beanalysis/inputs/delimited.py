@@ -78,6 +78,8 @@ def _likeness(lines: list[str], delimiter: str, wanted: Collection[str]) -> tupl
 def _bounded(text: io.TextIOWrapper, limit: int = 2_000_000) -> Iterator[str]:
     while line := text.readline(limit):
         if len(line) == limit:
-            message = f"a line is far over the limits of {MAX_COLUMNS:,} columns and {MAX_CELL_LENGTH:,} characters a cell"
+            message = (
+                f"a line is far over the limits of {MAX_COLUMNS:,} columns and {MAX_CELL_LENGTH:,} characters a cell"
+            )
             raise Unreadable(message, "Check that this is the right file.")
         yield line.removesuffix("\x1a")

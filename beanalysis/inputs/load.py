@@ -122,7 +122,9 @@ def _variables(
     return variables
 
 
-def _layouts(spec: StudyFile, known: dict[str, Layout], document: Document, problems: list[Problem]) -> dict[str, Layout]:
+def _layouts(
+    spec: StudyFile, known: dict[str, Layout], document: Document, problems: list[Problem]
+) -> dict[str, Layout]:
     taken = {*_RESERVED, *(layout.dataset for layout in known.values())}
     others = {}
     for name in (name for name in spec.data if name not in known):

@@ -45,7 +45,11 @@ class TableReader:
             empty = frame[required].isna() | (frame[required] == "")
             faulty = {(p.file, p.row) for p in self.problems if p.message.startswith(f"{required}: ")}
             rows = frame[empty]
-            rows = rows[[place not in faulty for place in zip(rows["_file"], rows["_row"], strict=True)]] if len(rows) else rows
+            rows = (
+                rows[[place not in faulty for place in zip(rows["_file"], rows["_row"], strict=True)]]
+                if len(rows)
+                else rows
+            )
             self.problems += flag_rows(rows, f"{required}: the value is missing", "Every row needs one; fill it in.")
             frame = frame[~empty]
         key = [part for part in layout.key if part in frame]
@@ -88,7 +92,9 @@ class TableReader:
 
     def _spellings(self, layout: Layout) -> dict[str, str]:
         names = (*layout.columns, *layout.derived, *self.spec.variables)
-        aliases = {fold(alias): name for name in names if name in self.variables for alias in self.variables[name].aliases}
+        aliases = {
+            fold(alias): name for name in names if name in self.variables for alias in self.variables[name].aliases
+        }
         return aliases | {fold(name): name for name in reversed(names)}
 
     def _named(self, sheet: Sheet, source: Source, layout: Layout, known: Mapping[str, str]) -> pd.DataFrame:
@@ -128,7 +134,9 @@ class TableReader:
         mapped = self._mapped(frame, names, source)
         defined = [name for name in names if name in layout.columns or name in self.spec.variables]
         numbers = {text for name in defined if self.variables[name].numeric for text in mapped[name].values()}
-        conventions = cells.Conventions(self.spec.lock_date, cells.decimal_mark(numbers, sheet.delimiter), sas=sheet.sas)
+        conventions = cells.Conventions(
+            self.spec.lock_date, cells.decimal_mark(numbers, sheet.delimiter), sas=sheet.sas
+        )
         typed = {name: frame[name] for name in ORIGIN}
         for name in names:
             texts = set(mapped[name].values()) - {""}

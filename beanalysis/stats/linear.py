@@ -47,14 +47,20 @@ def fieller(means: Array, covariance: Array, df: float, level: float = 0.90) -> 
     """The interval for means[0] / means[1]. Unbounded if the denominator cannot be told from zero."""
     (a, b), t2 = map(float, means), float(stats.t.ppf((1 + level) / 2, df)) ** 2
     estimate = a / b if abs(b) > 1e-12 else math.nan
-    square, cross, constant = b * b - t2 * covariance[1, 1], a * b - t2 * covariance[0, 1], a * a - t2 * covariance[0, 0]
+    square, cross, constant = (
+        b * b - t2 * covariance[1, 1],
+        a * b - t2 * covariance[0, 1],
+        a * a - t2 * covariance[0, 0],
+    )
     if square <= 0 or math.isnan(estimate):
         return Interval(estimate, -math.inf, math.inf)
     root = math.sqrt(max(0, cross * cross - square * constant))
     return Interval(estimate, float((cross - root) / square), float((cross + root) / square))
 
 
-def _design(arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None) -> tuple[list[str], Array]:
+def _design(
+    arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None
+) -> tuple[list[str], Array]:
     """One column for each arm. Sites are coded to sum to zero and baseline is centered, so that the arms'
     coefficients are the least-squares means: sites weigh equally, and baseline is at its mean."""
     levels, given = sorted(set(arms)), np.asarray(arms)

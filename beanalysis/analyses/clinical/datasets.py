@@ -66,7 +66,9 @@ def _carried_from(subject: Subject) -> str:
 
 def _visits(study: Study, subjects: Sequence[Subject]) -> list[Row]:
     sources = (("CMrpt", "medications", "CMSTDTC"), ("AErpt", "adverse_events", "AESTDTC"))
-    starts = {flag: (by_key(study.rows(table), "SUBJID"), date) for flag, table, date in sources if table in study.tables}
+    starts = {
+        flag: (by_key(study.rows(table), "SUBJID"), date) for flag, table, date in sources if table in study.tables
+    }
     rows = []
     for subject in subjects:
         previous = ""

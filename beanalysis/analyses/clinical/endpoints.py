@@ -44,7 +44,9 @@ def _counts(observations: Observations, arm: str) -> tuple[int, int]:
     return values.count(1), len(values)
 
 
-def compare(observations: Observations, endpoint: Endpoint, plan: ClinicalPlan, first: str, second: str, ranks: bool = True) -> Comparison:
+def compare(
+    observations: Observations, endpoint: Endpoint, plan: ClinicalPlan, first: str, second: str, ranks: bool = True
+) -> Comparison:
     """Against reference this gives the 90% interval; against placebo, the p-value."""
     counts = _counts(observations, first), _counts(observations, second)
     found = Comparison((counts[0][1], counts[1][1]))

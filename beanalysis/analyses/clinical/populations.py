@@ -31,7 +31,9 @@ def _dosed(study: Study, subject: Subject) -> Finding:
         doses = 0.0
     amount, unit = (days, "days of exposure") if isnan(doses) else (doses, "doses")
     holds = None if isnan(amount) else amount > 0
-    return Finding("A", "At least one dose", "Never treated", study.item("safety"), holds, f"{plain(amount)} {unit}", [subject.row])
+    return Finding(
+        "A", "At least one dose", "Never treated", study.item("safety"), holds, f"{plain(amount)} {unit}", [subject.row]
+    )
 
 
 def _mitt(study: Study, subject: Subject, safety: Population) -> Iterator[Finding]:
@@ -45,7 +47,9 @@ def _mitt(study: Study, subject: Subject, safety: Population) -> Iterator[Findin
         holds = None if isnan(value) else entry.holds(value)
         yield Finding("EC", *wording, entry.item, holds, plain(value), [origin] if origin else [])
     eligible = row["eligible"] != "N" if "eligible" in row else None
-    yield Finding("EC", "Other entry criteria met", "Other entry criteria not met", study.item("entry"), eligible, "", [row])
+    yield Finding(
+        "EC", "Other entry criteria met", "Other entry criteria not met", study.item("entry"), eligible, "", [row]
+    )
     later = [visit for visit in subject.visits if visit["_day"] > study.plan.baseline_day]
     yield Finding("NV", "A post-baseline visit", "No post-baseline visit", item, bool(later), "", later)
 
@@ -58,7 +62,15 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
         left = row.get("disc_rs", "")
         completed = row["completd"] == "Y" if row.get("completd") else False if left else None
         why = study.variables["disc_rs"].decode(left).lower()
-        yield Finding(_DISCONTINUED.get(left, "A"), "Completed the study", "Discontinued", study.item("failure"), completed, why, [row])
+        yield Finding(
+            _DISCONTINUED.get(left, "A"),
+            "Completed the study",
+            "Discontinued",
+            study.item("failure"),
+            completed,
+            why,
+            [row],
+        )
     if "add_trt" not in row or "disc_rs" not in row:
         known = subject.failure or ("add_trt" in row and row.get("completd") == "Y")
         yield Finding("A", "Known whether a treatment failure", "", study.item("failure"), known or None, "", [row])
@@ -69,7 +81,15 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
     yield Finding("D", allowed, f"Outside {allowed}", item, complied, evidence, [row])
     gap = row.get("maxgap", NAN)
     missed = f"{rules.max_gap} consecutive days missed"
-    yield Finding("GP", f"At most {missed}", f"Over {missed}", item, None if isnan(gap) else gap <= rules.max_gap, f"{plain(gap)} days", [row])
+    yield Finding(
+        "GP",
+        f"At most {missed}",
+        f"Over {missed}",
+        item,
+        None if isnan(gap) else gap <= rules.max_gap,
+        f"{plain(gap)} days",
+        [row],
+    )
     clean = row["violatn"] != "Y" if "violatn" in row else None
     yield Finding("PV", "No violation that affects the evaluation", "Protocol violation", item, clean, "", [row])
     if not subject.failure:

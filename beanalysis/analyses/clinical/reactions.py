@@ -27,7 +27,9 @@ def compare_reactions(study: Study, treated: Sequence[Subject]) -> dict[str, Rea
     for sign in (sign for sign in study.rules.reactions.signs if sign in study.tables["visits"]):
         worst: dict[str, list[float]] = {arm: [] for arm in study.arms}
         for subject in treated:
-            grades = [v[sign] for v in subject.visits if v["_day"] > study.plan.baseline_day and not math.isnan(v[sign])]
+            grades = [
+                v[sign] for v in subject.visits if v["_day"] > study.plan.baseline_day and not math.isnan(v[sign])
+            ]
             worst[subject.arm] += [max(grades)] if grades else []
         test, reference = ((sum(grade > 0 for grade in worst[arm]), len(worst[arm])) for arm in ("test", "reference"))
         if any(worst.values()):

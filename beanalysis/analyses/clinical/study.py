@@ -48,7 +48,9 @@ def analyze(study: Study) -> Analysis:
     values: dict[str, Any] = {f"n.{key}.{arm}": sum(s.arm == arm for s in sets[key]) for key in sets for arm in arms}
     values |= {f"excluded.{key}": population.excluded for key, population in populations.items()}
     affected = [exposure[subject].arm for subject in {event["SUBJID"] for event in emergent_events(study, exposure)}]
-    values |= {f"safety.{arm}.with_ae": affected.count(arm) if "adverse_events" in study.tables else None for arm in arms}
+    values |= {
+        f"safety.{arm}.with_ae": affected.count(arm) if "adverse_events" in study.tables else None for arm in arms
+    }
     for key, result in results.items():
         values |= _values(study, key, result)
     criteria = [_equivalence(study, key, result) for key, result in results.items()]
@@ -138,6 +140,7 @@ def _superiority(study: Study, key: str, result: EndpointResult, arm: str) -> Cr
         interval=found.interval._replace(estimate=found.difference),
         limits=(0, alpha),
         p=deciding(study, found).p,
+        digits=4 if endpoint.binary else 2,
     )
 
 

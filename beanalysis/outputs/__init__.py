@@ -1,0 +1,1 @@
+"""Documents, datasets and folders: the only code that writes a file or starts a process."""

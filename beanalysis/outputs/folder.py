@@ -1,0 +1,77 @@
+"""An output folder that appears complete or not at all, and the scratch space in which it is made."""
+
+import json
+import secrets
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from beanalysis.errors import InputError, Problem
+from beanalysis.outputs import janitor
+
+
+@dataclass(frozen=True)
+class Workspace:
+    # A fresh folder for the tools: two renders in one folder mix their content without any error.
+    scratch: Path
+    # Becomes the output folder.
+    staging: Path
+    token: str
+
+    @property
+    def variables(self) -> dict[str, str]:
+        return {janitor.TOKEN: self.token}
+
+
+def files_in(folder: Path) -> dict[str, Path]:
+    found = {path.relative_to(folder).as_posix(): path for path in folder.rglob("*") if path.is_file()}
+    return dict(sorted(found.items()))
+
+
+def check_free(out: Path, replace: bool = False) -> None:
+    """`replace` allows an earlier package, but never a folder with anything else in it."""
+    if not out.exists() or (out.is_dir() and not any(out.iterdir())):
+        return
+    if not replace or not out.is_dir():
+        raise InputError(Problem("this exists already", "Choose a new folder; nothing was changed.", str(out)))
+    try:
+        listed = {"manifest.json", *json.loads((out / "manifest.json").read_bytes())["outputs"]}
+    except (OSError, ValueError, KeyError, TypeError):
+        listed = set()
+    if foreign := [name for name in files_in(out) if name not in listed]:
+        message = "the folder holds a file that is no part of a package, so it is not replaced"
+        raise InputError(Problem(message, "Move the file, or choose a new folder.", str(out), value=foreign[0]))
+
+
+@contextmanager
+def workspace(out: Path, replace: bool = False) -> Iterator[Workspace]:
+    check_free(out, replace)
+    out, token = out.resolve(), secrets.token_hex(8)
+    space = Workspace(
+        Path(tempfile.gettempdir()).resolve() / f"beanalysis-{token}", out.parent / f".beanalysis-{token}", token
+    )
+    command = [sys.executable, "-P", janitor.__file__, token, str(space.scratch), str(space.staging)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, start_new_session=True):
+        space.scratch.mkdir(mode=0o700)
+        try:
+            space.staging.mkdir(parents=True)
+        except OSError as error:
+            raise InputError(
+                Problem(f"the folder cannot be made: {error.strerror}", "Choose another.", str(out))
+            ) from None
+        yield space
+        check_free(out, replace)
+        earlier = out.with_name(f"{out.name}.replaced-{token}")
+        if replace and out.exists():
+            out.rename(earlier)
+        try:
+            space.staging.rename(out)
+        except OSError:
+            check_free(out)  # another render got there first
+            raise
+        shutil.rmtree(earlier, ignore_errors=True)

@@ -1,0 +1,73 @@
+"""Long listings as pages of fixed-width text.
+
+A typeset table of 25,000 rows takes minutes and gigabytes. Fixed-width pages are counted before they are set, cannot
+overrun, and compile in independent chunks. The report reserves as many pages, and `pdf.assemble` lays these over them.
+"""
+
+import json
+import textwrap
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from beanalysis.outputs.layout import Panel, panels
+from beanalysis.tables.model import Table
+
+# What fits the landscape page of reports/_style/listing.typ at 9 pt.
+LINE_LENGTH, PAGE_LINES = 132, 42
+CHUNK_PAGES = 120
+# The panel's name, its column headers, and its rows.
+Page = tuple[str, str, str]
+
+
+def paginate(table: Table) -> list[Page]:
+    found = panels(table, len, LINE_LENGTH + 1, gap=1)
+    notes = [line for note in table.notes for line in textwrap.wrap(note, LINE_LENGTH)]
+    pages = []
+    for number, panel in enumerate(found, 1):
+        widths, gap = _widths(panel)
+        marks = ["<" if table.columns[index].align == "left" else ">" for index in panel.columns]
+        form = gap.join(f"{{:{mark}{width}}}" for mark, width in zip(marks, widths, strict=True))
+        header = _lines([table.columns[index].header for index in panel.columns], widths, form)
+        blocks = (_lines([row[index] for index in panel.columns], widths, form) for row in table.rows)
+        name = f"Panel {number} of {len(found)}. " * (len(found) > 1)
+        for first, last, lines in _fill(blocks, PAGE_LINES - len(header) - len(notes)):
+            rows = f"{name}Rows {first:,} to {last:,} of {len(table.rows):,}."
+            pages.append((rows, "\n".join(header), "\n".join(lines)))
+    return pages
+
+
+def _widths(panel: Panel) -> tuple[list[int], str]:
+    widths = [max(1, int(width + 1e-6) - 1) for width in panel.widths]
+    return widths, " " * max(1, min(4, (LINE_LENGTH - sum(widths)) // max(1, len(widths) - 1)))
+
+
+def _lines(cells: Sequence[str], widths: Sequence[int], form: str) -> list[str]:
+    if all(map(int.__le__, map(len, cells), widths)):
+        return [form.format(*cells).rstrip()]
+    wrapped = [textwrap.wrap(cell, width, break_on_hyphens=False) for cell, width in zip(cells, widths, strict=True)]
+    depth = max(map(len, wrapped))
+    return [form.format(*(part[i] if i < len(part) else "" for part in wrapped)).rstrip() for i in range(depth)]
+
+
+def _fill(blocks: Iterator[list[str]], room: int) -> Iterator[tuple[int, int, list[str]]]:
+    """Pages as first row, last row and lines. A row is split only if it is longer than a page."""
+    lines: list[str] = []
+    first = number = 1
+    for number, block in enumerate(blocks, 1):
+        if lines and len(lines) + len(block) > room:
+            yield first, number - 1, lines
+            first, lines = number, []
+        lines += block
+        while len(lines) > room:
+            yield first, number, lines[:room]
+            lines = lines[room:]
+    yield first, number, lines
+
+
+def write_chunks(key: str, table: Table, folder: Path) -> Iterator[tuple[Path, int]]:
+    """The listing's pages as JSON files for listing.typ, each with its number of pages."""
+    pages = paginate(table)
+    for start in range(0, len(pages), CHUNK_PAGES):
+        path, chunk = folder / f"{key}-{start}.json", pages[start : start + CHUNK_PAGES]
+        path.write_text(json.dumps({"notes": " ".join(table.notes), "pages": chunk}), encoding="utf-8")
+        yield path, len(chunk)

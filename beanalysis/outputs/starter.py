@@ -1,0 +1,75 @@
+"""The files with which a new study starts."""
+
+import json
+from datetime import date
+from pathlib import Path
+from typing import Literal, get_args, get_origin
+
+from beanalysis import guidances
+from beanalysis.errors import InputError, Problem, nearest
+from beanalysis.inputs.plan import FROM_GUIDANCE, PLANS, Unverified
+from beanalysis.inputs.schema import ARMS, layouts
+from beanalysis.outputs.folder import workspace
+from beanalysis.outputs.manifest import write_text
+
+_HEAD = """\
+format: 1
+guidance: {guidance}
+kind: {kind}
+id: STUDY-001
+lock_date: {today}  # the date of every output
+# sponsor: Name of the sponsor
+# title: Title of the report
+# strength: As on the label
+# test_product: Name and lot
+# reference_product: Name and lot
+# synthetic: true  # marks every page
+arms: {{{arms}}}  # the codes in EXTRT
+
+# Paths start at this file. Each template has the columns that the product knows; delete those that you lack.
+# For a file with other names or codes, use the long form:
+#   subjects:
+#     file: export.csv
+#     columns: {{SUBJID: Subject No}}  # ours: theirs
+#     values: {{SEX: {{1: M, 2: F}}}}  # theirs: ours
+data:
+"""
+_TAIL = """
+# codes: {RACE: {6: Other}}  # adds to a code list
+# variables: {BMI: {label: Body mass index}}  # defines a column of your own
+
+# Every choice, at its default. One that you set is reported as the study's plan.
+# A default marked (confirm) follows common practice: check it against the protocol.
+plan:
+"""
+
+
+def start_study(name: str, kind: str | None, out: Path) -> None:
+    known = guidances.bundled()
+    if name not in known and not name.endswith((".yml", ".yaml")):
+        remedy = f"{nearest(name, known)}Name one of {', '.join(known)}, or the path of a .yml guidance file."
+        raise InputError(Problem("there is no such guidance", remedy, value=name))
+    guidance, document = guidances.read_guidance(known.get(name, Path(name)))
+    kind = kind or (guidance.kinds[0] if len(guidance.kinds) == 1 else "")
+    if kind not in guidance.kinds:
+        remedy = f"Give --kind, as one of: {', '.join(guidance.kinds)}."
+        raise InputError(Problem("say which of the guidance's studies this is", remedy, value=kind))
+    arms = ", ".join(f"{arm}: {code}" for arm, code in ARMS[kind].items())
+    text = _HEAD.format(guidance=name if name in known else "guidance.yml", kind=kind, today=date.today(), arms=arms)
+    with workspace(out) as space:
+        if name not in known:
+            (space.staging / "guidance.yml").write_bytes(document.content)
+        for table, layout in layouts(guidance, kind).items():
+            write_text(space.staging / f"{table}.csv", ",".join(layout.columns) + "\n")
+            text += f"  {'' if layout.needed else '# '}{table}: {table}.csv\n"
+        write_text(space.staging / "study.yml", text + _TAIL + _plan(kind, getattr(guidance, kind)))
+
+
+def _plan(kind: str, rules: object) -> str:
+    lines = []
+    for name, field in PLANS[kind].model_fields.items():
+        default = getattr(rules, name) if name in FROM_GUIDANCE else field.default
+        options = f": {' | '.join(get_args(field.annotation))}" if get_origin(field.annotation) is Literal else ""
+        lines.append(f"  # {field.description}{options}{' (confirm)' * (Unverified in field.metadata)}")
+        lines.append(f"  # {name}: {json.dumps(default).replace(chr(34), '')}")
+    return "\n".join(lines) + "\n"

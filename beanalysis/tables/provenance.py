@@ -1,0 +1,83 @@
+"""The choices, inputs and scales behind a report."""
+
+from collections.abc import Iterator, Mapping
+
+from beanalysis.analyses.results import Analysis
+from beanalysis.errors import grouped
+from beanalysis.inputs.plan import FROM_GUIDANCE, Unverified
+from beanalysis.inputs.study import plain
+from beanalysis.tables.model import Cells, Column, Exhibit, Table, left, table
+
+
+def choice(value: object) -> str:
+    """A plan's value as the study file spells it."""
+    if isinstance(value, Mapping):
+        return "; ".join(f"{key}: {choice(item)}" for key, item in value.items()) or "none"
+    if isinstance(value, tuple | list):
+        return ", ".join(map(choice, value)) or "none"
+    return "none" if value is None else plain(value)
+
+
+def plan(analysis: Analysis) -> Table:
+    study = analysis.study
+    values = study.plan.model_dump()
+
+    def rows() -> Iterator[Cells]:
+        for name, field in type(study.plan).model_fields.items():
+            default = "Default†" if Unverified in field.metadata else "Default"
+            origin = "Study plan" if name in study.spec.plan else "Guidance" if name in FROM_GUIDANCE else default
+            yield {"what": field.description, "key": name, "value": choice(values[name]), "origin": origin}
+
+    columns = {"what": left("Choice"), "key": left("Setting"), "value": left("In force"), "origin": left("Origin")}
+    note = "† Follows common practice or later FDA texts, and has not been checked against this study's protocol."
+    return table("Choices of the analysis plan in force", columns, rows(), note)
+
+
+def scales(analysis: Analysis) -> list[Exhibit]:
+    return [
+        Table(
+            scale.title,
+            tuple(map(left, scale.columns)),
+            scale.rows,
+            (scale.note,) * bool(scale.note),
+            number=scale.number,
+        )
+        for scale in analysis.study.guidance.scales
+    ]
+
+
+def inputs(analysis: Analysis) -> Table:
+    rows = (
+        {
+            "file": each.file + (f", sheet {each.sheet}" if each.sheet else ""),
+            "role": each.role.replace("_", " "),
+            "read": "" if each.rows is None else str(each.rows),
+            "used": "" if each.used is None else str(each.used),
+            "aside": "; ".join(f"{count} {reason}" for reason, count in each.set_aside),
+            "hash": f"{each.sha256[:32]}\n{each.sha256[32:]}",
+        }
+        for each in analysis.study.inputs
+    )
+    columns = {"file": left("File"), "role": left("Role"), "read": Column("Rows read", "right")}
+    columns |= {"used": Column("Used", "right"), "aside": left("Set aside"), "hash": left("SHA-256")}
+    return table("Input files", columns, rows)
+
+
+def warnings(analysis: Analysis) -> Table:
+    rows = (
+        {"where": problem.instance} | ({} if index else {"file": problem.place, "what": problem.message})
+        for group in grouped(analysis.study.warnings)
+        for index, problem in enumerate(group)
+    )
+    columns = {"file": left("File"), "what": left("Warning"), "where": left("Where")}
+    return table("Warnings from the data checks", columns, rows, empty="The data checks gave no warning.")
+
+
+def versions(found: Mapping[str, str]) -> Table:
+    pairs = list(found.items())
+    rows = (
+        {(side, part): text for side, pair in enumerate(pairs[i : i + 3]) for part, text in enumerate(pair)}
+        for i in range(0, len(pairs), 3)
+    )
+    columns = {(side, part): left(text) for side in range(3) for part, text in enumerate(["Software", "Version"])}
+    return table("Software versions", columns, rows)

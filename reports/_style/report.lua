@@ -1,0 +1,142 @@
+-- Settles a document's conditions, numbers its sections, tables and figures, and fills in the links to them.
+--
+--   ::: {when="verdict.met"} ... :::    kept only if the condition holds; `unless` is the opposite; spans work too
+--   # Heading {series="14.2"}           tables and figures below it are numbered 14.2.1, 14.2.2, ...
+--   [](#key)                            a link that reads "Table 14.2.1" or "Section 5.2"
+--   ::: contents / :::                  the table of contents
+local word = FORMAT == "docx"
+local conditions, names, entries = {}, {}, pandoc.List()
+
+local function fail(message)
+  io.stderr:write("error: " .. message .. "\n")
+  os.exit(1)
+end
+
+local function unhex(text)
+  return (text:gsub("%x%x", function(pair) return string.char(tonumber(pair, 16)) end))
+end
+
+local function raw(for_typst, for_word)
+  return word and pandoc.RawBlock("openxml", for_word) or pandoc.RawBlock("typst", for_typst)
+end
+
+local function read_conditions(div)
+  if not div.classes:includes("conditions") then return nil end
+  for name in div.attributes["true"]:gmatch("%S+") do conditions[name] = true end
+  for name in div.attributes["false"]:gmatch("%S+") do conditions[name] = false end
+  return {}
+end
+
+local function conditional(element)
+  local when, unless = element.attributes.when, element.attributes.unless
+  if not when and not unless then return nil end
+  local keep = true
+  for wanted, list in pairs({ [true] = when or "", [false] = unless or "" }) do
+    for name in list:gmatch("%S+") do
+      if conditions[name] == nil then fail("there is no condition '" .. name .. "'") end
+      keep = keep and conditions[name] == wanted
+    end
+  end
+  return keep and element.content or {}
+end
+
+-- Ends the pages so far, and turns those that follow.
+local function turn(to_landscape)
+  local ended = to_landscape and 'w:w="12240" w:h="15840"' or 'w:w="15840" w:h="12240" w:orient="landscape"'
+  return raw(
+    to_landscape and "#set page(..landscape)" or "#set page(..portrait)",
+    "<w:p><w:pPr><w:sectPr><w:pgSz " .. ended .. "/></w:sectPr></w:pPr></w:p>"
+  )
+end
+
+local function exhibit(div, number, level)
+  local escaped = number:gsub("[^%w .]", "")
+  local blocks = div.content:walk({
+    RawBlock = function(block)
+      if (block.format == "openxml") ~= word then return {} end
+      return pandoc.RawBlock(block.format, (block.text:gsub("@NUMBER@", escaped):gsub("@LEVEL@", level)))
+    end,
+    CodeBlock = function(picture)
+      if not word then return {} end
+      local image = pandoc.Image({}, "data:image/png;base64," .. picture.text, "", { width = "6.5in" })
+      return pandoc.Div(pandoc.Para({ image }), { ["custom-style"] = "Picture" })
+    end,
+  })
+  return word and { pandoc.Div(blocks, { id = div.identifier }) } or blocks
+end
+
+local function numbered(blocks)
+  local out, counts, section, series, level, landscape = pandoc.Blocks({}), {}, {}, "14", 0, false
+  for _, block in ipairs(blocks) do
+    local is_exhibit = block.t == "Div" and block.classes:includes("exhibit")
+    if (is_exhibit and block.attributes.landscape == "true") ~= landscape then
+      landscape = not landscape
+      out:insert(turn(landscape))
+    end
+    if block.t == "Header" then
+      level, series = block.level, block.attributes.series or series
+      for depth = 1, 6 do
+        section[depth] = depth <= level and (section[depth] or 0) + (depth == level and 1 or 0) or nil
+      end
+      local number = table.concat(section, ".")
+      local id = block.identifier:match("^s%-") and block.identifier or "s-" .. number:gsub("%.", "-")
+      names[id] = "Section " .. number
+      local title = pandoc.Inlines({ pandoc.Str(number), pandoc.Space() }) .. block.content
+      entries:insert({ id = id, level = level, title = title })
+      if block.classes:includes("newpage") and word then
+        out:insert(raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'))
+      elseif block.classes:includes("newpage") then
+        out:insert(raw("#pagebreak(weak: true)", ""))
+      end
+      out:insert(pandoc.Header(level, title, { id = id }))
+    elseif is_exhibit then
+      local kind, number = block.attributes.kind, unhex(block.attributes.number or "")
+      if number == "" then
+        counts[kind .. series] = (counts[kind .. series] or 0) + 1
+        number = kind .. " " .. series .. "." .. counts[kind .. series]
+      end
+      names[block.identifier] = number
+      out:extend(exhibit(block, number, math.min(level + 1, 4)))
+    else
+      out:insert(block)
+    end
+  end
+  if landscape then out:insert(turn(false)) end
+  return out
+end
+
+local function link(element)
+  local key = element.target:match("^#(.+)")
+  if not key then return nil end
+  if not names[key] then fail("a link has no target: " .. key) end
+  if #element.content == 0 then element.content = pandoc.Inlines(names[key]) end
+  return element
+end
+
+-- Word gets a contents field that is filled with links already; updating it adds the page numbers.
+local function contents(div)
+  if not div.classes:includes("contents") then return nil end
+  if not word then return raw("#contents()", "") end
+  local function field(kind) return '<w:r><w:fldChar w:fldCharType="' .. kind .. '"/></w:r>' end
+  local code = '<w:r><w:instrText xml:space="preserve"> TOC \\o "1-2" \\h \\z </w:instrText></w:r>'
+  local out = pandoc.List({ pandoc.Div(pandoc.Para("Contents"), { ["custom-style"] = "TOC Heading" }) })
+  for index, entry in ipairs(entries) do
+    local line = pandoc.Inlines({ pandoc.Link(entry.title, "#" .. entry.id) })
+    if index == 1 then line:insert(1, pandoc.RawInline("openxml", field("begin") .. code .. field("separate"))) end
+    if index == #entries then line:insert(pandoc.RawInline("openxml", field("end"))) end
+    out:insert(pandoc.Div(pandoc.Para(line), { ["custom-style"] = "toc " .. math.min(entry.level, 2) }))
+  end
+  return out
+end
+
+local function unwrap_cell(div)
+  if div.classes:includes("cell") or div.classes:includes("cell-output") then return div.content end
+end
+
+function Pandoc(document)
+  local blocks = document.blocks:walk({ Div = unwrap_cell }):walk({ Div = read_conditions })
+  blocks = blocks:walk({ Div = conditional, Span = conditional })
+  document.blocks = numbered(blocks):walk({ Link = link }):walk({ Div = contents })
+  document.meta.title = nil -- the title page comes from the study
+  return document
+end

@@ -1,0 +1,3 @@
+#import "_style/report.typ": *
+
+$body$

@@ -1,0 +1,117 @@
+"""Whole renders of one small study that is full of awkward text."""
+
+import hashlib
+import json
+import re
+import shutil
+
+import docx
+import pytest
+from pypdf import PdfReader
+from studies import contents, passing_gel, pdf_pages, run, squeezed, word_text
+
+AWKWARD = [
+    "ppirr_rs",
+    "{A} \\ b",
+    "<0.200",
+    "#1 @site $5",
+    "a--b",
+    "{{< env HOME >}}",
+    "=1+1",
+    'x|y "q" `c` <b>*z*... -1',
+    "@NUMBER@",
+]
+TITLE = "Étude #1 @site $5 {{< env HOME >}} a--b *x*"
+
+
+def awkward_gel(folder, last_count=37):
+    gel = passing_gel()
+    gel.visits[9]["numinf"] = last_count
+    terms = [*AWKWARD, *(f"Condition {n:03}" for n in range(200))]
+    tables = {"medical_history": [{"SUBJID": "001", "MHTERM": term} for term in terms]}
+    tables["medications"] = [{"SUBJID": "002", "CMTRT": term, "CMINDC": "Sjögren ≥ 2"} for term in AWKWARD]
+    return gel.write(folder, tables, id="007", title=TITLE, test_product="[a](b) {{< env HOME >}} -- _x_")
+
+
+@pytest.fixture(scope="module")
+def package(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("first")
+    done = run("render", awkward_gel(folder / "study"), "--out", folder / "out", TZ="Asia/Tokyo")
+    assert done.returncode == 0, done.stderr
+    return folder / "out"
+
+
+@pytest.fixture(scope="module")
+def pages(package):
+    return pdf_pages(package / "report.pdf")
+
+
+def test_the_manifest_lists_every_file_with_its_hash(package):
+    files = contents(package)
+    listed = json.loads(files.pop("manifest.json"))["outputs"]
+    assert listed == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    assert {"report.docx", "datasets/sumlocf.xpt", "datasets/define.pdf", "datasets/load.sas"} < set(listed)
+
+
+def test_the_conclusion_is_the_second_page_and_gives_one_verdict(package, pages):
+    assert "Bioequivalence is shown" in pages[1]
+    assert "Contents" in pages[2]
+    for text in ("\n".join(pages), word_text(package / "report.docx")):
+        assert re.findall(r"Bioequivalence (?:is|cannot)[^.]*\.", text) == ["Bioequivalence is shown."]
+
+
+def test_every_page_is_numbered_headed_and_marked(pages):
+    for number, page in enumerate(pages, 1):
+        assert f"Page {number} of {len(pages)}" in page
+        assert "Study 007" in page and "SYNTHETIC DATA" in page
+
+
+def test_users_text_stays_text(package, pages):
+    pdf, word = squeezed("".join(pages)), word_text(package / "report.docx")
+    for text in [*AWKWARD, TITLE, "[a](b) {{< env HOME >}} -- _x_"]:
+        assert squeezed(text) in pdf
+        assert text in word
+    listing = next(page for page in pages if "Reason for use" in page and "Rows 1 to" in page)
+    assert all(text in listing for text in AWKWARD)
+
+
+def test_respelled_text_is_listed(package):
+    assert "Sjogren>=2" in squeezed("".join(pdf_pages(package / "datasets/define.pdf")))
+
+
+def test_a_long_table_runs_over_pages_under_its_header_and_is_listed_once(package, pages):
+    spanned = [page for page in pages if re.search(r"Condition \d", page)]
+    assert len(spanned) >= 4
+    assert all("(N = 5)" in page for page in spanned)
+    assert len(re.findall(r"Condition \d{3}", "".join(spanned))) == 200
+    assert "".join(pages[2:5]).count("Medical history (safety population)") == 1
+    table = next(t for t in docx.Document(str(package / "report.docx")).tables if len(t.rows) > 200)
+    assert table.style.name == "Report Table" and table.rows[0]._tr.xpath("w:trPr/w:tblHeader")
+
+
+def test_bookmarks_lead_to_the_guidances_tables(package, pages):
+    reader = PdfReader(package / "report.pdf")
+
+    def flat(items):
+        return [each for item in items for each in (flat(item) if isinstance(item, list) else [item])]
+
+    marks = {mark.title[:8]: reader.get_destination_page_number(mark) for mark in flat(reader.outline)}
+    assert "Clear skin" in pages[marks["Table 1."]]
+    assert "Rows 1 to 14 of 14" in pages[marks["Table 2."]]
+    assert "Rows 1 to 28 of 28" in pages[marks["Table 3."]]
+
+
+def test_another_folder_and_time_zone_give_the_same_bytes(package, tmp_path):
+    shutil.copytree(package.parent / "study", tmp_path / "a b")
+    assert run("render", "study.yml", "--out", "../out", cwd=tmp_path / "a b", TZ="America/Lima").returncode == 0
+    again, first = contents(tmp_path / "out"), contents(package)
+    assert [name for name in first | again if first.get(name) != again.get(name)] == []
+
+
+def test_a_changed_score_changes_the_report_but_never_silently(package, pages, tmp_path):
+    study, out = awkward_gel(tmp_path / "study", last_count=250), shutil.copytree(package, tmp_path / "out")
+    refused = run("render", study, "--out", out)
+    assert (refused.returncode, contents(out)) == (2, contents(package))
+    assert run("render", study, "--out", out, "--replace").returncode == 0
+    assert "Bioequivalence is shown" not in pdf_pages(out / "report.pdf")[1]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "study"]

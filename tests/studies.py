@@ -1,0 +1,145 @@
+"""Small synthetic studies for the tests, and ways to run the product on them."""
+
+import csv
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import docx
+import pytest
+import yaml
+from pypdf import PdfReader
+
+from beanalysis import InputError, analyses
+from beanalysis.inputs.load import load
+
+ROOT = Path(__file__).parent.parent
+EXAMPLES = ROOT / "data"
+SHARED = ROOT.parent / "shared"
+
+
+def write_csv(path, rows):
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.DictWriter(file, list(dict.fromkeys(name for row in rows for name in row)))
+        writer.writeheader()
+        writer.writerows(rows)
+
+
+def read_csv(path):
+    with path.open(newline="", encoding="utf-8") as file:
+        return list(csv.DictReader(file))
+
+
+def write_study(folder, guidance, tables, **settings):
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, rows in tables.items():
+        write_csv(folder / f"{name}.csv", rows)
+    study = {"format": 1, "guidance": guidance, "id": "T-1", "lock_date": "2026-09-30", "synthetic": True} | settings
+    study["data"] = {name: f"{name}.csv" for name in tables} | settings.get("data", {})
+    (folder / "study.yml").write_text(yaml.safe_dump(study, allow_unicode=True), encoding="utf-8")
+    return folder / "study.yml"
+
+
+def copy_example(name, folder):
+    return shutil.copytree(EXAMPLES / name, folder) / "study.yml"
+
+
+def edit_study(path, **settings):
+    study = yaml.load(path.read_text(encoding="utf-8"), yaml.BaseLoader)
+    settings["data"] = study["data"] | settings.get("data", {})
+    path.write_text(yaml.safe_dump(study | settings, allow_unicode=True), encoding="utf-8")
+    return path
+
+
+def expected(name):
+    return json.loads((EXAMPLES / name / "expected.json").read_text())
+
+
+def assert_agree(found, wanted):
+    for key, value in wanted.items():
+        if isinstance(value, list):
+            assert sorted(found[key]) == sorted(value), key
+        else:
+            assert found[key] == (pytest.approx(value, rel=1e-6, abs=1e-12) if isinstance(value, float) else value), key
+
+
+def analysis_of(path):
+    return analyses.analyze(load(path))
+
+
+def refusal(path):
+    with pytest.raises(InputError) as caught:
+        analysis_of(path)
+    return str(caught.value)
+
+
+def run(*words, cwd=None, **environment):
+    command = [sys.executable, "-m", "beanalysis", *map(str, words)]
+    return subprocess.run(command, capture_output=True, text=True, cwd=cwd, env=os.environ | environment)
+
+
+def pdf_pages(path, first=None):
+    return [page.extract_text() for page in PdfReader(path).pages[:first]]
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+def word_text(path):
+    return "\n".join("".join(p.xpath(".//w:t/text()")) for p in docx.Document(str(path)).element.xpath("//w:p"))
+
+
+def contents(folder):
+    return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def decision(target, choice, subject="", **more):
+    signed = {"reason": "Agreed at data review", "by": "Study statistician", "date": "2026-09-01"}
+    return {"target": target, "SUBJID": subject, "decision": choice} | signed | more
+
+
+class Gel:
+    """A clinical study, built one subject at a time. Unless told otherwise a subject is in every population."""
+
+    def __init__(self, guidance="dapsone"):
+        self.guidance, self.subjects, self.visits = guidance, [], []
+        self.acne = guidance != "ketoconazole"
+        self.day, self.days = (84, 84) if self.acne else (28, 14)
+        self.doses = 168 if guidance == "dapsone" else self.days
+        acne = {"numinf": 100, "numnon": 100, "numnod": 0, "iga": 3}
+        self.entry = acne if self.acne else {"erythema": 2, "scaling": 3, "pruritus": 1, "iga": 3}
+
+    def add(self, arm="A", visits=None, baseline=(), **subject):
+        """`visits` maps study day to the scores that differ from the usual ones at entry."""
+        row = {"SUBJID": f"{len(self.subjects) + 1:03}", "SITEID": "01", "AGE": 20, "SEX": "F", "RACE": 1, "EXTRT": arm}
+        row |= {"EXDUR": self.days, "completd": "Y", "disc_rs": "", "add_trt": "N", "doses": self.doses, "maxgap": 0}
+        row |= {"eligible": "Y", "violatn": "N"} | subject
+        self.subjects.append({name: value for name, value in row.items() if value is not None})
+        days = {int(self.acne): dict(baseline)} | ({self.day: {}} if visits is None else visits)
+        for number, (day, scores) in enumerate(days.items(), 1):
+            self.visits.append({"SUBJID": row["SUBJID"], "VISITNUM": number, "ELTMBS": day} | self.entry | scores)
+        return row["SUBJID"]
+
+    def reductions(self, arm, percents, **subject):
+        for percent in percents:
+            self.add(arm, {self.day: {"numinf": 100 - percent, "numnon": 100 - percent}}, **subject)
+        return self
+
+    def cures(self, arm, cured, total, **subject):
+        for index in range(total):
+            self.add(arm, {self.day: {"erythema": 0, "scaling": 0, "iga": 0} if index < cured else {}}, **subject)
+        return self
+
+    def write(self, folder, tables=(), **settings):
+        own = {"subjects": self.subjects, "visits": self.visits}
+        return write_study(folder, self.guidance, own | dict(tables), **settings)
+
+
+def passing_gel():
+    """Test and reference about 60% better, and placebo about 20%, with little spread."""
+    gel = Gel().reductions("A", [57, 59, 60, 61, 63]).reductions("B", [58, 59, 60, 62, 64])
+    return gel.reductions("C", [18, 20, 21, 23])

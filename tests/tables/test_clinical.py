@@ -1,0 +1,78 @@
+import random
+
+from studies import Gel, analysis_of, decision, passing_gel
+
+from beanalysis import analyses, tables
+
+
+def shown(analysis, key):
+    catalog = tables.catalog("clinical")
+    built = {**catalog.exhibits, **catalog.listings}[key](analysis)
+    return built[0] if isinstance(built, list) else built
+
+
+def test_each_header_keeps_its_own_numbers(tmp_path):
+    gel = Gel().reductions("T", [50] * 3, AGE=13).reductions("R", [50] * 4, AGE=24).reductions("P", [5] * 5, AGE=35)
+    random.Random(1).shuffle(gel.subjects)
+    random.Random(2).shuffle(gel.visits)
+    table = shown(
+        analysis_of(gel.write(tmp_path, arms={"placebo": "P", "reference": "R", "test": "T"})), "demographics"
+    )
+    ages = dict(zip((column.header for column in table.columns), table.rows[1], strict=True))
+    assert [ages[header] for header in ("Test\n(N = 3)", "Reference\n(N = 4)", "Placebo\n(N = 5)")] == [
+        "13.0 (0.0)", "24.0 (0.0)", "35.0 (0.0)",
+    ]  # fmt: skip
+
+
+def test_an_exclusion_reaches_every_output(tmp_path):
+    analysis = analysis_of(passing_gel().write(tmp_path, {"decisions": [decision("pp", "exclude", "002")]}))
+    values = analysis.values
+    assert (values["excluded.pp"], values["n.pp.test"], values["n.mitt.test"], values["n.safety.test"]) == (
+        ["002"],
+        4,
+        5,
+        5,
+    )
+    assert shown(analysis, "criteria").rows[1][1] == "PP 4/5"
+    assert "Agreed at data review (Study statistician, 2026-09-01)" in shown(analysis, "exclusions").rows[1][2]
+    assert ("In the PP population", "4 (80.0)", "5 (100.0)", "4 (100.0)", "13 (92.9)") in shown(
+        analysis, "disposition"
+    ).rows
+    for name in ("summary", "sumlocf"):
+        rows = analyses.datasets(analysis)[name].frame.set_index("SUBJID")
+        assert (len(rows), *rows.loc["002", ["pp", "pp_rs", "safety"]]) == (14, "N", "SD", "Y")
+    assert shown(analysis, "summary_listing").rows[1][13:15] == ("N", "SD")
+
+
+def test_a_table_that_was_not_supplied_prints_no_zeros(tmp_path):
+    analysis = analysis_of(passing_gel().write(tmp_path))
+    for key in ("ae_overview", "medications", "vitals", "reactions_worst", "ae_listing"):
+        assert not shown(analysis, key).rows
+        assert shown(analysis, key).empty.startswith("Not supplied")
+    assert analysis.values["safety.test.with_ae"] is None
+
+
+def test_events_count_once_at_their_worst_and_only_after_the_first_dose(tmp_path):
+    gel = passing_gel()
+    for visit in gel.visits:
+        visit["SVSTDTC"] = "2026-03-10" if visit["VISITNUM"] == 1 else "2026-06-01"
+    onsets = [
+        ("001", "2026-03-10", "MILD"),
+        ("001", "", "SEVERE"),
+        ("002", "2026-03-09", "MILD"),
+        ("003", "2026-03", "MILD"),
+    ]
+    events = [{"SUBJID": s, "AETERM": "Rash", "AESTDTC": day, "AESEV": grade} for s, day, grade in onsets]
+    analysis = analysis_of(gel.write(tmp_path, {"adverse_events": events}))
+    assert analysis.values["safety.test.with_ae"] == 2
+    assert [(row[0].strip(), row[1]) for row in shown(analysis, "ae_severity").rows[1:3]] == [
+        ("Mild", "1 (20.0)"), ("Severe", "1 (20.0)"),
+    ]  # fmt: skip
+
+
+def test_every_exhibit_survives_a_study_with_nobody_to_analyze(tmp_path):
+    gel = Gel()
+    gel.add("A", {}, doses=0)
+    analysis, catalog = analysis_of(gel.write(tmp_path)), tables.catalog("clinical")
+    built = {key: build(analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()}
+    assert {row[-2] for row in built["criteria"].rows if len(row) > 1} == {"Not assessable"}

@@ -1,0 +1,113 @@
+"""Public data with published or independently computed results; ../shared/reference/SOURCES.md credits each."""
+
+import json
+
+import numpy as np
+import pandas as pd
+import pyreadstat
+import pytest
+from scipy import stats
+from studies import ROOT, SHARED, pdf_pages, read_csv, run, write_study
+
+from beanalysis.stats import linear, proportions
+
+pytestmark = pytest.mark.shared
+REFERENCE = SHARED / "reference"
+
+
+def compare(folder, found, at_least):
+    """Compare `found`, by dataset, item and quantity, with every row of expected.csv that it has."""
+    rows = [
+        row
+        for row in read_csv(REFERENCE / folder / "expected.csv")
+        if (row["dataset"], row["item"], row["quantity"]) in found
+    ]
+    for row in rows:
+        tolerance = {"abs": float(row["abs_tol"])} if row["abs_tol"] else {"rel": 1e-6}
+        assert found[row["dataset"], row["item"], row["quantity"]] == pytest.approx(float(row["value"]), **tolerance), (
+            row
+        )
+    assert len(rows) >= at_least
+
+
+def test_proportions():
+    found = {}
+    for case in read_csv(REFERENCE / "proportions/cases.csv"):
+        first, second = (int(case["x1"]), int(case["n1"])), (int(case["x2"]), int(case["n2"]))
+        for level in (90, 95):
+            interval = proportions.yates_difference(first, second, z=stats.norm.ppf(0.5 + level / 200))
+            for side in ("lower", "upper"):
+                # The sources cut their limits at ±1; the guidances' formula does not.
+                found["cases", case["case"], f"wald_yates_{level}_{side}"] = np.clip(getattr(interval, side), -1, 1)
+        found["cases", case["case"], "fisher_exact_p_two_sided"] = proportions.fisher_p(first, second)
+    compare("proportions", found, at_least=30)
+
+
+def test_fieller():
+    found = {}
+    for case in pd.read_csv(REFERENCE / "fieller/summary_cases.csv").itertuples():
+        variances = np.diag([case.sd_num**2 / case.n_num, case.sd_den**2 / case.n_den])
+        for level in (90, 95, 99):
+            interval = linear.fieller(
+                np.array([case.mean_num, case.mean_den]), variances, case.n_num + case.n_den - 2, level / 100
+            )
+            found |= {
+                ("summary_cases", case.case, f"fieller{level}_{side}"): getattr(interval, side)
+                for side in ("lower", "upper")
+            }
+    asat = pd.read_csv(REFERENCE / "fieller/asat.csv")
+    interval = linear.fit_arms(asat["value"].tolist(), asat["group"].tolist()).ratio("TREAT", "KON")
+    names = ("ratio", "fieller90_pooled_lower", "fieller90_pooled_upper")
+    compare(
+        "fieller",
+        found | {("asat", "TREAT / KON", name): v for name, v in zip(names, interval, strict=True)},
+        at_least=11,
+    )
+
+
+def test_least_squares_means_and_stratified_test():
+    drug = pd.read_csv(REFERENCE / "clinical_trials/camis_drug_ancova.csv")
+    fit = linear.fit_arms(drug["post"].tolist(), drug["drug"].tolist(), baseline=drug["pre"].tolist())
+    found = {("camis_drug_ancova", "post ~ drug + pre", f"lsmean_{arm}"): fit.mean(arm) for arm in "ADF"}
+    skin = pd.read_csv(REFERENCE / "clinical_trials/stanish1978_skin.csv").dropna(subset="res3")
+    strata = [
+        [
+            (int((arm["res3"] <= 2).sum()), len(arm))
+            for arm in (site[site["treat"] == "test"], site[site["treat"] != "test"])
+        ]
+        for _, site in skin.groupby("center")
+    ]
+    found["stanish1978_skin", "success = res3 <= 2 (our cut), missing dropped", "cmh_p"] = proportions.cmh_p(strata)
+    compare("clinical_trials", found, at_least=4)
+
+
+def test_a_real_trial_needs_only_a_guidance_file_and_a_study_file(tmp_path):
+    rows = read_csv(REFERENCE / "clinical_trials/cdisc_pilot_adascog.csv")
+    observed = [row for row in rows if not row["DTYPE"]]
+    names = {"SUBJID": "USUBJID", "SITEID": "SITEGR1", "EXTRT": "TRTPN", "eligible": "EFFFL", "safety": "ITTFL"}
+    names |= {"completd": "COMP24FL", "AGE": "AGE", "SEX": "SEX", "RACE": "RACE"}
+    subjects = [{ours: row[theirs] for ours, theirs in names.items()} for row in observed if row["AVISITN"] == "0"]
+    visits = [
+        {"SUBJID": r["USUBJID"], "VISITNUM": r["AVISITN"], "ELTMBS": r["ADY"], "adas": r["AVAL"]} for r in observed
+    ]
+    study = write_study(
+        tmp_path,
+        str(ROOT / "docs/adas-cog.yml"),
+        {"subjects": subjects, "visits": visits},
+        synthetic=False,
+        arms={"test": "81", "reference": "54", "placebo": "0"},
+        plan={"baseline_visit": 0, "model_arms": "all", "covariates": ["site", "baseline"]},
+    )
+    done = run("render", study, "--out", tmp_path / "out")
+    assert done.returncode == 0, done.stderr
+    summary = pyreadstat.read_xport(tmp_path / "out/datasets/sumlocf.xpt")[0].query("mitt == 'Y'")
+    theirs = {row["USUBJID"]: float(row["AVAL"]) for row in rows if row["AVISITN"] == "24" and row["EFFFL"] == "Y"}
+    assert len(theirs) == 234
+    assert dict(summary[["SUBJID", "adas_24"]].values) == pytest.approx(theirs)
+    values, found = json.loads((tmp_path / "out/results.json").read_text())["values"], {}
+    for dose, arm in (("low", "reference"), ("high", "test")):
+        item = "cdisc_pilot_adascog", f"EFFFL=Y, AVISITN=24 (LOCF); CHG ~ trt + SITEGR1 + BASE; {dose} - placebo"
+        found |= {(*item, "lsmean_diff"): values[f"adas.difference.{arm}"], (*item, "p"): values[f"adas.p.{arm}"]}
+    compare("clinical_trials", found, at_least=8)
+    conclusion = pdf_pages(tmp_path / "out/report.pdf")[1]
+    assert "p = 0.5688" in conclusion and "p = 0.2326" in conclusion
