@@ -68,7 +68,10 @@ def test_fieller():
 def test_least_squares_means_and_stratified_test():
     drug = pd.read_csv(REFERENCE / "clinical_trials/camis_drug_ancova.csv")
     fit = linear.fit_arms(drug["post"].tolist(), drug["drug"].tolist(), baseline=drug["pre"].tolist())
-    found = {("camis_drug_ancova", "post ~ drug + pre", f"lsmean_{arm}"): fit.mean(arm) for arm in "ADF"}
+    found = {
+        ("camis_drug_ancova", "post ~ drug + pre", f"lsmean_{arm}"): fit.mean(ours)
+        for arm, ours in zip("ADF", fit.arms, strict=True)
+    }
     skin = pd.read_csv(REFERENCE / "clinical_trials/stanish1978_skin.csv").dropna(subset="res3")
     strata = [
         [

@@ -26,7 +26,7 @@ def worst(outcomes: Iterable[Outcome]) -> Outcome:
 
 @dataclass(frozen=True)
 class Criterion:
-    """`reason` completes a sentence that starts with the label. On the scale `p`, the limit is the significance level."""
+    """`reason` is a clause that follows the outcome. On the scale `p`, the upper limit is the significance level."""
 
     key: str
     label: str

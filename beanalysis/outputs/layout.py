@@ -99,11 +99,11 @@ def spans(table: Table, panel: Panel) -> list[tuple[str, int]]:
 
 def is_short(table: Table, panel: Panel) -> bool:
     """Whether a panel is better moved whole to the next page than split."""
+    cells = list(zip(panel.columns, panel.widths, strict=True))
     lines = sum(
-        1 if table.is_heading(row) else
-        max(row[i].count("\n") + 1 + int(points(row[i]) / width) for i, width in zip(panel.columns, panel.widths, strict=True))
+        1 if table.is_heading(row) else max(row[i].count("\n") + 1 + int(points(row[i]) / width) for i, width in cells)
         for row in table.rows[:20]
-    )  # fmt: skip
+    )
     return lines <= 12
 
 

@@ -7,7 +7,6 @@ from collections.abc import Mapping
 from importlib import metadata
 from pathlib import Path
 
-from beanalysis import __version__
 from beanalysis.analyses.results import RESULTS_FORMAT, Analysis
 from beanalysis.outputs.folder import files_in
 
@@ -20,7 +19,7 @@ _LIBRARIES = (
 
 def versions(tools: Mapping[str, str]) -> dict[str, str]:
     libraries = {name: metadata.version(name) for name in _LIBRARIES.split()}
-    return {"beanalysis": __version__, "python": platform.python_version(), **tools, **libraries}
+    return {"beanalysis": metadata.version("beanalysis"), "python": platform.python_version(), **tools, **libraries}
 
 
 def to_json(content: object) -> str:

@@ -14,7 +14,7 @@ def assemble(body: Path, listings: Mapping[str, Sequence[Path]], out: Path) -> N
     with ExitStack() as stack:
         pdf = stack.enter_context(pikepdf.open(body))
         pages = list(pdf.pages)
-        position = {page.objgen: index for index, page in enumerate(pages)}
+        position = {page.obj.objgen: index for index, page in enumerate(pages)}
         names = pikepdf.NameTree(pdf.Root.Names.Dests) if "/Dests" in pdf.Root.get("/Names", {}) else {}
         for key, chunks in listings.items():
             if key not in names:  # a team's own document may leave a listing out

@@ -4,6 +4,7 @@ import io
 import zipfile
 from datetime import date, datetime
 from pathlib import Path
+from typing import Any
 
 import docx
 from docx.enum.section import WD_ORIENT
@@ -45,7 +46,7 @@ def finish(draft: Path, styles: Path, cover: Cover, day: date, out: Path, house:
     heading = wordxml.run(cover.running) + wordxml.run(f"   {cover.mark}", bold=True)
     fields = (f'<w:fldSimple w:instr="{field}">{wordxml.run("1")}</w:fldSimple>' for field in ("PAGE", "NUMPAGES"))
     numbering = wordxml.run("Page ") + wordxml.run(" of ").join(fields)
-    lines = [(first.header, heading, "RunningHeader")]
+    lines: list[tuple[Any, str, str]] = [(first.header, heading, "RunningHeader")]
     if first.different_first_page_header_footer:
         lines.append((first.first_page_header, heading, "RunningHeader"))
     if first.footer.is_linked_to_previous or not house:

@@ -102,7 +102,7 @@ def rank_ratio(
     sites: Sequence[str] | None = None,
     baseline: Sequence[float] | None = None,
 ) -> Interval:
-    """For two arms, the span of the k at which the model on the joint ranks, with one arm's values times k, has p > 0.10.
+    """The span of the k at which the model on two arms' joint ranks, with one arm's values times k, has p > 0.10.
 
     k is sought between 0.01 and 100; an interval that reaches either end is unbounded. Missing if there is no model.
     """

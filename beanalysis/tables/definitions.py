@@ -39,7 +39,7 @@ def variables(analysis: Analysis) -> list[Table]:
         groups = [*groups[:-1], [*groups[-1], dataset]] if twin else [*groups, [dataset]]
 
     def rows(group: list[Dataset]) -> Iterator[Cells]:
-        for name, dataset in {name: dataset for dataset in group for name in dataset.variables}.items():
+        for name, dataset in {name: each for each in group for name in each.variables}.items():
             variable = dataset.variables[name]
             only = "" if all(name in other.variables for other in group) else f"Only in {dataset.name}.xpt"
             text = variable.description if variable.label.lower() in variable.description.lower() else ""

@@ -68,9 +68,9 @@ def mean_line(axes: "Axes", arm: str, values: Mapping[float, Sequence[float]]) -
 
 
 def legend(drawing: "Drawing") -> None:
-    entries = {}
+    entries: dict[str, Any] = {}
     for axes in drawing.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
-        drawing.legend(entries.values(), entries, loc="outside upper center", ncols=min(len(entries), 6))
+        drawing.legend(list(entries.values()), list(entries), loc="outside upper center", ncols=min(len(entries), 6))

@@ -44,8 +44,8 @@ def test_the_guidances_names_and_order_in_version_5(tmp_path):
     write_all(EXAMPLES / "ketoconazole-unequal/study.yml", tmp_path)
     # From the legends of the guidance's Tables 1 and 2.
     summary = (
-        "STUDYID SUBJID SITEID AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt pp pp_rs mitt mitt_rs safety "
-        "safe_rs eryth_b scal_b prur_b iga_b eryth_28 scal_28 prur_28 iga_28 final_ds complian CM AE"
+        "STUDYID SUBJID SITEID AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt pp pp_rs mitt mitt_rs "
+        "safety safe_rs eryth_b scal_b prur_b iga_b eryth_28 scal_28 prur_28 iga_28 final_ds complian CM AE"
     )
     visits = (
         "STUDYID SUBJID EXTRT EXLOC VISITNUM SVSTDTC ELTMBL EVAL erythema scaling pruritus iga dryness burning erosion "

@@ -10,7 +10,10 @@ from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.clinical import Clinical
 from beanalysis.inputs.study import Row, Study, by_key
 
-_SUMMARY = "STUDYID SUBJID SITEID AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt pp pp_rs mitt mitt_rs safety safe_rs"
+_SUMMARY = (
+    "STUDYID SUBJID SITEID AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt "
+    "pp pp_rs mitt mitt_rs safety safe_rs"
+)
 
 
 def summary_columns(rules: Clinical) -> list[str]:

@@ -70,7 +70,7 @@ def compare(
         values, terms = _model(pair, endpoint, plan)
         return replace(result, ranked=replace(found, interval=linear.rank_ratio(values, scaled=second, **terms)))
     ranked = linear.fit_arms(linear.ranks(values), **terms)
-    return replace(result, ranked=ranked and _fitted(found, ranked, first, second))
+    return replace(result, ranked=_fitted(found, ranked, first, second) if ranked else None)
 
 
 def _model(observations: Observations, endpoint: Endpoint, plan: ClinicalPlan) -> tuple[list[float], dict[str, Any]]:

@@ -78,7 +78,7 @@ def derive_subjects(study: Study) -> list[Subject]:
             Subject(
                 id=row["SUBJID"],
                 arm=arm_of[row["EXTRT"]],
-                site=pool_of.get(row["SITEID"], row["SITEID"]),
+                site=pool_of.get(row["SITEID"]) or row["SITEID"],
                 row=row,
                 baseline=next((visit for visit in own if visit["VISITNUM"] == study.plan.baseline_visit), {}),
                 visits=tuple(own),

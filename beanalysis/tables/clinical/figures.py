@@ -65,8 +65,8 @@ def over_time(analysis: Analysis) -> list[Exhibit]:
         axes.set(xlabel="Study day (median of each visit)", ylabel=measure[endpoint.type])
         plots.legend(drawing)
         note = (
-            "Observed scores with one standard error, no imputation and no model. Visits after rescue therapy, and visits "
-            "with under a tenth of the usual attendance, are left out."
+            "Observed scores with one standard error, no imputation and no model. Visits after rescue therapy, "
+            "and visits with under a tenth of the usual attendance, are left out."
         )
         figures.append(Figure(f"{endpoint.label}, over time (mITT population)", drawing, (note,)))
     return figures

@@ -55,6 +55,8 @@ def reactions_by_visit(analysis: Analysis) -> Table:
         for visit in (visit for subject in members for visit in subject.visits):
             visits.setdefault(visit["VISITNUM"], {arm: [] for arm in groups})[arm].append(visit)
 
+    above_none = [float(grade) for grade in list(scale.grades)[1:]]
+
     def rows() -> Iterator[Cells]:
         for sign in analysis.detail.reactions:
             yield scale.signs[sign]
@@ -62,7 +64,7 @@ def reactions_by_visit(analysis: Analysis) -> Table:
                 scores = {arm: present([visit[sign] for visit in each]) for arm, each in found.items()}
                 counts = {arm: (sum(score > 0 for score in each), len(each)) for arm, each in scores.items()}
                 cells = {
-                    arm: f"{fraction(*counts[arm])}\n{' / '.join(str(each.count(float(g))) for g in list(scale.grades)[1:])}"
+                    arm: f"{fraction(*counts[arm])}\n{' / '.join(str(each.count(g)) for g in above_none)}"
                     for arm, each in scores.items()
                 }
                 difference = points(yates_difference(counts["test"], counts["reference"]))
