@@ -143,3 +143,35 @@ def passing_gel():
     """Test and reference about 60% better, and placebo about 20%, with little spread."""
     gel = Gel().reductions("A", [57, 59, 60, 61, 63]).reductions("B", [58, 59, 60, 62, 64])
     return gel.reductions("C", [18, 20, 21, 23])
+
+
+class Patch:
+    """A lidocaine irritation study, built one article at a time."""
+
+    DAYS = (3, 5, 8, 10, 12, 15, 17, 19, 22)
+
+    def __init__(self):
+        self.visits = []
+
+    def add(self, subject="1", arm="A", induction="0 0 0 0 0 0 0 0 0", challenge="0 0 0 0", rechallenge="", **cells):
+        """Scores are in order of time, with - for a missed reading, and > before the first one at a new site.
+
+        Further cells are given by time: d5={"off_hr": 30} for Day 5, c0={"dis": "Y"} for the first challenge reading.
+        """
+        key, site = {"SUBJID": subject, "EXTRT": arm, "off_hr": 0, "ind_n1": ""}, 1
+        for day, score in zip(self.DAYS, induction.split(), strict=False):
+            site += score.startswith(">")
+            if score != "-":
+                score = score.lstrip(">")
+                row = {"ELTMBS": day, "phase": "I", f"ind_n{site}": score[0], f"ind_c{site}": score[1:]}
+                self.visits.append(key | row | cells.get(f"d{day}", {}))
+        for phase, start, scores in (("C", 38, challenge), ("R", 73, rechallenge)):
+            for step, (hour, score) in enumerate(zip((0.5, 24, 48, 72), scores.split(), strict=False)):
+                row = {"ELTMBS": start + step, "phase": phase, "ch_hr": hour, "ch_n1": score[0], "ch_c1": score[1:]}
+                self.visits += [key | row | cells.get(f"{phase.lower()}{step}", {})] * (score != "-")
+        return self
+
+    def write(self, folder, tables=(), guidance="lidocaine", **settings):
+        subjects = [{"SUBJID": subject} for subject in dict.fromkeys(row["SUBJID"] for row in self.visits)]
+        own = {"subjects": subjects, "visits": self.visits} | dict(tables)
+        return write_study(folder, guidance, own, kind="irritation", **settings)

@@ -6,11 +6,13 @@ from functools import lru_cache
 from beanalysis.analyses.clinical import datasets as clinical_datasets
 from beanalysis.analyses.clinical.study import analyze as analyze_clinical
 from beanalysis.analyses.datasets import Dataset, supplied_datasets
+from beanalysis.analyses.irritation import datasets as irritation_datasets
+from beanalysis.analyses.irritation.study import analyze as analyze_irritation
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import Study
 
-_ANALYSES = {"clinical": analyze_clinical}
-_DATASETS = {"clinical": clinical_datasets.datasets}
+_ANALYSES = {"clinical": analyze_clinical, "irritation": analyze_irritation}
+_DATASETS = {"clinical": clinical_datasets.datasets, "irritation": irritation_datasets.datasets}
 
 
 def analyze(study: Study) -> Analysis:

@@ -69,6 +69,8 @@ class Population:
     label: str
     item: str
     members: tuple[Member, ...]
+    # Whether the verdict depends on who is in it.
+    deciding: bool = True
 
     @cached_property
     def by_subject(self) -> dict[str, Member]:

@@ -59,6 +59,15 @@ def against_limits(interval: Interval, limits: tuple[float, float], lacking: str
     return "not_met", "the interval reaches " + " and ".join(side for side, passed in sides.items() if passed)
 
 
+def against_bound(interval: Interval, limit: float, lacking: str) -> tuple[Outcome, str]:
+    """The outcome of a one-sided upper bound, and why."""
+    if not interval.known:
+        return "not_assessable", lacking
+    if interval.upper <= limit:
+        return "met", "the upper bound does not exceed the limit"
+    return "not_met", "the upper bound exceeds the limit, so non-inferiority is not shown"
+
+
 @dataclass(frozen=True, eq=False)
 class Analysis:
     study: Study
@@ -118,8 +127,11 @@ def _unchecked(populations: Mapping[str, Population]) -> list[Criterion]:
         if doubtful := population.doubtful:
             rules = dict.fromkeys(finding.rule for member in doubtful for finding in member.unchecked)
             reason = f"neither the data nor a supplied flag settles “{'”, “'.join(rules)}” for {len(doubtful)} of them"
-            label = f"Members of the {population.label} population"
-            criteria.append(Criterion(key, label, "needs_review", reason, item=population.item, n=(population.n,)))
+            arm = key.partition(".")[2]
+            label = f"Members of the {population.label} population" + f" ({arm})" * bool(arm)
+            criteria.append(
+                Criterion(key, label, "needs_review", reason, population.deciding, population.item, n=(population.n,))
+            )
     return criteria
 
 

@@ -1,9 +1,10 @@
 """Who was exposed, and which adverse events emerged."""
 
 from collections.abc import Mapping
+from math import isnan
 from typing import NamedTuple
 
-from beanalysis.inputs.study import Row, Study, column, records
+from beanalysis.inputs.study import Row, Study, by_key, column, records
 
 
 class Exposure(NamedTuple):
@@ -32,6 +33,22 @@ def vital_changes(study: Study) -> list[Row]:
     first = found["VISITNUM"] == found.groupby("SUBJID")["VISITNUM"].transform("min")
     baseline = found["VSSTRESN"].where(first).groupby([found[name] for name in series]).transform("max")
     return records(found.assign(_change=(found["VSSTRESN"] - baseline).mask(first)))
+
+
+def pressure_alerts(study: Study) -> list[Row]:
+    """Each reading, or fall on standing, that crosses one of the guidance's thresholds."""
+    limits, alerts = study.rules.blood_pressure, []
+    signs = {"SYSBP": (limits.systolic, limits.systolic_fall), "DIABP": (limits.diastolic, limits.diastolic_fall)}
+    readings = [row for row in study.rows("vitals") if row["VSTESTCD"] in signs and not isnan(row["VSSTRESN"])]
+    for (_, _, sign), rows in sorted(by_key(readings, "SUBJID", "VISITNUM", "VSTESTCD").items()):
+        ceiling, fall = signs[sign]
+        alerts += [row | {"_alert": "high", "_value": row["VSSTRESN"]} for row in rows if row["VSSTRESN"] > ceiling]
+        supine, standing = (
+            [row["VSSTRESN"] for row in rows if row.get("VSPOS") == at] for at in ("SUPINE", "STANDING")
+        )
+        if supine and standing and max(supine) - min(standing) >= fall:
+            alerts.append(rows[0] | {"_alert": "fall", "_value": max(supine) - min(standing)})
+    return alerts
 
 
 def term(event: Row) -> str:

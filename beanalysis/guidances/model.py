@@ -5,10 +5,11 @@ from typing import Literal
 from pydantic import model_validator
 
 from beanalysis.guidances.clinical import Clinical
+from beanalysis.guidances.patches import Irritation
 from beanalysis.guidances.variables import Variable
 from beanalysis.yamlfile import Model
 
-KINDS = ("clinical",)
+KINDS = ("clinical", "irritation")
 
 
 class Scale(Model):
@@ -32,6 +33,7 @@ class Guidance(Model):
     strength: str = ""
     scales: tuple[Scale, ...] = ()
     clinical: Clinical | None = None
+    irritation: Irritation | None = None
 
     @model_validator(mode="after")
     def _has_a_study(self) -> "Guidance":

@@ -25,8 +25,19 @@ class Variable(Model):
     label: Label
     description: str = ""
     # A partial date may lack its day or month. A narrative may be longer than a SAS transport value.
+    # A cell of letters may hold several of its codes.
     type: Literal[
-        "infer", "text", "narrative", "flag", "integer", "number", "date", "partial_date", "datetime", "concentration"
+        "infer",
+        "text",
+        "narrative",
+        "flag",
+        "letters",
+        "integer",
+        "number",
+        "date",
+        "partial_date",
+        "datetime",
+        "concentration",
     ] = "infer"
     codes: dict[str, str] = {}
     # Other spellings of a code, beside its label.

@@ -80,7 +80,18 @@ def parser(variable: Variable, texts: Collection[str], conventions: Conventions)
         return lambda text: _number(text, variable, spellings, conventions)
     if variable.type in ("date", "partial_date", "datetime"):
         return _date_parser(variable, texts, conventions)
+    if variable.type == "letters":
+        return lambda text: _letters(text, variable)
     return lambda text: _text(text, variable, spellings)
+
+
+def _letters(text: str, variable: Variable) -> str:
+    letters = set(re.sub(r"[ ,;/+&]", "", text.upper()))
+    if not letters <= set(variable.codes):
+        raise BadCell(
+            f"this is not among the letters {', '.join(variable.codes)}", f"Correct it or leave it empty, {_MAP}."
+        )
+    return "".join(sorted(letters))
 
 
 def _number(text: str, variable: Variable, spellings: Mapping[str, str], conventions: Conventions) -> float:

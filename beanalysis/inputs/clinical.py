@@ -5,15 +5,10 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.errors import Problem, nearest
-from beanalysis.inputs.links import Tables, apply_randomization, unknown_subjects
+from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects
 from beanalysis.inputs.study import Study, column, flag_rows
 
 NAN = float("nan")
-
-
-def day_numbers(dates: pd.Series) -> pd.Series:
-    """ISO dates as days since 1970; NaN where empty."""
-    return (pd.to_datetime(dates.str[:10], format="%Y-%m-%d", errors="coerce") - pd.Timestamp(0)).dt.days
 
 
 def check(study: Study, tables: Tables) -> Iterator[Problem]:

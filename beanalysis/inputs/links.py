@@ -11,6 +11,11 @@ from beanalysis.inputs.study import column, flag_rows, plain
 Tables = MutableMapping[str, pd.DataFrame]
 
 
+def day_numbers(dates: pd.Series) -> pd.Series:
+    """ISO dates as days since 1970; NaN where empty."""
+    return (pd.to_datetime(dates.str[:10], format="%Y-%m-%d", errors="coerce") - pd.Timestamp(0)).dt.days
+
+
 def lookalike(identifier: str) -> str:
     """An identifier without what a spreadsheet or a typist may have changed: leading zeros, case and a final .0"""
     return re.sub(r"(?<!\d)0+(?=\d)", "", identifier.removesuffix(".0")).casefold()

@@ -9,7 +9,7 @@ from beanalysis import guidances
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import SAS_NAME, Variable
-from beanalysis.inputs import clinical, links
+from beanalysis.inputs import clinical, irritation, links
 from beanalysis.inputs.files import sha256
 from beanalysis.inputs.plan import FROM_GUIDANCE, PLANS
 from beanalysis.inputs.schema import ARM_LABELS, ARMS, Layout, layouts, other_layout
@@ -18,7 +18,10 @@ from beanalysis.inputs.studyfile import StudyFile
 from beanalysis.inputs.table import TableReader
 from beanalysis.yamlfile import Document, read_yaml
 
-_CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {"clinical": clinical.check}
+_CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
+    "clinical": clinical.check,
+    "irritation": irritation.check,
+}
 _RESERVED = ("sumlocf", "vislocf")
 
 

@@ -17,13 +17,16 @@ def _named_pools(pools: Any) -> Any:
     return pools
 
 
+Populations = Annotated[
+    Literal["derived", "supplied"], Field(description="Which population flag rules where the two disagree")
+]
+
+
 class ClinicalPlan(Model):
     baseline_visit: float = Field(default=1, description="Number of the baseline visit")
     baseline_day: int = Field(default=1, description="Study day of the baseline visit")
     compliance: tuple[float, float] = Field(default=(75, 125), description="Percent of scheduled doses allowed in PP")
-    populations: Literal["derived", "supplied"] = Field(
-        default="derived", description="Which population flag rules where the two disagree"
-    )
+    populations: Populations = "derived"
     covariates: Annotated[tuple[Literal["site", "baseline"], ...], Unverified] = Field(
         default=("site",), description="Terms beside treatment in models of continuous endpoints"
     )
@@ -56,6 +59,22 @@ class ClinicalPlan(Model):
         return pools
 
 
-PLANS: dict[str, type[Model]] = {"clinical": ClinicalPlan}
+class IrritationPlan(Model):
+    populations: Populations = "derived"
+    missed_readings: Annotated[int, Unverified] = Field(
+        default=3, ge=0, description="Most readings missed in irritation PP"
+    )
+    irritation_rule: Annotated[Literal["ratio", "difference"], Unverified] = Field(
+        default="ratio", description="Non-inferiority rule that decides"
+    )
+    difference_margin: Annotated[float, Unverified] = Field(
+        default=0.20, ge=0, description="Margin of the difference rule"
+    )
+    higher_than_induction: Annotated[Literal["mean", "max", "ignore"], Unverified] = Field(
+        default="mean", description="How challenge scores are compared with induction"
+    )
+
+
+PLANS: dict[str, type[Model]] = {"clinical": ClinicalPlan, "irritation": IrritationPlan}
 # Choices for which the guidance file gives the default.
 FROM_GUIDANCE = ("baseline_day", "compliance")

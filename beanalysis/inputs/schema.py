@@ -1,9 +1,12 @@
 """The tables that each kind of study takes, and their columns."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Any
 
 from beanalysis.guidances.clinical import Clinical
 from beanalysis.guidances.model import Guidance
+from beanalysis.guidances.patches import Irritation
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,10 @@ def _layout(dataset: str, label: str, columns: str, key: str = "", derived: str 
     )
 
 
-ARMS = {"clinical": {"test": "A", "reference": "B", "placebo": "C"}}
+ARMS = {
+    "clinical": {"test": "A", "reference": "B", "placebo": "C"},
+    "irritation": {"test": "A", "reference": "B", "vehicle": "C", "negative": "D"},
+}
 ARM_LABELS = {
     "test": "Test",
     "reference": "Reference",
@@ -89,9 +95,26 @@ def _clinical(rules: Clinical) -> dict[str, Layout]:
     }
 
 
+def _irritation(rules: Irritation) -> dict[str, Layout]:
+    subjects = "SUBJID! SITEID AGE AGEU SEX RACE EXTRT EXLOC ppirr ppirr_rs ppsen ppsen_rs AErpt"
+    summarized = "EXDURind EXDURch ppadh ppadh_rs mv mv_n dis dis_rs irr_all sen_all potsens meanirr n_locf"
+    visits = (
+        f"SUBJID! EXTRT EXSEQ EXLOC VISITNUM SVSTDTC {rules.elapsed} phase ch_hr day_wk itaSTDTC itaENDTC itaDUR "
+        "off_hr exc_rs scr_date adh ind_n1+ ind_c1 ind_n2 ind_c2 ind_n3 ind_c3 ch_n1 ch_c1 tape_n EVAL reinf reinf_tm "
+        "mv mv_rs mv_dt1 mv_dt2 mv_dt3 dis dis_rs dis_dt AErpt "
+    ) + " ".join(f"adh_{day}" for day in rules.scoring_days)
+    return {
+        "subjects": _layout("summary", "Subjects", subjects, "SUBJID EXTRT", summarized, needed=True),
+        "visits": _layout("visits", "Visits", visits, derived="DTYPE potsens mv_n score", needed=True),
+        "opinions": _layout("opinions", "Investigator's opinions", "SUBJID! EXTRT! sensitiz! narrativ", "SUBJID EXTRT"),
+    }
+
+
+_LAYOUTS: dict[str, Callable[[Any], dict[str, Layout]]] = {"clinical": _clinical, "irritation": _irritation}
+
+
 def layouts(guidance: Guidance, kind: str) -> dict[str, Layout]:
-    own = {"clinical": _clinical}[kind](getattr(guidance, kind))
-    return own | _ANY
+    return _LAYOUTS[kind](getattr(guidance, kind)) | _ANY
 
 
 def other_layout(name: str, columns: tuple[str, ...]) -> Layout:

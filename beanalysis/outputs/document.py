@@ -11,7 +11,10 @@ from beanalysis.outputs.markdown import Cover
 
 # Names the file through which a render hands its analysis to the document, so that both show the same one.
 SNAPSHOT = "BEANALYSIS_SNAPSHOT"
-KIND_TITLES = {"clinical": "Bioequivalence study with clinical endpoint"}
+KIND_TITLES = {
+    "clinical": "Bioequivalence study with clinical endpoint",
+    "irritation": "Skin irritation and sensitization study",
+}
 
 
 @dataclass(frozen=True)

@@ -55,7 +55,7 @@ def _users(name: str) -> Quarto:
     program, versions = str(Path(found).absolute()), {}
     for tool, words in (("quarto", []), ("pandoc", ["pandoc"]), ("typst", ["typst"])):
         said = subprocess.run([program, *words, "--version"], capture_output=True, text=True, check=False)
-        if said.returncode or not (version := re.search(r"\d+\.\d+[.\d]*", said.stdout)):
+        if said.returncode or not (version := re.search(r"\d+\.\d+[.\d]*", said.stdout + said.stderr)):
             raise ToolError(f"'{name}' did not give the version of {tool}. {remedy}")
         versions[tool] = version[0]
     if tuple(map(int, versions["quarto"].split(".")[:2])) < OLDEST:

@@ -49,3 +49,8 @@ def cmh_p(strata: Sequence[tuple[Counts, Counts]]) -> float:
         return 1.0 if tables else math.nan
     # statsmodels takes its p as 1 - cdf, which loses the small ones.
     return float(stats.chi2.sf(StratifiedTable(tables).test_null_odds(correction=False).statistic, 1))
+
+
+def exact_share(count: int, total: int) -> Interval:
+    """The Clopper-Pearson 95% interval. Missing if nobody was counted."""
+    return Interval(count / total, *stats.binomtest(count, total).proportion_ci()) if total else Interval()

@@ -1,9 +1,9 @@
 """Results into tables, figures and printed values. Nothing here decides."""
 
-from beanalysis.tables import clinical
+from beanalysis.tables import clinical, irritation
 from beanalysis.tables.common import COMMON, Catalog
 
-_CATALOGS = {"clinical": clinical.CATALOG}
+_CATALOGS = {"clinical": clinical.CATALOG, "irritation": irritation.CATALOG}
 
 
 def catalog(kind: str) -> Catalog:

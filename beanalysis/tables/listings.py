@@ -8,8 +8,15 @@ import pandas as pd
 from beanalysis import analyses
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import plain
+from beanalysis.tables.format import significant
 from beanalysis.tables.model import Column, Table, not_supplied
 from beanalysis.tables.safety import arm_label
+
+
+def _cell(value: float | str) -> str:
+    """As supplied, except that a computed fraction is cut short."""
+    text = plain(value)
+    return significant(value, 6) if isinstance(value, float) and len(text) > 12 else text
 
 
 def listing(
@@ -17,7 +24,7 @@ def listing(
 ) -> Table:
     cells = []
     for name in headers:
-        texts = {value: plain(value) for value in frame[name].dropna().unique().tolist()}
+        texts = {value: _cell(value) for value in frame[name].dropna().unique().tolist()}
         cells.append([texts.get(value, "") for value in frame[name].tolist()])
     columns = tuple(Column(text, "right" if frame[name].dtype == float else "left") for name, text in headers.items())
     rows = list(zip(*cells, strict=True))

@@ -74,3 +74,35 @@ def legend(drawing: "Drawing") -> None:
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
         drawing.legend(list(entries.values()), list(entries), loc="outside upper center", ncols=min(len(entries), 6))
+
+
+def stacked(axes: "Axes", names: Sequence[str], scores: Sequence[Sequence[float]], top: int, suffix: str = "") -> None:
+    """A bar for each name, divided by the shares of the scores 0 to `top`, darker for higher."""
+    base = [0.0] * len(names)
+    for score in range(top, -1, -1):
+        shares = [100 * each.count(score) / len(each) if each else 0 for each in scores]
+        label = f"Score {score}{suffix * (score == top)}"
+        axes.bar(
+            range(len(names)), shares, bottom=base, color=str(1 - 0.9 * score / top), ec="0.3", lw=0.3, label=label
+        )
+        base = [below + share for below, share in zip(base, shares, strict=True)]
+    step = 1 + len(names) // 12
+    axes.set_xticks(range(0, len(names), step), names[::step])
+
+
+def flow(top: str, branches: Sequence[Sequence[tuple[str, str]]]) -> "Drawing":
+    """One box that branches into columns of boxes. Each has its text, and a remark on the arrow that leads to it."""
+    depth, last = max(map(len, branches)), len(branches) - 1
+    drawing, (axes,) = canvas(0.5 + 0.65 * depth)
+    axes.set(xlim=(-0.5, last + 0.55), ylim=(depth + 0.35, -0.35))
+    axes.axis("off")
+    frame = {"boxstyle": "round,pad=0.45", "facecolor": SHADE, "edgecolor": INK, "linewidth": 0.7}
+    arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0}
+    axes.text(last / 2, 0, top, ha="center", va="center", bbox=frame)
+    axes.plot([last / 2, last / 2, 0, last], [0, 0.45, 0.45, 0.45], color=INK, lw=1)
+    for x, boxes in enumerate(branches):
+        for y, (text, remark) in enumerate(boxes, 1):
+            axes.text(x, y, text, ha="center", va="center", bbox=frame)
+            axes.annotate("", (x, y - 0.22), (x, max(y - 1, 0.45)), arrowprops=arrow, zorder=1)
+            axes.annotate(remark, (x, y - 0.52), (5, 0), textcoords="offset points", va="center", style="italic")
+    return drawing

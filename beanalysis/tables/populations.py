@@ -7,9 +7,10 @@ from beanalysis.analyses.populations import Finding, Member
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import Row, Study
 from beanalysis.tables.format import sentence, uncapitalized
-from beanalysis.tables.model import Cells, Column, Table, left, not_supplied, table
-from beanalysis.tables.summaries import GROUP_LABELS, counted, described, group_columns
+from beanalysis.tables.model import INDENT, Cells, Column, Table, left, not_supplied, table
+from beanalysis.tables.summaries import GROUP_LABELS, counted, described, group_columns, how_many
 
+SEVERAL_REASONS = "Cells are n (%). A subject who is out for several reasons counts under each."
 _IN = {True: "In", False: "Out"}
 
 
@@ -29,6 +30,14 @@ def _members(analysis: Analysis) -> Iterator[tuple[str, Member, dict[str, str]]]
 def _who(analysis: Analysis) -> dict[str, Column]:
     armed = any(member.arm for _, member, _ in _members(analysis))
     return {"subject": left("Subject")} | ({"arm": left("Treatment")} if armed else {})
+
+
+def membership_rows(label: str, groups: Mapping[str, Sequence[Member]]) -> Iterator[Cells]:
+    """How many of each group are in a population, and how many are out for each reason."""
+    yield how_many(f"In the {label} population", groups, lambda member: member.included)
+    for failure in sorted({r.failure for members in groups.values() for member in members for r in member.reasons}):
+        name = f"{INDENT}Out: {uncapitalized(failure)}"
+        yield how_many(name, groups, lambda member, f=failure: any(r.failure == f for r in member.reasons))
 
 
 def exclusions(analysis: Analysis) -> Table:
@@ -68,7 +77,7 @@ def checked(analysis: Analysis) -> Table:
 
     columns: dict[str, Column | str] = {"rule": left("Rule"), "item": "Item", "checked": "Checked from data"}
     columns |= {"failed": "Failed", "flag": "Left to supplied flag", "unknown": "Not checked"}
-    note = "Counts of subjects to whom the rule applies. A subject may fail several rules."
+    note = "Counts of subjects, or of their articles, to whom the rule applies. A subject may fail several rules."
     return table("Population rules, and how each was checked", columns, rows(), note)
 
 
@@ -89,7 +98,8 @@ def disagreements(analysis: Analysis) -> Table:
 
 def decisions(analysis: Analysis) -> Table:
     labels = {
-        key.partition(".")[0]: f"{p.label.partition(' (')[0]} population" for key, p in analysis.populations.items()
+        key.partition(".")[0]: sentence(f"{p.label} population") if p.label[1].islower() else f"{p.label} population"
+        for key, p in analysis.populations.items()
     }
     labels = {c.key.casefold(): c.label for c in analysis.criteria} | labels
     rows = (

@@ -118,6 +118,15 @@ def by_relation(analysis: Analysis) -> Table:
     return graded(analysis, "Adverse events by term and relation to treatment", "AEREL", events, treated(analysis))
 
 
+def by_product(analysis: Analysis, title: str, groups: Groups) -> Table:
+    """The events that name a product, where every subject has them all."""
+    events = emergent_events(analysis.study, analysis.exposure)
+    if events and "EXTRT" not in events[0]:
+        return not_supplied(title, "column that ties an adverse event to a product")
+    tied = [event | {"_arm": analysis.study.arm_of[event["EXTRT"]]} for event in events if event["EXTRT"]]
+    return graded(analysis, title, "AESEV", tied, groups)
+
+
 def event_list(analysis: Analysis, title: str, events: Sequence[Row], *notes: str) -> Table:
     if "adverse_events" not in analysis.study.tables:
         return not_supplied(title, "adverse events table")

@@ -92,9 +92,15 @@
   widths: (), aligns: (), spans: (), headers: (), rows: (), notes: (),
 ) = {
   let count = widths.len()
+  // A row is not split between pages, unless it might not fit on one.
   let cell(text) = if text.starts-with("\u{2003}") {
-    table.cell(inset: (left: 12pt), text.trim("\u{2003}"))
-  } else if text in ("Not met", "Needs review", "Not assessable") { strong(text) } else { text }
+    table.cell(breakable: false, inset: (left: 12pt), text.trim("\u{2003}"))
+  } else {
+    let open = text in ("Not met", "Needs review", "Not assessable")
+    table.cell(breakable: text.len() > 900, if open { strong(text) } else { text })
+  }
+  // The footer cannot be split at all, so it takes no long row.
+  let held = if rows.last().all(text => text.len() <= 900) { rows.pop() } else { () }
   let head(text, ..options) = table.cell(fill: shade, stroke: none, ..options, strong(text))
   block(above: 14pt, below: 14pt, breakable: not whole, {
     if first { caption.body }
@@ -111,7 +117,7 @@
         ..spans.map(((text, width)) => head(text, colspan: width, align: center)),
         ..headers.enumerate().map(((x, text)) => head(text, align: aligns.at(x) + bottom)),
       ),
-      ..rows.slice(0, -1).map(row => if row.len() < count {
+      ..rows.map(row => if row.len() < count {
         table.header(level: 2, table.cell(colspan: count, align: left, inset: (top: 5pt), strong(row.first())))
       } else {
         row.map(cell)
@@ -119,7 +125,7 @@
       // The last row goes with the notes, so that they never stand alone on a page.
       table.footer(
         repeat: false,
-        ..rows.last().map(cell),
+        ..held.map(cell),
         table.hline(stroke: 0.8pt + ink),
         table.cell(colspan: count, align: left, stroke: none, inset: (x: 0pt, top: 4pt, bottom: 0pt), {
           notes-block(notes) + [#metadata((key: caption.key, number: caption.number))<table-end>]

@@ -1,6 +1,7 @@
 """The flow of subjects, and the endpoints over time."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from statistics import median
 
 from beanalysis.analyses.clinical.subjects import evaluate
@@ -10,36 +11,22 @@ from beanalysis.tables.clinical.subjects import by_arm
 from beanalysis.tables.model import Exhibit, Figure
 from beanalysis.tables.summaries import GROUP_LABELS
 
-_STAGES = {"randomized": "Assigned", "safety": "Safety", "mitt": "mITT", "pp": "PP"}
+_STAGES = {"safety": "Safety", "mitt": "mITT", "pp": "PP"}
 
 
 def flow(analysis: Analysis) -> Figure:
-    arms = list(analysis.study.arms)
-    drawing, (axes,) = plots.canvas(3.3)
-    axes.set(xlim=(-0.5, len(arms) - 0.4), ylim=(4.35, -0.35))
-    axes.axis("off")
+    def boxes(arm: str) -> Iterator[tuple[str, str]]:
+        before = len(by_arm(analysis, "randomized")[arm])
+        yield f"{GROUP_LABELS[arm]}: {before}", ""
+        for key, population in analysis.populations.items():
+            count = len(population.subjects(arm))
+            yield f"{_STAGES[key]} population: {count}", f"{before - count} excluded"
+            before = count
 
-    def box(x: float, y: float, text: str) -> None:
-        frame = {"boxstyle": "round,pad=0.45", "facecolor": plots.SHADE, "edgecolor": plots.INK, "linewidth": 0.7}
-        axes.text(x, y, text, ha="center", va="center", bbox=frame)
-
-    def arrow(x: float, start: float, end: float) -> None:
-        axes.annotate(
-            "", (x, end), (x, start), arrowprops={"arrowstyle": "-|>", "color": plots.INK, "shrinkA": 0}, zorder=1
-        )
-
-    middle = (len(arms) - 1) / 2
-    box(middle, 0, f"Randomized: {len(analysis.detail.subjects['randomized'])}")
-    axes.plot([middle, middle, 0, len(arms) - 1], [0, 0.45, 0.45, 0.45], color=plots.INK, lw=1)
-    stages = {key: by_arm(analysis, key) for key in _STAGES}
-    for x, arm in enumerate(arms):
-        counts = [len(stages[key][arm]) for key in _STAGES]
-        for y, (label, count) in enumerate(zip(_STAGES.values(), counts, strict=True), 1):
-            box(x, y, f"{label} population: {count}" if y > 1 else f"{GROUP_LABELS[arm]}: {count}")
-            arrow(x, y - 1 if y > 1 else 0.45, y - 0.22)
-            if y > 1:
-                axes.text(x + 0.04, y - 0.52, f"{counts[y - 2] - count} excluded", va="center", size=9, style="italic")
-    return Figure("Flow of subjects through the populations", drawing)
+    top = f"Randomized: {len(analysis.detail.subjects['randomized'])}"
+    return Figure(
+        "Flow of subjects through the populations", plots.flow(top, [list(boxes(arm)) for arm in analysis.study.arms])
+    )
 
 
 def over_time(analysis: Analysis) -> list[Exhibit]:

@@ -6,7 +6,6 @@ from beanalysis.analyses.clinical.subjects import NAN, Subject, doses_scheduled,
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import plain
 from beanalysis.tables import populations
-from beanalysis.tables.format import uncapitalized
 from beanalysis.tables.model import INDENT, Cells, Exhibit, Table, left, not_supplied, table
 from beanalysis.tables.summaries import ALL, counted, described, group_columns, how_many, present
 
@@ -39,15 +38,11 @@ def disposition(analysis: Analysis) -> Table:
             yield how_many(label, groups, lambda s, code=code: s.row["disc_rs"] == code)
         if {"add_trt", "disc_rs"} & set(study.tables["subjects"]):
             yield how_many("Treatment failures", groups, lambda s: s.failure)
-        for key, population in analysis.populations.items():
-            yield how_many(f"In the {POPULATIONS[key]}", groups, lambda s, p=population: p.has(s.id))
-            failed = {m.subject: {reason.failure for reason in m.reasons} for m in population.members}
-            for reason in sorted(set().union(*failed.values())):
-                yield how_many(
-                    f"{INDENT}Out: {uncapitalized(reason)}", groups, lambda s, r=reason, f=failed: r in f[s.id]
-                )
+        for population in analysis.populations.values():
+            members = {arm: [population.by_subject[s.id] for s in group] for arm, group in groups.items()}
+            yield from populations.membership_rows(population.label, members)
 
-    note = "Cells are n (%) of those randomized. A subject who is out for several reasons counts under each."
+    note = populations.SEVERAL_REASONS
     return table(
         "Disposition and populations (all randomized)", {"row": left("")} | group_columns(groups), rows(), note
     )

@@ -1,0 +1,1 @@
+"""Skin irritation and sensitization studies. Everything is per subject and article."""
