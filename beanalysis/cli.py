@@ -136,6 +136,20 @@ def init(
     print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
 
 
+@app.command()
+def overall(
+    results: Annotated[
+        list[Path], typer.Argument(help="The packages, or results.json files, of one product's studies.")
+    ],
+    out: Out,
+    guidance: Annotated[Path | None, typer.Option(metavar="FILE", help="The guidance file, if it is your own.")] = None,
+) -> None:
+    """Write a product's overall conclusion: each recommended study, its verdict, and what is missing."""
+    from beanalysis.outputs.overall import write_overall
+
+    print(write_overall(results, guidance, out, _say).absolute())
+
+
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)
 def quarto(context: typer.Context) -> None:
     """Run the product's Quarto with the arguments given, to render a document by hand."""

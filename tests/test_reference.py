@@ -10,6 +10,7 @@ from scipy import stats
 from studies import ROOT, SHARED, pdf_pages, read_csv, run, write_study
 
 from beanalysis.stats import linear, proportions
+from beanalysis.stats.crossover import crossover
 
 pytestmark = pytest.mark.shared
 REFERENCE = SHARED / "reference"
@@ -114,3 +115,26 @@ def test_a_real_trial_needs_only_a_guidance_file_and_a_study_file(tmp_path):
     compare("clinical_trials", found, at_least=8)
     conclusion = pdf_pages(tmp_path / "out/report.pdf")[1]
     assert "p = 0.5688" in conclusion and "p = 0.2326" in conclusion
+
+
+def test_crossover_analysis_of_variance():
+    data = pd.read_csv(REFERENCE / "be_2x2/bae2017_groups.csv")
+    both = data.pivot(index=["subject", "sequence"], columns="treatment", values="cmax").dropna().reset_index()
+    fit = crossover(np.log(both["T"]).tolist(), np.log(both["R"]).tolist(), (both["sequence"] == "TR").tolist())
+    found = dict(zip(("gmr_pct", "ci90_lower_pct", "ci90_upper_pct"), 100 * np.exp(fit.interval()), strict=True))
+    found |= {"mse": fit.residual.mean_square, "df_error": fit.residual.df, "se_log_diff": fit.error}
+    found |= {f"ss3_{name}": fit.terms[name].squares for name in ("sequence", "period", "treatment")}
+    found |= {
+        "ss3_subject_in_sequence": fit.terms["subject"].squares,
+        "p_sequence_vs_subject_ms": fit.terms["sequence"].p,
+    }
+    found |= {f"p_{name}": fit.terms[name].p for name in ("period", "treatment")}
+    found |= dict(zip(("geo_lsmean_T", "geo_lsmean_R"), np.exp(fit.means), strict=True))
+    compare("be_2x2", {("bae2017_groups", "cmax, completers only", name): v for name, v in found.items()}, at_least=15)
+
+
+@pytest.mark.parametrize("name", [path.name for path in sorted(SHARED.glob("acceptance/studies/public-*"))])
+def test_public_studies_render(tmp_path, name):
+    done = run("render", SHARED / "acceptance/studies" / name / "study.yml", "--out", tmp_path / "out")
+    assert done.returncode == 0, done.stderr
+    assert "Contents" in pdf_pages(tmp_path / "out/report.pdf", first=3)[2]

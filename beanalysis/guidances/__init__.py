@@ -28,4 +28,6 @@ def _dictionary() -> Dictionary:
 def variables_of(guidance: Guidance, kind: str) -> dict[str, Variable]:
     """Every variable of one kind of study under one guidance."""
     sections = _dictionary().root
-    return sections["common"] | sections[kind] | guidance.dictionary(kind)
+    return (
+        sections["common"] | (sections["adhesion"] if kind == "pk" else {}) | sections[kind] | guidance.dictionary(kind)
+    )

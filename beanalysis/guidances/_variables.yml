@@ -235,3 +235,53 @@ irritation:
   n_locf: {label: Number of readings carried forward, type: integer}
   sensitiz: {label: Sensitized in the investigator's opinion, type: flag}
   narrativ: {label: Investigator's narrative, type: narrative}
+
+# A pharmacokinetic study has these too.
+adhesion:
+  patch: {label: Patch within the period, type: text}
+  time: {label: Nominal time since application, description: In the study's unit of time, type: number}
+  adhered: {label: Area adhered (%), type: number, min: 0, max: 100, aliases: [percent adhered, percent, pct_adh, pctadh]}
+  worst: {label: Worst adhesion score so far, type: integer}
+  sequence: {label: Treatment sequence, type: text, codes: {TR: "Test, then reference", RT: "Reference, then test"}}
+  adhmean: {label: Time-weighted mean adhesion score, type: number}
+  patch_pp: {label: Patch in the PP population, description: Scored at or after the last time or detached, type: flag}
+  adhfl: {label: Subject in the adhesion analysis, type: flag}
+
+pk:
+  actual: {label: Actual time since application, description: In the study's unit of time, type: number}
+  conc:
+    label: Concentration as reported
+    description: A number; BLQ or <x below quantitation; NS, NR or blank if missing
+    type: concentration
+  unit: {label: Unit of concentration, type: text}
+  group: {label: Dosing group, type: text}
+  concn: {label: Concentration analyzed, description: Missing for a dropped sample, type: number}
+  timen: {label: Time analyzed, description: "Actual where given, and 0 before the dose", type: number}
+  dropped: {label: Reason the sample was dropped, type: text}
+  terminal: {label: Used for the terminal slope, type: flag}
+  cmax: {label: Maximum concentration, type: number, min: 0}
+  auct: {label: AUC to the last measurable value, type: number, min: 0}
+  aucinf: {label: AUC to infinity, type: number, min: 0}
+  tmax: {label: First time of the maximum, type: number, min: 0}
+  lambda_z: {label: Terminal rate constant, type: number, min: 0}
+  thalf: {label: Terminal half-life, type: number}
+  r2adj: {label: Adjusted R-squared of the terminal fit, type: number}
+  n_lz: {label: Points in the terminal fit, type: integer}
+  pkfl: {label: Subject in the PK population, type: flag}
+  content: {label: Manufactured content (mg), type: number, min: 0}
+  left: {label: Amount left in the patch (mg), type: number, min: 0}
+  skin: {label: Amount left on the skin (mg), type: number, min: 0}
+  appdose: {label: Apparent dose from this patch (mg), type: number}
+
+dissolution:
+  strength: {label: Strength, type: text}
+  medium: {label: Dissolution medium, type: text}
+  unit: {label: Dosage unit, type: text}
+  time: {label: Sampling time, description: In the study's unit of time, type: number, min: 0}
+  released: {label: Drug released (%), type: number}
+  against: {label: Profile compared with, type: text,
+            codes: {reference: Reference at the same strength, studied: Test at the studied strength}}
+  f2: {label: Similarity factor, type: number}
+  f2_lower: {label: Lower 90% bootstrap limit of f2, description: Only where the variation is too high for plain f2,
+             type: number}
+  n_times: {label: Number of times in f2, type: integer}

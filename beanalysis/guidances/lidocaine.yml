@@ -41,3 +41,19 @@ irritation:
   tables: {scores: Table 1, summary: Table 2, visits: Table 3}
   items: {evaluable: 5, ages: 10a, carry: 18, detachment: 20, ppirr: 24, noninferiority: 27, degree: 27, ppsen: 30,
           sensitization: 31-32}
+pk:
+  analyte: lidocaine
+  wear: 12
+  limits: [80, 125]
+  apparent_dose: true
+  required_times: [24]
+  lloq: 0.20
+  items: {pk: Study 1, adhesion: Study 2}
+adhesion:
+  wear: 12
+  items: {adhesion: Study 2}
+dissolution:
+  strength_unit: "%"
+  studied: 5
+  units: 12
+  items: {dissolution: Dissolution}

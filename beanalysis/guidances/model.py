@@ -5,11 +5,17 @@ from typing import Literal
 from pydantic import model_validator
 
 from beanalysis.guidances.clinical import Clinical
-from beanalysis.guidances.patches import Irritation
+from beanalysis.guidances.patches import Adhesion, Dissolution, Irritation, Pk
 from beanalysis.guidances.variables import Variable
 from beanalysis.yamlfile import Model
 
-KINDS = ("clinical", "irritation")
+KINDS = {
+    "clinical": "Bioequivalence study with clinical endpoint",
+    "pk": "Bioequivalence study with pharmacokinetic endpoints",
+    "adhesion": "Adhesion study",
+    "irritation": "Skin irritation and sensitization study",
+    "dissolution": "Comparative dissolution testing",
+}
 
 
 class Scale(Model):
@@ -33,7 +39,10 @@ class Guidance(Model):
     strength: str = ""
     scales: tuple[Scale, ...] = ()
     clinical: Clinical | None = None
+    pk: Pk | None = None
+    adhesion: Adhesion | None = None
     irritation: Irritation | None = None
+    dissolution: Dissolution | None = None
 
     @model_validator(mode="after")
     def _has_a_study(self) -> "Guidance":

@@ -10,6 +10,17 @@ from beanalysis.yamlfile import Model
 # The value that each letter of the "other effects" scale adds to the dermal response.
 LETTERS = {"A": 0, "B": 1, "C": 2, "F": 3, "G": 3, "H": 3}
 DETACHED = 4
+_ADHESION = Variable(
+    label="Adhesion score",
+    type="integer",
+    codes={
+        "0": "90% or more adhered",
+        "1": "75% to under 90%",
+        "2": "50% to under 75%",
+        "3": "Under 50%",
+        "4": "Detached",
+    },
+)
 
 
 class Section(Model):
@@ -44,7 +55,41 @@ class Irritation(Section):
     tables: dict[Literal["scores", "summary", "visits"], str] = {}
 
     def dictionary(self) -> dict[str, Variable]:
-        codes = {"0": "90% or more adhered", "1": "75% to under 90%", "2": "50% to under 75%", "3": "Under 50%"}
-        score = Variable(label="Adhesion score", type="integer", codes=codes | {"4": "Detached"})
         days = {f"adh_{day}": f"Adhesion score for Day {day}" for day in self.scoring_days}
-        return {"adh": score} | {name: score.model_copy(update={"label": label}) for name, label in days.items()}
+        return {"adh": _ADHESION} | {
+            name: _ADHESION.model_copy(update={"label": label}) for name, label in days.items()
+        }
+
+
+class Adhesion(Section):
+    wear: float = Field(gt=0)
+
+    def dictionary(self) -> dict[str, Variable]:
+        return {"adh": _ADHESION}
+
+
+class Pk(Adhesion):
+    """Times are in hours, and the LLOQ in ng/mL."""
+
+    analyte: str
+    limits: tuple[float, float] = (80, 125)
+    apparent_dose: bool = False
+    required_times: tuple[float, ...] = ()
+    lloq: float | None = None
+
+
+class Schedule(Model):
+    """Samples at the `early` hours, and `then_every` so many until the mean released reaches `until` percent."""
+
+    early: tuple[float, ...] = Field(min_length=1)
+    then_every: float = Field(gt=0)
+    until: float
+
+
+class Dissolution(Section):
+    strength_unit: str
+    studied: str
+    waived: tuple[str, ...] = ()
+    units: int = 12
+    media: tuple[str, ...] = ()
+    schedule: Schedule | None = None

@@ -42,3 +42,19 @@ irritation:
   tables: {scores: Table 1, summary: Table 2, visits: Table 3}
   items: {evaluable: 3, ages: 8a, blood_pressure: 14, carry: 18, detachment: 20, ppirr: 24, noninferiority: 27, degree: 27,
           ppsen: 30, sensitization: 31-32}
+pk:
+  analyte: selegiline
+  wear: 24
+  limits: [80, 125]
+  items: {pk: Study 1, adhesion: Study 2}
+adhesion:
+  wear: 24
+  items: {adhesion: Study 2}
+dissolution:
+  strength_unit: mg/24 h
+  studied: 6
+  waived: [9, 12]
+  units: 12
+  media: [FDA method, pH 1.2, pH 4.5, pH 6.8, water]
+  schedule: {early: [1, 2, 4], then_every: 2, until: 80}
+  items: {dissolution: Dissolution, waiver: Waiver}

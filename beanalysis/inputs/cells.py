@@ -80,9 +80,29 @@ def parser(variable: Variable, texts: Collection[str], conventions: Conventions)
         return lambda text: _number(text, variable, spellings, conventions)
     if variable.type in ("date", "partial_date", "datetime"):
         return _date_parser(variable, texts, conventions)
+    if variable.type == "concentration":
+        return lambda text: _concentration(text, conventions)
     if variable.type == "letters":
         return lambda text: _letters(text, variable)
     return lambda text: _text(text, variable, spellings)
+
+
+def _concentration(text: str, conventions: Conventions) -> str:
+    """BLQ, <x, NS, NR or a number, in one spelling."""
+    word = text.upper().replace(" ", "")
+    if word in ("NS", "NR"):
+        return word
+    if word in ("BLQ", "BQL", "BLOQ", "BLLOQ", "<LLOQ", "<LOQ"):
+        return "BLQ"
+    try:
+        value = to_number(word.removeprefix("<"), conventions)
+    except BadCell as fault:
+        if fault.message != "this is not a number":
+            raise
+        raise BadCell("this is neither a number nor one of BLQ, BQL, <x, NS, NR", f"Correct it, {_MAP}.") from None
+    if value < 0:
+        raise BadCell("the concentration is negative", f"Correct it, {_MAP}.")
+    return "<" * word.startswith("<") + plain(value)
 
 
 def _letters(text: str, variable: Variable) -> str:

@@ -70,6 +70,8 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Pro
 
 def oddities(tables: Tables) -> Iterator[Problem]:
     """What is strange in the safety tables, but changes no verdict."""
+    if "SUBJID" not in next(iter(tables.values())):  # dissolution has no subjects
+        return
     for name, start, end in (("adverse_events", "AESTDTC", "AEENDTC"), ("medications", "CMSTDTC", "CMENDTC")):
         if name in tables:
             frame = tables[name]
@@ -81,7 +83,7 @@ def oddities(tables: Tables) -> Iterator[Problem]:
         nameless = events[(column(events, "AETERM") == "") & (column(events, "AEDECOD") == "")]
         yield from flag_rows(nameless, "the event has neither AETERM nor AEDECOD", "Name the event, or remove the row.")
     visits = tables.get("visits")
-    if visits is None:
+    if visits is None or "_day" not in visits:
         return
     if events is not None and "SVSTDTC" in visits:
         last = dict(visits.sort_values("SVSTDTC")[["SUBJID", "SVSTDTC"]].values)

@@ -9,9 +9,10 @@ from beanalysis import guidances
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import SAS_NAME, Variable
-from beanalysis.inputs import clinical, irritation, links
+from beanalysis.inputs import clinical, crossover, dissolution, irritation, links
 from beanalysis.inputs.files import sha256
-from beanalysis.inputs.plan import FROM_GUIDANCE, PLANS
+from beanalysis.inputs.plan import PLANS, defaults
+from beanalysis.inputs.results import Results, read_final_results
 from beanalysis.inputs.schema import ARM_LABELS, ARMS, Layout, layouts, other_layout
 from beanalysis.inputs.study import Input, Study
 from beanalysis.inputs.studyfile import StudyFile
@@ -21,8 +22,11 @@ from beanalysis.yamlfile import Document, read_yaml
 _CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
     "clinical": clinical.check,
     "irritation": irritation.check,
+    "pk": crossover.check,
+    "adhesion": crossover.check,
+    "dissolution": dissolution.check,
 }
-_RESERVED = ("sumlocf", "vislocf")
+_RESERVED = ("sumlocf", "vislocf", "adhmean", "f2")
 
 
 def load(path: Path) -> Study:
@@ -30,8 +34,10 @@ def load(path: Path) -> Study:
     reader = TableReader(path.parent, study.spec, dict(study.variables))
     read = {name: reader.read(name, layout) for name, layout in study.layouts.items() if name in study.spec.data}
     tables = {name: frame for name, frame in read.items() if frame is not None}
-    study = replace(study, variables=reader.variables, inputs=(*study.inputs, *reader.inputs))
     problems = reader.problems
+    related = tuple(_related(study, problems))
+    inputs = (*study.inputs, *reader.inputs, *(Input("results", each.file, each.sha256) for each in related))
+    study = replace(study, variables=reader.variables, inputs=inputs, related=related)
     for name, layout in study.layouts.items():
         if layout.needed and name in tables and tables[name].empty and not problems:
             problems.append(Problem("the table has no rows", "Supply the data.", study.spec.data[name][0].file))
@@ -43,6 +49,26 @@ def load(path: Path) -> Study:
     if not all(problem.warning for problem in problems):
         raise InputError(*problems)
     return replace(study, tables=tables, warnings=tuple(problems))
+
+
+def _related(study: Study, problems: list[Problem]) -> Iterator[Results]:
+    for name in study.spec.results:
+        try:
+            found = read_final_results(study.path.parent / name, name)
+        except InputError as error:
+            problems += error.problems
+            continue
+        if found.study.guidance != study.guidance.title:
+            problems.append(
+                Problem(
+                    "these results are under another guidance", "Name this product's.", name, value=found.study.guidance
+                )
+            )
+        elif found.study.synthetic and not study.spec.synthetic:
+            problems.append(
+                Problem("these results are synthetic, and this study is not", "Name the real study's.", name)
+            )
+        yield found
 
 
 def settings(path: Path) -> Study:
@@ -58,12 +84,12 @@ def settings(path: Path) -> Study:
         remedy = f"{nearest(kind, guidance.kinds)}Set `kind` to one of: {', '.join(guidance.kinds)}."
         raise InputError(document.problem(["kind"], "say which of the guidance's studies this is", remedy, kind))
     rules = getattr(guidance, kind)
-    given = {name: getattr(rules, name) for name in FROM_GUIDANCE if name in PLANS[kind].model_fields}
+    given = defaults(kind, rules, spec.units.per_hour)
     plan = document.validate(PLANS[kind], given | spec.plan, under=("plan",))
     problems: list[Problem] = []
     arms = _arms(spec, kind, document, problems)
     variables = _variables(spec, guidances.variables_of(guidance, kind), arms, document, problems)
-    tables = _layouts(spec, layouts(guidance, kind), document, problems)
+    tables = _layouts(spec, layouts(guidance, kind, spec.data), document, problems)
     if problems:
         raise InputError(*problems)
     inputs = (Input("study file", path.name, sha256(document.content)), source)
@@ -139,4 +165,8 @@ def _layouts(
         taken.add(layout.dataset)
     for name in (name for name, layout in known.items() if layout.needed and name not in spec.data):
         problems.append(document.problem(["data"], f"the table '{name}' is missing", f"Add `{name}: FILE` there."))
+    if {"concentrations", "parameters"} <= spec.data.keys() & known.keys():
+        problems.append(
+            document.problem(["data", "parameters"], "concentrations are given too", "Keep one of the two.")
+        )
     return known | others

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, field_validator
+from pydantic import BeforeValidator, Field, PositiveFloat, field_validator
 
 from beanalysis.yamlfile import Model
 
@@ -75,6 +75,56 @@ class IrritationPlan(Model):
     )
 
 
-PLANS: dict[str, type[Model]] = {"clinical": ClinicalPlan, "irritation": IrritationPlan}
+class AdhesionPlan(Model):
+    times: Annotated[tuple[PositiveFloat, ...], Unverified] = Field(
+        default=(), description="Times of the adhesion scores; if none, those at which half the patches were scored"
+    )
+    margin: Annotated[float, Unverified] = Field(default=0.15, ge=0, description="Non-inferiority margin for adhesion")
+
+
+class TerminalPoints(Model):
+    SUBJID: str
+    period: int
+    times: tuple[float, ...]
+    reason: str = Field(min_length=1)
+
+
+class PkPlan(AdhesionPlan):
+    adhesion: Literal["decides", "descriptive"] = Field(
+        default="decides", description="Role of adhesion scores, if supplied: a second purpose, or only monitored"
+    )
+    blq: Annotated[Literal["zero", "drop_embedded"], Unverified] = Field(
+        default="zero", description="Values below quantitation"
+    )
+    auc: Annotated[Literal["linear", "linear_up_log_down"], Unverified] = Field(
+        default="linear", description="Trapezoidal rule"
+    )
+    terminal_from: Annotated[float, Unverified] = Field(
+        default=0, description="Nominal time after which the terminal phase may begin"
+    )
+    terminal_points: tuple[TerminalPoints, ...] = Field(
+        default=(), description="Terminal points set for a profile: SUBJID, period, times and reason"
+    )
+
+
+class DissolutionPlan(Model):
+    f2_stop: Annotated[Literal["both", "either"], Unverified] = Field(
+        default="both", description="Profiles that must pass 85% for f2 to stop"
+    )
+
+
+PLANS: dict[str, type[Model]] = {
+    "clinical": ClinicalPlan,
+    "irritation": IrritationPlan,
+    "pk": PkPlan,
+    "adhesion": AdhesionPlan,
+    "dissolution": DissolutionPlan,
+}
 # Choices for which the guidance file gives the default.
 FROM_GUIDANCE = ("baseline_day", "compliance")
+
+
+def defaults(kind: str, rules: Any, per_hour: int = 1) -> dict[str, Any]:
+    """The defaults that depend on the guidance. Absorption from a patch goes on until it is removed."""
+    given = {name: getattr(rules, name) for name in FROM_GUIDANCE if name in PLANS[kind].model_fields}
+    return given | ({"terminal_from": rules.wear * per_hour} if kind == "pk" else {})

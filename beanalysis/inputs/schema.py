@@ -1,7 +1,7 @@
 """The tables that each kind of study takes, and their columns."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
 from typing import Any
 
 from beanalysis.guidances.clinical import Clinical
@@ -41,7 +41,7 @@ def _layout(dataset: str, label: str, columns: str, key: str = "", derived: str 
 ARMS = {
     "clinical": {"test": "A", "reference": "B", "placebo": "C"},
     "irritation": {"test": "A", "reference": "B", "vehicle": "C", "negative": "D"},
-}
+} | {kind: {"test": "A", "reference": "B"} for kind in ("pk", "adhesion", "dissolution")}
 ARM_LABELS = {
     "test": "Test",
     "reference": "Reference",
@@ -110,11 +110,65 @@ def _irritation(rules: Irritation) -> dict[str, Layout]:
     }
 
 
-_LAYOUTS: dict[str, Callable[[Any], dict[str, Layout]]] = {"clinical": _clinical, "irritation": _irritation}
+_ADHESION = {
+    "adhesion": _layout(
+        "adhesion",
+        "Adhesion scores",
+        "SUBJID! period! EXTRT patch time! adh adhered",
+        "SUBJID period patch time",
+        "worst",
+        needed=True,
+    ),
+    "subjects": _layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE", "SUBJID"),
+}
+_PK = {
+    "concentrations": _layout(
+        "conc",
+        "Concentrations",
+        "SUBJID! period! EXTRT time! actual conc+ unit group",
+        "SUBJID period time",
+        "timen concn dropped terminal",
+        needed=True,
+    ),
+    "parameters": _layout(
+        "params",
+        "Parameters",
+        "SUBJID! period! EXTRT cmax auct aucinf tmax lambda_z group",
+        "SUBJID period",
+        "sequence thalf r2adj n_lz pkfl",
+    ),
+    "residual": _layout(
+        "residual",
+        "Residual drug",
+        "SUBJID! period! EXTRT patch content+ left+ skin+",
+        "SUBJID period patch",
+        "appdose",
+    ),
+    **{name: replace(layout, needed=False) for name, layout in _ADHESION.items()},
+}
+_DISSOLUTION = {
+    "profiles": _layout(
+        "profiles",
+        "Dissolution profiles",
+        "EXTRT! strength! medium! unit! time! released+",
+        "EXTRT strength medium unit time",
+        needed=True,
+    )
+}
+_LAYOUTS: dict[str, Callable[[Any], dict[str, Layout]]] = {
+    "clinical": _clinical,
+    "irritation": _irritation,
+    "pk": lambda _: _PK,
+    "adhesion": lambda _: _ADHESION,
+    "dissolution": lambda _: _DISSOLUTION,
+}
 
 
-def layouts(guidance: Guidance, kind: str) -> dict[str, Layout]:
-    return _LAYOUTS[kind](getattr(guidance, kind)) | _ANY
+def layouts(guidance: Guidance, kind: str, supplied: Collection[str] = ()) -> dict[str, Layout]:
+    own = _LAYOUTS[kind](getattr(guidance, kind))
+    if kind == "pk" and "parameters" in supplied:  # they take the place of concentrations
+        own = own | {name: replace(own[name], needed=name == "parameters") for name in ("concentrations", "parameters")}
+    return own | ({"decisions": _ANY["decisions"]} if kind == "dissolution" else _ANY)
 
 
 def other_layout(name: str, columns: tuple[str, ...]) -> Layout:

@@ -8,7 +8,7 @@ say where each row came from.
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -17,6 +17,9 @@ from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import Variable
 from beanalysis.inputs.schema import Layout
 from beanalysis.inputs.studyfile import StudyFile
+
+if TYPE_CHECKING:
+    from beanalysis.inputs.results import Results
 
 Row = dict[str, Any]
 ORIGIN = ("_file", "_sheet", "_row")
@@ -52,6 +55,8 @@ class Study:
     tables: Mapping[str, pd.DataFrame]
     inputs: tuple[Input, ...]
     warnings: tuple[Problem, ...] = ()
+    # The results of the product's other studies.
+    related: tuple["Results", ...] = ()
 
     @property
     def rules(self) -> Any:

@@ -42,6 +42,15 @@ class Source(Model):
 Sources = Annotated[tuple[Source, ...], BeforeValidator(_sources), Field(min_length=1)]
 
 
+class Units(Model):
+    conc: str = Field(default="", max_length=20)
+    time: Literal["h", "min"] = "h"
+
+    @property
+    def per_hour(self) -> int:
+        return 60 if self.time == "min" else 1
+
+
 class StudyFile(Model):
     format: Literal["1"]
     guidance: str
@@ -55,6 +64,9 @@ class StudyFile(Model):
     lock_date: Annotated[date, BeforeValidator(_iso_date)]
     synthetic: bool = False
     arms: dict[str, str] = {}
+    units: Units = Units()
+    lloq: float | None = Field(default=None, gt=0)
+    results: Values = ()
     data: dict[str, Sources]
     codes: dict[str, dict[str, str]] = {}
     variables: dict[str, Variable] = {}

@@ -19,6 +19,8 @@ from beanalysis.inputs.sheet import Sheet, Unreadable, fold
 from beanalysis.inputs.study import ORIGIN, Input, flag_rows
 from beanalysis.inputs.studyfile import Source, StudyFile
 
+_NUMERIC = ("integer", "number", "concentration")
+
 
 def continuation(name: str, part: int) -> str:
     """The column that holds a narrative's second or later part in a SAS transport file."""
@@ -133,7 +135,7 @@ class TableReader:
         names = [name for name in frame if name not in ORIGIN]
         mapped = self._mapped(frame, names, source)
         defined = [name for name in names if name in layout.columns or name in self.spec.variables]
-        numbers = {text for name in defined if self.variables[name].numeric for text in mapped[name].values()}
+        numbers = {text for name in defined if self.variables[name].type in _NUMERIC for text in mapped[name].values()}
         conventions = cells.Conventions(
             self.spec.lock_date, cells.decimal_mark(numbers, sheet.delimiter), sas=sheet.sas
         )

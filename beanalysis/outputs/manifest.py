@@ -8,6 +8,7 @@ from importlib import metadata
 from pathlib import Path
 
 from beanalysis.analyses.results import RESULTS_FORMAT, Analysis
+from beanalysis.inputs.study import Study
 from beanalysis.outputs.folder import files_in
 
 MANIFEST_FORMAT = 1
@@ -29,10 +30,14 @@ def to_json(content: object) -> str:
 def results_json(analysis: Analysis) -> str:
     spec = analysis.study.spec
     study = {"id": spec.id, "guidance": analysis.study.guidance.title, "kind": analysis.study.kind}
-    study |= {"lock_date": spec.lock_date.isoformat()}
+    study |= {"lock_date": spec.lock_date.isoformat(), "strength": spec.strength or analysis.study.guidance.strength}
     return to_json(
         {"format": RESULTS_FORMAT, "study": study | {"synthetic": spec.synthetic}, "values": analysis.values}
     )
+
+
+def input_hashes(study: Study) -> dict[str, str]:
+    return {each.file: each.sha256 for each in study.inputs}
 
 
 def digest(path: Path) -> str:

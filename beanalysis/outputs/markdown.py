@@ -29,7 +29,7 @@ class Markdown:
 
 @dataclass(frozen=True)
 class Cover:
-    """The title page, and what runs along the top of every page."""
+    """The title page, and what runs along the top of every page. Without facts, the title only heads the text."""
 
     title: str
     subtitle: str
@@ -61,7 +61,7 @@ def cover(page: Cover, conditions: Mapping[str, bool]) -> str:
     )
     true, false = (" ".join(name for name, holds in conditions.items() if holds is side) for side in (True, False))
     return f'::: {{.conditions true="{true}" false="{false}"}}\n:::\n\n' + raw(
-        f"#show: report.with({named}, facts: {facts})", word + wordxml.PAGE_BREAK
+        f"#show: report.with({named}, facts: {facts})", word + wordxml.PAGE_BREAK * bool(page.facts)
     )
 
 

@@ -1,6 +1,5 @@
 """Finding Quarto, and running it and its Typst in a workspace."""
 
-import json
 import os
 import platform
 import re
@@ -98,11 +97,9 @@ class Runner:
             ]
             raise ToolError("\n".join([f"{Path(command[0]).name} failed with status {done.returncode}:", *lines[-20:]]))
 
-    def execute(self, document: Path, parameters: Mapping[str, str]) -> tuple[Path, Path]:
+    def execute(self, document: Path) -> tuple[Path, Path]:
         """Run a document's code, once. Gives its Typst source, and the executed Markdown for other formats."""
-        # A file keeps text as text; -P would turn 007 into 7.
-        (self.folder / "parameters.json").write_text(json.dumps(parameters))
-        options = ["--to", "typst", "--execute-params", "parameters.json", "-M", "keep-md:true", "-M", "output-ext:typ"]
+        options = ["--to", "typst", "-M", "keep-md:true", "-M", "output-ext:typ"]
         self._run(self.quarto.program, "render", str(document), *options)
         executed = document.with_suffix(".typst.md").rename(document.with_name("executed.md"))
         return document.with_suffix(".typ"), executed

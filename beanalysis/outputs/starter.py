@@ -7,7 +7,7 @@ from typing import Literal, get_args, get_origin
 
 from beanalysis import guidances
 from beanalysis.errors import InputError, Problem, nearest
-from beanalysis.inputs.plan import FROM_GUIDANCE, PLANS, Unverified
+from beanalysis.inputs.plan import PLANS, Unverified, defaults
 from beanalysis.inputs.schema import ARMS, layouts
 from beanalysis.outputs.folder import workspace
 from beanalysis.outputs.manifest import write_text
@@ -25,7 +25,7 @@ lock_date: {today}  # the date of every output
 # reference_product: Name and lot
 # synthetic: true  # marks every page
 arms: {{{arms}}}  # the codes in EXTRT
-
+{more}
 # Paths start at this file. Each template has the columns that the product knows; delete those that you lack.
 # For a file with other names or codes, use the long form:
 #   subjects:
@@ -34,6 +34,10 @@ arms: {{{arms}}}  # the codes in EXTRT
 #     values: {{SEX: {{1: M, 2: F}}}}  # theirs: ours
 data:
 """
+_MORE = {
+    "pk": "units: {conc: ng/mL, time: h}\n# lloq: 0.2  # the assay's lower limit of quantitation\n",
+    "dissolution": "units: {time: h}  # or min\n# results: [../pk/package]  # the other studies, for a waiver\n",
+}
 _TAIL = """
 # codes: {RACE: {6: Other}}  # adds to a code list
 # variables: {BMI: {label: Body mass index}}  # defines a column of your own
@@ -55,7 +59,13 @@ def start_study(name: str, kind: str | None, out: Path) -> None:
         remedy = f"Give --kind, as one of: {', '.join(guidance.kinds)}."
         raise InputError(Problem("say which of the guidance's studies this is", remedy, value=kind))
     arms = ", ".join(f"{arm}: {code}" for arm, code in ARMS[kind].items())
-    text = _HEAD.format(guidance=name if name in known else "guidance.yml", kind=kind, today=date.today(), arms=arms)
+    text = _HEAD.format(
+        guidance=name if name in known else "guidance.yml",
+        kind=kind,
+        today=date.today(),
+        arms=arms,
+        more=_MORE.get(kind, ""),
+    )
     with workspace(out) as space:
         if name not in known:
             (space.staging / "guidance.yml").write_bytes(document.content)
@@ -68,7 +78,7 @@ def start_study(name: str, kind: str | None, out: Path) -> None:
 def _plan(kind: str, rules: object) -> str:
     lines = []
     for name, field in PLANS[kind].model_fields.items():
-        default = getattr(rules, name) if name in FROM_GUIDANCE else field.default
+        default = defaults(kind, rules).get(name, field.default)
         options = f": {' | '.join(get_args(field.annotation))}" if get_origin(field.annotation) is Literal else ""
         lines.append(f"  # {field.description}{options}{' (confirm)' * (Unverified in field.metadata)}")
         lines.append(f"  # {name}: {json.dumps(default).replace(chr(34), '')}")

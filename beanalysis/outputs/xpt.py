@@ -9,7 +9,7 @@ from pathlib import Path
 import pandas as pd
 import pyreadstat
 
-from beanalysis.analyses.datasets import Dataset
+from beanalysis.analyses.submission import Dataset
 from beanalysis.characters import to_ascii
 from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.variables import SAS_NAME

@@ -1,9 +1,15 @@
 """Results into tables, figures and printed values. Nothing here decides."""
 
-from beanalysis.tables import clinical, irritation
+from beanalysis.tables import adhesion, clinical, dissolution, irritation, pk
 from beanalysis.tables.common import COMMON, Catalog
 
-_CATALOGS = {"clinical": clinical.CATALOG, "irritation": irritation.CATALOG}
+_CATALOGS = {
+    "clinical": clinical.CATALOG,
+    "irritation": irritation.CATALOG,
+    "pk": pk.CATALOG,
+    "adhesion": adhesion.CATALOG,
+    "dissolution": dissolution.CATALOG,
+}
 
 
 def catalog(kind: str) -> Catalog:

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from beanalysis import analyses
-from beanalysis.analyses.datasets import Dataset
 from beanalysis.analyses.results import Analysis
+from beanalysis.analyses.submission import Dataset
 from beanalysis.characters import to_ascii
 from beanalysis.guidances.variables import Variable
 from beanalysis.tables.model import Cells, Column, Table, left, table

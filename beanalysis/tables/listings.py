@@ -26,7 +26,9 @@ def listing(
     for name in headers:
         texts = {value: _cell(value) for value in frame[name].dropna().unique().tolist()}
         cells.append([texts.get(value, "") for value in frame[name].tolist()])
-    columns = tuple(Column(text, "right" if frame[name].dtype == float else "left") for name, text in headers.items())
+    columns = tuple(
+        Column(text, "right" if pd.api.types.is_float_dtype(frame[name]) else "left") for name, text in headers.items()
+    )
     rows = list(zip(*cells, strict=True))
     return Table(title, columns, rows, notes, keys=keys, number=number, landscape=True, listing=True)
 
@@ -40,6 +42,8 @@ def dataset_listing(
 
 
 def _supplied(analysis: Analysis, name: str, headers: Mapping[str, str]) -> Table:
+    if name not in analysis.study.layouts:  # dissolution has no subjects
+        return Table(name)
     layout = analysis.study.layouts[name]
     title = f"{layout.label}, by subject"
     if name not in analysis.study.tables:

@@ -73,7 +73,14 @@ def legend(drawing: "Drawing") -> None:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
     if entries:
-        drawing.legend(list(entries.values()), list(entries), loc="outside upper center", ncols=min(len(entries), 6))
+        drawing.legend(
+            list(entries.values()),
+            list(entries),
+            loc="outside upper center",
+            ncols=min(len(entries), 7),
+            columnspacing=1,
+            handletextpad=0.4,
+        )
 
 
 def stacked(axes: "Axes", names: Sequence[str], scores: Sequence[Sequence[float]], top: int, suffix: str = "") -> None:

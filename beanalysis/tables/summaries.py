@@ -12,7 +12,7 @@ from beanalysis.tables.format import NONE, fixed, share
 from beanalysis.tables.model import INDENT, Cells, Column
 
 ALL = "all"
-GROUP_LABELS = ARM_LABELS | {ALL: "All subjects"}
+GROUP_LABELS = ARM_LABELS | {ALL: "All subjects", "TR": "Test, then reference", "RT": "Reference, then test"}
 
 
 def group_columns(groups: Mapping[str, Sized]) -> dict[str, Column]:

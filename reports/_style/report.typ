@@ -43,13 +43,13 @@
 }
 
 #let report(title: "", subtitle: "", running: "", mark: "", facts: (), body) = pages(title, running, mark, {
-  v(1.4in)
+  if facts.len() > 0 { v(1.4in) }
   text(14pt, ink, upper(subtitle))
   block(above: 14pt, below: 22pt, text(24pt, ink, weight: "bold", title))
   line(length: 100%, stroke: 1pt + ink)
   v(8pt)
   grid(columns: (1.6in, 1fr), row-gutter: 12pt, ..facts.map(((name, value)) => (strong(name), value)).flatten())
-  pagebreak()
+  if facts.len() > 0 { pagebreak() }
   body
 })
 
@@ -96,7 +96,7 @@
   let cell(text) = if text.starts-with("\u{2003}") {
     table.cell(breakable: false, inset: (left: 12pt), text.trim("\u{2003}"))
   } else {
-    let open = text in ("Not met", "Needs review", "Not assessable")
+    let open = ("Not met", "Needs review", "Not assessable").any(outcome => text.ends-with(outcome))
     table.cell(breakable: text.len() > 900, if open { strong(text) } else { text })
   }
   // The footer cannot be split at all, so it takes no long row.

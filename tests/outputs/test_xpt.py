@@ -6,7 +6,7 @@ import pytest
 from studies import EXAMPLES, analysis_of, assert_agree, copy_example, decision, edit_study, expected, passing_gel
 
 from beanalysis import InputError, analyses, analyze
-from beanalysis.analyses.datasets import Dataset
+from beanalysis.analyses.submission import Dataset
 from beanalysis.guidances.variables import Variable
 from beanalysis.inputs.files import read_sheet
 from beanalysis.inputs.studyfile import Source

@@ -5,8 +5,8 @@ from math import isnan
 from statistics import mode
 
 from beanalysis.analyses.clinical.subjects import NAN, Subject, doses_due, doses_taken
-from beanalysis.analyses.datasets import Dataset, make_dataset, membership, reported, yes_no
 from beanalysis.analyses.results import Analysis
+from beanalysis.analyses.submission import Dataset, make_dataset, membership, reported, yes_no
 from beanalysis.guidances.clinical import Clinical
 from beanalysis.inputs.study import Row, Study, by_key
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from datetime import date
 from math import isnan
 
-from beanalysis.analyses.datasets import Dataset, make_dataset, membership, yes_no
 from beanalysis.analyses.irritation.articles import NAN, Article, mean_score, study_day, worn
 from beanalysis.analyses.irritation.study import IrritationDetail, date_of
 from beanalysis.analyses.results import Analysis
+from beanalysis.analyses.submission import Dataset, make_dataset, membership, yes_no
 from beanalysis.guidances.patches import Irritation
 from beanalysis.inputs.study import Row, by_key
 

@@ -1,6 +1,6 @@
 """The datasets of a submission."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import pandas as pd
@@ -57,11 +57,13 @@ def reported(study: Study, table: str) -> set[str] | None:
     return set(study.tables[table]["SUBJID"]) if table in study.tables else None
 
 
-def supplied_datasets(analysis: Analysis) -> Iterator[Dataset]:
-    """Every input table as a dataset of its own."""
+def supplied_datasets(analysis: Analysis, derived: Collection[str]) -> Iterator[Dataset]:
+    """Each input table as a dataset of its own, unless one of its name is `derived`."""
     study = analysis.study
     for name, frame in study.tables.items():
         layout = study.layouts[name]
+        if layout.dataset in derived:
+            continue
         order = ["STUDYID", *(column for column in layout.columns if column in frame)]
         if name == "adverse_events":
             frame = frame.assign(TRTEMFL=[yes_no(emergent(event, analysis.exposure)) for event in study.rows(name)])
