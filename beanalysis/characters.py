@@ -17,5 +17,10 @@ def unprintable(text: str) -> str:
     return f"U+{ord(found[0]):04X}" if found else ""
 
 
+def printable(text: str) -> str:
+    """For names that nobody chose for the report, such as a sheet's: what the fonts lack is given by its number."""
+    return _UNPRINTABLE.sub(lambda found: f"[{unprintable(found[0])}]", text)
+
+
 def to_ascii(text: str) -> str:
     return text if text.isascii() else "".join(_SPELLED.get(c) or anyascii(c) for c in text)

@@ -4,13 +4,14 @@ import signal
 import subprocess
 import sys
 import time
+import traceback
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from beanalysis import __version__, resources
-from beanalysis.errors import InputError, Problem, ToolError, describe, nearest
+from beanalysis.errors import InputError, Problem, ToolError, describe, nearest, visible
 
 if TYPE_CHECKING:
     from beanalysis.analyses.results import Analysis
@@ -90,7 +91,10 @@ def analyze(
 
 
 @app.command()
-def check(study: StudyFile) -> None:
+def check(
+    study: StudyFile,
+    out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Also write them to a new workbook.")] = None,
+) -> None:
     """Validate the study, and list every problem at once."""
     from beanalysis import analyses
     from beanalysis.inputs.load import load
@@ -99,10 +103,15 @@ def check(study: StudyFile) -> None:
         problems = analyses.analyze(load(study)).study.warnings
     except InputError as error:
         problems = error.problems
+    problems = tuple(dict.fromkeys(problems))
     errors = sum(not problem.warning for problem in problems)
     if problems:
         print(describe(problems, most=None), file=sys.stderr)
     print(f"{study}: {errors} errors, {len(problems) - errors} warnings")
+    if out:
+        from beanalysis.outputs.spreadsheet import write_problems
+
+        write_problems(problems, out)
     raise typer.Exit(2 if errors else 0)
 
 
@@ -170,4 +179,11 @@ def main() -> None:
         sys.exit(2)
     except (ToolError, OSError, MemoryError) as error:
         print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
+        sys.exit(3)
+    except Exception as error:
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        fault = visible(f"{error!r:.300} at {Path(place.filename).name}:{place.lineno}")
+        print(
+            f"error: a fault in beanalysis {__version__}, not in your data; please report it: {fault}", file=sys.stderr
+        )
         sys.exit(3)

@@ -33,7 +33,7 @@ class Problem:
 def grouped(problems: Iterable[Problem]) -> list[list[Problem]]:
     """Problems of one kind in one file together, errors first."""
     groups: dict[tuple[bool, str, str, str], list[Problem]] = defaultdict(list)
-    for problem in problems:
+    for problem in dict.fromkeys(problems):
         groups[problem.warning, problem.place, problem.message, problem.remedy].append(problem)
     return [groups[key] for key in sorted(groups, key=lambda key: key[:2])]
 
@@ -48,7 +48,12 @@ def describe(problems: Iterable[Problem], most: int | None = 8) -> str:
         if most and len(group) > most:
             lines.append(f"    and {len(group) - most} more; `beanalysis check` lists them all")
         lines.append(f"  remedy: {first.remedy}")
-    return "".join(c if c == "\n" or c.isprintable() else repr(c)[1:-1] for c in "\n".join(lines))
+    return visible("\n".join(lines))
+
+
+def visible(text: str) -> str:
+    """With control characters spelled out."""
+    return "".join(c if c == "\n" or c.isprintable() else repr(c)[1:-1] for c in text)
 
 
 class InputError(Exception):

@@ -1,6 +1,7 @@
 """YAML files into validated models. Every scalar is read as text, so site 03 stays 03 and No stays No."""
 
-from collections.abc import Iterator, Sequence
+import unicodedata
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -67,7 +68,9 @@ class Document:
             raise InputError(*problems) from None
 
 
-def read_yaml(path: Path) -> Document:
+def read_yaml(path: Path, unprinted: Collection[str] = ()) -> Document:
+    """Text must be printable in a report, except under the top-level keys `unprinted`."""
+
     def fail(message: str, remedy: str, line: int | None = None) -> InputError:
         return InputError(Problem(message, remedy, path.name, row=line))
 
@@ -89,8 +92,8 @@ def read_yaml(path: Path) -> Document:
         if isinstance(event, yaml.AliasEvent):
             raise fail("YAML aliases are not read", "Write the value out, or quote text that starts with *.", line)
         if isinstance(event, yaml.ScalarEvent):
-            text = " ".join(event.value.split())
-            if character := unprintable(text):
+            text = " ".join(unicodedata.normalize("NFC", event.value).split())
+            if not (location and location[0] in unprinted) and (character := unprintable(text)):
                 raise fail(f"the report's fonts lack the character {character}", "Spell it in Latin letters.", line)
             return None if not event.style and text in ("", "~", "null") else text
         if isinstance(event, yaml.SequenceStartEvent):

@@ -1,14 +1,18 @@
 """Public data with published or independently computed results; ../shared/reference/SOURCES.md credits each."""
 
 import json
+import shutil
 
 import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
 from scipy import stats
-from studies import ROOT, SHARED, pdf_pages, read_csv, run, write_study
+from studies import ROOT, SHARED, analysis_of, pdf_pages, read_csv, run, write_study
 
+from beanalysis import tables
+from beanalysis.inputs.files import read_sheet
+from beanalysis.inputs.studyfile import Source
 from beanalysis.stats import linear, proportions
 from beanalysis.stats.crossover import crossover
 
@@ -115,6 +119,42 @@ def test_a_real_trial_needs_only_a_guidance_file_and_a_study_file(tmp_path):
     compare("clinical_trials", found, at_least=8)
     conclusion = pdf_pages(tmp_path / "out/report.pdf")[1]
     assert "p = 0.5688" in conclusion and "p = 0.2326" in conclusion
+
+
+def test_every_sas_file():
+    found = {}
+    for path in (path for path in (REFERENCE / "sas_files").iterdir() if path.suffix != ".csv"):
+        frame = read_sheet(path.read_bytes(), Source(file=path.name), ()).frame
+        found |= {(path.name, "", "n_rows"): len(frame), (path.name, "", "n_columns"): len(frame.columns)}
+        for name, cells in frame.items():
+            found[path.name, name, "sum"] = pd.to_numeric(cells, errors="coerce").sum()
+            found[path.name, name, "n_missing"] = (cells == "").sum()
+    compare("sas_files", found, at_least=len(read_csv(REFERENCE / "sas_files/expected.csv")))
+
+
+def test_the_manuals_mapping_of_cdisc_files(tmp_path):
+    for name in ("sas_files/cdisc_adsl.xpt", "sas_files/cdisc_adae.xpt", "clinical_trials/cdisc_pilot_adascog.csv"):
+        shutil.copy(REFERENCE / name, tmp_path)
+    for name in ("adas-cog.yml", "cdisc-pilot.yml"):
+        shutil.copy(ROOT / "docs" / name, tmp_path)
+    analysis = analysis_of(tmp_path / "cdisc-pilot.yml")
+    exhibits = tables.catalog("clinical").exhibits
+    # Counted from the files' own TRT01A, SEX and TRTEMFL, for high dose, low dose and placebo.
+    adsl, adae = (pyreadstat.read_xport(tmp_path / f"cdisc_{name}.xpt")[0] for name in ("adsl", "adae"))
+    doses = (81, 54, 0)
+    women = [len(adsl.query(f"TRT01AN == {dose} and SEX == 'F'")) for dose in doses]
+    itching = [
+        adae.query(f"TRTAN == {d} and TRTEMFL == 'Y' and AEDECOD == 'PRURITUS'").USUBJID.nunique() for d in doses
+    ]
+
+    def counts(exhibit, label):
+        table = exhibit[0] if isinstance(exhibit, list) else exhibit
+        return [int(cell.split()[0]) for cell in next(row for row in table.rows if row[0].strip() == label)[1:4]]
+
+    assert counts(exhibits["demographics"](analysis), "Female") == women
+    assert counts(exhibits["ae_terms"](analysis), "PRURITUS") == itching
+    assert analysis.values["adas.p.test"] == pytest.approx(0.233, abs=5e-4)
+    assert run("render", tmp_path / "cdisc-pilot.yml", "--out", tmp_path / "out").returncode == 0
 
 
 def test_crossover_analysis_of_variance():

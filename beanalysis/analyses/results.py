@@ -104,6 +104,11 @@ def conclude(
     """
     listed = [*criteria, *_unchecked(populations)]
     problems, notes = [], list(flags)
+    if study.left_out:
+        count = len(study.left_out)
+        notes.append(
+            f"Subjects in the files whom a filter leaves out of every table: {count}. The provenance names them."
+        )
     for decision in read_decisions(study):
         problem = _misdirected(decision, listed, populations)
         if problem:

@@ -91,6 +91,7 @@ clinical:
   maxgap: {label: Longest run of missed days, type: integer, min: 0}
   eligible: {label: Met the other entry criteria, type: flag}
   violatn: {label: Violation affecting the evaluation, type: flag}
+  TRTSDT: {label: Date of first dose, type: date}
   rescuedt: {label: Date rescue therapy began, type: date}
   trtfail: {label: Treatment failure, description: "Needed additional treatment, or left for lack of effect", type: flag}
   safety: {label: Safety population, type: flag}

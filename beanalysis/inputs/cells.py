@@ -17,6 +17,8 @@ SAS_VALUE_BYTES = 200
 _MISSING = re.compile(r"(?i)|\.[a-z_]?|na|n/a|#n/a|nan|null")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
+_WHOLE = re.compile(r"^(-?\d+)[.,]0+$")
+_TIME = re.compile(r"(?i)(.*\d) ?\(?(?:(h|hrs?|hours?)|mins?|minutes?)\.?\)?")
 _MAP = "or map it under `values` in the study file"
 
 
@@ -41,14 +43,25 @@ def is_missing(text: str) -> bool:
     return bool(_MISSING.fullmatch(text))
 
 
+def spelling(text: str) -> str:
+    """A value without regard to case or spacing, and 3.0 as 3."""
+    return fold(_WHOLE.sub(r"\1", text))
+
+
 def decimal_mark(texts: Collection[str], delimiter: str) -> str:
     """The mark that a file's numbers show, or nothing if 1,234 could be read either way."""
-    numbers = [text for text in texts if re.fullmatch(r"<? ?[+-]?\d*[.,]\d+([eE][+-]?\d+)? ?%?", text)]
+    numbers = [text for text in texts if re.fullmatch(r"<? ?[+-]?\d*[.,]\d+([eE][+-]?\d+)? ?(%|h\w*|min\w*)?", text)]
     commas = [text for text in numbers if "," in text]
     if not commas:
         return "."
     sure = not all(_THOUSANDS.fullmatch(text) for text in commas)
     return "," if sure or (delimiter == ";" and len(commas) == len(numbers)) else ""
+
+
+def shows_point(texts: Collection[str]) -> bool:
+    """Whether a column surely has decimal points, as one that was kept as text may in a file of decimal commas."""
+    sure = any(re.fullmatch(r"[+-]?\d*\.\d+", text) and not _THOUSANDS.fullmatch(text) for text in texts)
+    return sure and not any("," in text for text in texts)
 
 
 def to_number(text: str, conventions: Conventions) -> float:
@@ -84,7 +97,20 @@ def parser(variable: Variable, texts: Collection[str], conventions: Conventions)
         return lambda text: _concentration(text, conventions)
     if variable.type == "letters":
         return lambda text: _letters(text, variable)
+    if variable.type == "text" and all(map(_WHOLE.match, texts)):  # identifiers that were saved as numbers
+        return lambda text: _text(spelling(text), variable, spellings)
     return lambda text: _text(text, variable, spellings)
+
+
+def timed(read: Callable[[str], str | float], per_hour: int) -> Callable[[str], float]:
+    """Also reads a time that names its unit, such as 30 min, into the study's unit."""
+
+    def read_time(text: str) -> float:
+        if found := _TIME.fullmatch(text):
+            return float(read(found[1])) * per_hour / (1 if found[2] else 60)
+        return 0.0 if fold(text) in ("pre dose", "predose") else float(read(text))
+
+    return read_time
 
 
 def _concentration(text: str, conventions: Conventions) -> str:
@@ -139,7 +165,7 @@ def _text(text: str, variable: Variable, spellings: Mapping[str, str]) -> str:
         return text
     if text in variable.codes:
         return text
-    if code := spellings.get(fold(re.sub(r"^(\d+)[.,]0+$", r"\1", text))):
+    if code := spellings.get(spelling(text)):
         return code
     if variable.unlisted == "error" or (variable.unlisted == "letters" and not re.fullmatch("[A-Za-z]", text)):
         known = ", ".join(f"{code} ({label})" for code, label in variable.codes.items())

@@ -66,6 +66,8 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
             raise ValueError
         start = datetime(1960, 1, 1) if days < 30_000 else datetime(1899, 12, 30)
         return _iso(start + timedelta(seconds=round(days * 86400)), timed="." in text)
+    if sas and re.fullmatch(r"\d{9,10}", text):  # a datetime that was given no format
+        return _iso(datetime(1960, 1, 1) + timedelta(seconds=int(text)), timed=True)
     day_text, clock = _split(text)
     if numeric := _NUMERIC.match(day_text):
         if order == "ymd" and len(numeric[3]) == 4:

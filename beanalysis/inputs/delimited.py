@@ -1,5 +1,6 @@
 """CSV and TSV files."""
 
+import codecs
 import csv
 import io
 import re
@@ -12,6 +13,7 @@ from beanalysis.inputs.sheet import (
     MAX_COLUMNS,
     Sheet,
     Unreadable,
+    check_row,
     check_size,
     header_match,
     tabular,
@@ -27,15 +29,17 @@ def _encoding(content: bytes) -> str:
     start = content[:200]
     if start.count(0) * 3 > len(start):
         return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    decoder = codecs.getincrementaldecoder("utf-8")()
     try:
-        content.isascii() or content.decode()
+        for offset in range(0, len(content), 1_000_000):
+            decoder.decode(content[offset : offset + 1_000_000], final=offset + 1_000_000 >= len(content))
     except UnicodeDecodeError:
-        return "cp1252"
+        return "utf-8-sig" if content.startswith(codecs.BOM_UTF8) else "cp1252"
     return "utf-8-sig"
 
 
 def read_delimited(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
-    encoding = _encoding(content)
+    encoding = source.encoding or _encoding(content)
 
     def text() -> io.TextIOWrapper:
         return io.TextIOWrapper(io.BytesIO(content), encoding=encoding, newline="")
@@ -51,7 +55,7 @@ def read_delimited(content: bytes, source: Source, wanted: Collection[str]) -> S
         reader = csv.reader(_bounded(text()), delimiter=delimiter, strict=True, skipinitialspace=True)
         rows, numbers, seen, line = [], [], dict[str, str](), 1
         for row in reader:
-            check_size(0, len(row))
+            check_row(row, line)
             # Equal cells share one string, which keeps a large file small in memory.
             rows.append(list(map(seen.setdefault, row, row)))
             numbers.append(line)
@@ -65,7 +69,7 @@ def read_delimited(content: bytes, source: Source, wanted: Collection[str]) -> S
         else:
             message = "a quotation mark is not closed, or the file is truncated"
         raise Unreadable(message, "Export it again.", line) from None
-    sheet = tabular(rows, numbers, wanted, ragged=False)
+    sheet = tabular(rows, numbers, wanted, ragged=source.short_rows)
     sheet.delimiter = delimiter
     return sheet
 

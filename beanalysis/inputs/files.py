@@ -9,6 +9,7 @@ from beanalysis.inputs.delimited import read_delimited
 from beanalysis.inputs.sas import read_sas7bdat, read_xpt
 from beanalysis.inputs.sheet import MAX_BYTES, Sheet, Unreadable
 from beanalysis.inputs.studyfile import Source
+from beanalysis.inputs.workbook import read_workbook
 
 _SAS7BDAT = bytes.fromhex("c2ea8160b31411cfbd92080009c7318c181f1011")
 _EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
@@ -17,7 +18,6 @@ _REFUSED = {
     b"LIB CONTROL": ("a SAS CPORT file", "Write it with SAS's XPORT engine, or supply the SAS7BDAT file."),
     b"\xd0\xcf\x11\xe0": ("an old or password-protected Office file", "Save it as XLSX, without a password."),
     b"\x1f\x8b": ("a gzip archive", "Unpack it, and name the file inside."),
-    b"PK\x03\x04": ("a zip archive", "Unpack it, and name the file inside."),
     b"%PDF": ("a PDF document", _EXPORT),
     b"PAR1": ("a Parquet file", _EXPORT),
 }
@@ -41,11 +41,21 @@ def sha256(content: bytes) -> str:
 
 def read_sheet(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
     """The format is told from the content, not the name. `wanted` helps to find the header row."""
+    sheet = _read(content, source, wanted)
+    if source.sheet and not sheet.name:
+        raise Unreadable("the file is not a workbook, and has no sheets", "Remove `sheet`, or name the workbook.")
+    sheet.file = source.file
+    return sheet
+
+
+def _read(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
     if not content or content.isspace():
         raise Unreadable("the file is empty", "Export it again.")
     for signature, (what, remedy) in _REFUSED.items():
         if content.startswith(signature):
             raise Unreadable(f"this is {what}", remedy)
+    if content.startswith(b"PK\x03\x04"):
+        return read_workbook(content, source, wanted)
     if content.startswith(b"HEADER RECORD*******LIB"):
         return read_xpt(content, source)
     if content[12:32] == _SAS7BDAT:

@@ -13,11 +13,10 @@ import pandas as pd
 from beanalysis.errors import Problem
 from beanalysis.guidances.patches import LETTERS, Irritation
 from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects
+from beanalysis.inputs.schema import SCORES
 from beanalysis.inputs.study import Study, column, flag_rows
 
 NAN = float("nan")
-# Each score's number and letter columns, by induction site; the challenge site is 0.
-SCORES = {1: ("ind_n1", "ind_c1"), 2: ("ind_n2", "ind_c2"), 3: ("ind_n3", "ind_c3"), 0: ("ch_n1", "ch_c1")}
 ARTICLE = ["SUBJID", "EXTRT"]
 # The rest periods are at least 14 days, and a challenge lasts 5.
 _NEW_PHASE_AFTER = 8

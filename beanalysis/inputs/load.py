@@ -32,23 +32,28 @@ _RESERVED = ("sumlocf", "vislocf", "adhmean", "f2")
 def load(path: Path) -> Study:
     study = settings(path)
     reader = TableReader(path.parent, study.spec, dict(study.variables))
-    read = {name: reader.read(name, layout) for name, layout in study.layouts.items() if name in study.spec.data}
-    tables = {name: frame for name, frame in read.items() if frame is not None}
-    problems = reader.problems
+    names = [name for name in study.layouts if name in study.spec.data]
+    roster = "subjects" if "subjects" in names else next(name for name in names if study.layouts[name].needed)
+    read = {
+        name: reader.read(name, study.layouts[name], name == roster and "SUBJID" in study.layouts[name].columns)
+        for name in sorted(names, key=lambda name: name != roster)
+    }
+    tables = {name: frame for name in names if (frame := read[name]) is not None}
+    problems = [*reader.problems, *reader.left_out.values()]
     related = tuple(_related(study, problems))
     inputs = (*study.inputs, *reader.inputs, *(Input("results", each.file, each.sha256) for each in related))
-    study = replace(study, variables=reader.variables, inputs=inputs, related=related)
+    study = replace(study, variables=reader.variables, inputs=inputs, related=related, left_out=(*reader.left_out,))
     for name, layout in study.layouts.items():
-        if layout.needed and name in tables and tables[name].empty and not problems:
+        if layout.needed and name in tables and tables[name].empty and all(problem.warning for problem in problems):
             problems.append(Problem("the table has no rows", "Supply the data.", study.spec.data[name][0].file))
     if all(name in tables and len(tables[name]) for name, layout in study.layouts.items() if layout.needed):
         # A cell that could not be read was left empty; do not report its row again for being empty.
-        reported = {(problem.file, problem.row) for problem in problems if problem.row and not problem.warning}
+        reported = {(p.place, p.row) for p in problems if p.row and not p.warning}
         found = [*_CHECKS[study.kind](study, tables), *links.oddities(tables)]
-        problems += [problem for problem in found if (problem.file, problem.row) not in reported]
+        problems += [problem for problem in found if (problem.place, problem.row) not in reported]
     if not all(problem.warning for problem in problems):
         raise InputError(*problems)
-    return replace(study, tables=tables, warnings=tuple(problems))
+    return replace(study, tables=tables, warnings=tuple(dict.fromkeys(problems)))
 
 
 def _related(study: Study, problems: list[Problem]) -> Iterator[Results]:
@@ -73,7 +78,7 @@ def _related(study: Study, problems: list[Problem]) -> Iterator[Results]:
 
 def settings(path: Path) -> Study:
     """The study without its tables."""
-    document = read_yaml(path)
+    document = read_yaml(path, unprinted=("data", "results", "text", "documents", "word_template"))
     if document.data.get("format", "1") != "1":
         message = "this release reads study files of format 1"
         raise InputError(document.problem(["format"], message, "Upgrade beanalysis.", str(document.data["format"])))

@@ -44,12 +44,12 @@ def read_sas7bdat(content: bytes, source: Source) -> Sheet:
 
 
 def _read(reader: Callable[..., Any], content: bytes, source: Source, **options: bool) -> tuple[pd.DataFrame, Any]:
-    for encoding in (None, "WINDOWS-1252"):
+    for encoding in (source.encoding,) if source.encoding else (None, "WINDOWS-1252"):
         try:
             return reader(io.BytesIO(content), encoding=encoding, **options)
         except Exception:  # pyreadstat reports a damaged file through many unrelated exception types
             continue
-    raise Unreadable(*_DAMAGED)
+    raise Unreadable(_DAMAGED[0], f"{_DAMAGED[1]} If its text is not UTF-8 or Windows-1252, name its `encoding`.")
 
 
 def _sheet(frame: pd.DataFrame, meta: Any) -> Sheet:

@@ -21,6 +21,8 @@ class Layout:
     # Columns that the product writes. They are accepted on input, and derived again.
     derived: tuple[str, ...] = ()
     needed: bool = False
+    # Scores that may be typed with their letters in one cell, and the columns of those letters.
+    lettered: tuple[tuple[str, str], ...] = ()
 
 
 def _layout(dataset: str, label: str, columns: str, key: str = "", derived: str = "", needed: bool = False) -> Layout:
@@ -50,6 +52,9 @@ ARM_LABELS = {
     "negative": "Negative control",
 }
 
+# Each irritation score's number and letter columns, by induction site; the challenge site is 0.
+SCORES = {1: ("ind_n1", "ind_c1"), 2: ("ind_n2", "ind_c2"), 3: ("ind_n3", "ind_c3"), 0: ("ch_n1", "ch_c1")}
+
 _ANY = {
     "adverse_events": _layout(
         "ae",
@@ -78,7 +83,7 @@ def _clinical(rules: Clinical) -> dict[str, Layout]:
     summarized += [endpoint.column for endpoint in rules.endpoints.values()]
     subjects = (
         "SUBJID! SITEID! AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt doses complian maxgap eligible "
-        "violatn rescuedt pp pp_rs mitt mitt_rs safety safe_rs CM AE"
+        "violatn rescuedt TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
     )
     visits = f"SUBJID! EXTRT EXLOC VISITNUM! SVSTDTC {rules.elapsed} EVAL {scores} {' '.join(rules.reactions.signs)}"
     derived = f"{' '.join(summarized)} trtfail pp_all mitt_all locf_var"
@@ -105,7 +110,10 @@ def _irritation(rules: Irritation) -> dict[str, Layout]:
     ) + " ".join(f"adh_{day}" for day in rules.scoring_days)
     return {
         "subjects": _layout("summary", "Subjects", subjects, "SUBJID EXTRT", summarized, needed=True),
-        "visits": _layout("visits", "Visits", visits, derived="DTYPE potsens mv_n score", needed=True),
+        "visits": replace(
+            _layout("visits", "Visits", visits, derived="DTYPE potsens mv_n score", needed=True),
+            lettered=tuple(SCORES.values()),
+        ),
         "opinions": _layout("opinions", "Investigator's opinions", "SUBJID! EXTRT! sensitiz! narrativ", "SUBJID EXTRT"),
     }
 

@@ -1,6 +1,7 @@
 """Rows of text into a frame: finding the header, and accounting for what lies around the data."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from datetime import date, datetime, time
 
 import pandas as pd
 
+from beanalysis.errors import Problem
 from beanalysis.inputs.study import plain
 
 MAX_BYTES = 300_000_000
@@ -28,20 +30,39 @@ class Sheet:
     """Text cells, indexed by the row numbers that the user sees."""
 
     frame: pd.DataFrame
+    file: str = ""
     name: str = ""
     delimiter: str = ""
     sas: bool = False
     set_aside: Counter[str] = field(default_factory=Counter)
     labels: dict[str, str] = field(default_factory=dict)
+    # For a column that was gathered from other rows: the row of each cell.
+    cell_rows: dict[str, pd.Series] = field(default_factory=dict)
+
+    def problem(
+        self,
+        message: str,
+        remedy: str,
+        row: int | None = None,
+        value: str = "",
+        subject: str = "",
+        warning: bool = False,
+    ) -> Problem:
+        return Problem(message, remedy, self.file, self.name, row, subject, value, warning)
+
+    def drop(self, rows: pd.Series, reason: str) -> None:
+        if rows.any():
+            self.set_aside[reason] += int(rows.sum())
+            self.frame = self.frame[~rows]
 
 
 def fold(name: str) -> str:
-    """A name without regard to case, or to spaces, hyphens and underscores between its words."""
-    return re.sub(r"[\s_-]+", " ", name).strip().casefold()
+    """A name without regard to case, or to spaces, hyphens and underscores between its words. -1 is not 1."""
+    return re.sub(r"(?<=\S)[\s_-]+|\s+", " ", name).strip().casefold()
 
 
 def clean(cell: str) -> str:
-    return " ".join(re.sub("[\u200b\ufeff\u00ad]", "", cell).split())
+    return " ".join(unicodedata.normalize("NFC", re.sub("[\u200b\ufeff\u00ad]", "", cell)).split())
 
 
 def as_text(value: object) -> str:
@@ -53,12 +74,18 @@ def as_text(value: object) -> str:
     return value.isoformat() if isinstance(value, date | time) else plain(value)
 
 
-def check_size(rows: int, columns: int) -> None:
-    for count, limit, what in ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns")):
-        if count > limit:
-            raise Unreadable(f"the file has more than the limit of {limit:,} {what}", "Export only what is needed.")
-    if rows * columns > MAX_CELLS:
-        raise Unreadable(f"the file has more than the limit of {MAX_CELLS:,} cells", "Export only what is needed.")
+def check_size(rows: int, columns: int, cells: int | None = None) -> None:
+    cells = rows * columns if cells is None else cells
+    if rows > MAX_ROWS or columns > MAX_COLUMNS or cells > MAX_CELLS:
+        over = ((rows, MAX_ROWS, "rows"), (columns, MAX_COLUMNS, "columns"), (cells, MAX_CELLS, "cells"))
+        limit = next(f"{limit:,} {what}" for count, limit, what in over if count > limit)
+        raise Unreadable(f"the file has more than the limit of {limit}", "Export only what is needed.")
+
+
+def check_row(cells: Sequence[str], number: int) -> None:
+    check_size(number, len(cells), 0)
+    if len(longest := max(cells, key=len, default="")) > MAX_CELL_LENGTH:
+        raise Unreadable(f"a cell is over the limit of {MAX_CELL_LENGTH:,} characters", "Shorten it.", number, longest)
 
 
 def header_match(cells: Sequence[str], wanted: Collection[str]) -> tuple[int, int]:
@@ -73,15 +100,17 @@ def tabular(rows: list[list[str]], numbers: list[int], wanted: Collection[str], 
     if not filled:
         raise Unreadable("the file is empty", "Export it again.")
     matches = [header_match(rows[index], wanted) for index in filled[:HEADER_WITHIN]]
-    best = max(matches)
-    top = next(i for i, match in enumerate(matches) if match[0] == best[0] and (best[0] or match == best))
+    top = matches.index(max(matches))
     names, body = [clean(cell) for cell in rows[filled[top]]], filled[top + 1 :]
     named = [position for position, name in enumerate(names) if name]
     if repeated := [name for name, count in Counter(fold(names[i]) for i in named).items() if count > 1]:
         raise Unreadable("two columns have one name", "Rename one of them.", numbers[filled[top]], repeated[0])
-    last = named[-1] + 1
+    last = max(named, default=0) + 1
+    check_size(len(body), last)
+    unnamed = [position for position in range(last) if not names[position]]
     # R and pandas write row numbers in an unnamed first column.
-    unnamed = [position for position in range(1, last) if not names[position]]
+    if not names[0] and all(rows[index][0].isdecimal() for index in body):
+        unnamed.remove(0)
     for index in body:
         row = rows[index]
         if len(row) < last and not ragged:

@@ -57,6 +57,8 @@ class Study:
     warnings: tuple[Problem, ...] = ()
     # The results of the product's other studies.
     related: tuple["Results", ...] = ()
+    # Subjects in the files whom the study file's filter leaves out.
+    left_out: tuple[str, ...] = ()
 
     @property
     def rules(self) -> Any:

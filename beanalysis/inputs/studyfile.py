@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field
+from pydantic import BeforeValidator, Field, model_validator
 
 from beanalysis.guidances.variables import Variable
 from beanalysis.yamlfile import Model
@@ -31,12 +31,48 @@ def _iso_date(value: Any) -> Any:
 Values = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 
 
+class Pivot(Model):
+    """The file's columns that hold each test's code and its result."""
+
+    names: str
+    values: str
+
+
+class Wide(Pivot):
+    """Our columns that take the file's column names and their cells, and the file's columns that stay as they are."""
+
+    keep: Values = ()
+
+
 class Source(Model):
     """One file, and how to make a table of it."""
 
     file: str
+    sheet: str = ""
+    encoding: str = ""
+    decimal: Literal["", ".", ","] = ""
+    date_order: Literal["", "dmy", "mdy", "ymd"] = ""
+    short_rows: bool = False
+    where: dict[str, Annotated[Values, Field(min_length=1)]] = {}
+    unless: dict[str, Values] = {}
+    pivot: Pivot | None = None
+    wide: Wide | None = None
     columns: dict[str, str] = {}
     values: dict[str, dict[str, str]] = {}
+    constants: dict[str, str] = {}
+    join: Annotated[tuple["Source", ...], BeforeValidator(_sources)] = ()
+
+    @model_validator(mode="after")
+    def _usable(self) -> "Source":
+        if self.pivot and self.wide:
+            raise ValueError("a file takes `pivot` or `wide`, not both")
+        if any(other.join for other in self.join):
+            raise ValueError("list every joined file under the first one's `join`")
+        try:
+            "a".encode(self.encoding or "utf-8")
+        except (LookupError, ValueError):
+            raise ValueError("there is no such encoding; usual ones are utf-8, cp1252 and cp1250") from None
+        return self
 
 
 Sources = Annotated[tuple[Source, ...], BeforeValidator(_sources), Field(min_length=1)]

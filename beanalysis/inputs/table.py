@@ -1,96 +1,138 @@
-"""One input table: from its files to a typed frame, with every row accounted for."""
+"""One input table: from its files to a typed frame, with every row accounted for.
 
-import math
-import re
-from collections import Counter
-from collections.abc import Callable, Mapping
+Each file is read, filtered, turned, named and typed, in that order. Files are then joined and stacked.
+"""
+
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import pandas as pd
 
-from beanalysis.characters import to_ascii, unprintable
-from beanalysis.errors import Problem, nearest
-from beanalysis.guidances.variables import SAS_NAME, Variable
-from beanalysis.inputs import cells
+from beanalysis.errors import InputError, Problem, nearest
+from beanalysis.guidances.variables import Variable
+from beanalysis.inputs import combine, shapes
 from beanalysis.inputs.files import read_bytes, read_sheet, sha256
+from beanalysis.inputs.links import lookalike
+from beanalysis.inputs.naming import Naming
 from beanalysis.inputs.schema import Layout
 from beanalysis.inputs.sheet import Sheet, Unreadable, fold
-from beanalysis.inputs.study import ORIGIN, Input, flag_rows
+from beanalysis.inputs.study import Input, flag_rows
 from beanalysis.inputs.studyfile import Source, StudyFile
+from beanalysis.inputs.typed import typed_frame
 
-_NUMERIC = ("integer", "number", "concentration")
-
-
-def continuation(name: str, part: int) -> str:
-    """The column that holds a narrative's second or later part in a SAS transport file."""
-    return f"{name[:5]}_{part}"
+_SUMMARIES = r"(?i)(geo\w* ?)?(mean|average|avg|median|s\.?d\.?|stdev|%? ?(cv|rsd) ?%?|min\w*|max\w*|range|total)"
 
 
 @dataclass
 class TableReader:
-    """Reads the tables of one study, and gathers what it learns on the way."""
+    """Reads the tables of one study, and gathers what it learns on the way. Read the subjects table first."""
 
     folder: Path
     spec: StudyFile
     variables: dict[str, Variable]
     problems: list[Problem] = field(default_factory=list)
     inputs: list[Input] = field(default_factory=list)
+    # Subjects whom a filter took out of the table that says who the subjects are.
+    left_out: dict[str, Problem] = field(default_factory=dict)
 
-    def read(self, name: str, layout: Layout) -> pd.DataFrame | None:
+    def read(self, name: str, layout: Layout, roster: bool) -> pd.DataFrame | None:
         """The table, or None if its files or columns are at fault. Cells at fault are reported and left empty."""
-        parts = [self._part(name, layout, source) for source in self.spec.data[name]]
+        sources, ignored = self.spec.data[name], set(self.left_out)
+        parts = [self._joined(name, layout, source, ignored, roster) for source in sources]
         if any(part is None for part in parts):
             return None
-        frame = self._filled(pd.concat(parts, ignore_index=True))
+        try:
+            frame = combine.stack(parts, [source.file for source in sources], layout)
+        except InputError as error:
+            self.problems += error.problems
+            return None
+        for subject in set(frame["SUBJID"]) if roster else ():
+            self.left_out.pop(subject, None)
         for required in layout.filled:
-            empty = frame[required].isna() | (frame[required] == "")
+            empty = combine.is_blank(frame[required])
             faulty = {(p.file, p.row) for p in self.problems if p.message.startswith(f"{required}: ")}
-            rows = frame[empty]
-            rows = (
-                rows[[place not in faulty for place in zip(rows["_file"], rows["_row"], strict=True)]]
-                if len(rows)
-                else rows
-            )
-            self.problems += flag_rows(rows, f"{required}: the value is missing", "Every row needs one; fill it in.")
+            missing = flag_rows(frame[empty], f"{required}: the value is missing", "Every row needs one; fill it in.")
+            self.problems += [problem for problem in missing if (problem.file, problem.row) not in faulty]
             frame = frame[~empty]
-        key = [part for part in layout.key if part in frame]
-        if key:
-            repeated = frame[frame.duplicated(key, keep=False)]
+        if key := [part for part in layout.key if part in frame]:
             message = f"several rows have the same {' and '.join(key)}"
+            repeated = frame[frame.duplicated(key, keep=False)]
             self.problems += flag_rows(repeated, message, "Keep one row of each.", *key[1:])
+        names = [*["SUBJID"] * roster, "SITEID", "group", "patch", *["unit"] * ("unit" in layout.key)]
+        self.problems += _identifiers(frame, [name for name in names if name in layout.columns and name in frame])
         return frame.reset_index(drop=True)
 
-    def _filled(self, frame: pd.DataFrame) -> pd.DataFrame:
-        """Text that stacking or joining left missing is empty."""
-        text = [name for name in frame if frame[name].dtype == object]
-        return frame.fillna(dict.fromkeys(text, ""))
-
-    def _part(self, table: str, layout: Layout, source: Source) -> pd.DataFrame | None:
-        known = self._spellings(layout)
-        wanted = {*known, *map(fold, source.columns.values())}
-        try:
-            content = read_bytes(self.folder / source.file)
-            sheet = read_sheet(content, source, wanted)
-            rows = len(sheet.frame) + sheet.set_aside.total()
-            frame = self._named(sheet, source, layout, known)
-        except Unreadable as fault:
-            self.problems.append(Problem(fault.message, fault.remedy, source.file, row=fault.row, value=fault.value))
+    def _joined(
+        self, table: str, layout: Layout, source: Source, ignored: Collection[str], roster: bool
+    ) -> pd.DataFrame | None:
+        frame, there = self._part(table, layout, source, ignored, roster)
+        ignored = {*ignored, *self.left_out} - set(() if frame is None else frame.get("SUBJID", ()))
+        others = [self._part(table, layout, other, ignored, roster=False) for other in source.join]
+        if frame is None or any(more is None for more, _ in others):
             return None
-        if "DTYPE" in frame and "DTYPE" in layout.derived:
-            carried = frame["DTYPE"].str.upper() == "LOCF"
-            sheet.set_aside += Counter({"carried forward, not observed": int(carried.sum())})
-            frame = frame[~carried]
-        frame = frame.drop(columns=[name for name in layout.derived if name in frame])
-        self.inputs.append(Input(table, source.file, sha256(content), sheet.name, rows, (*sheet.set_aside.items(),)))
-        frame = frame.assign(_file=source.file, _sheet=sheet.name, _row=frame.index).reset_index(drop=True)
-        frame = self._typed(frame, source, sheet, layout)
+        try:
+            for other, (more, names) in zip(source.join, others, strict=True):
+                frame, problems = combine.join(frame, more, layout, other.file)
+                self.problems += problems
+                there += names
+        except InputError as error:
+            self.problems += error.problems
+            return None
         missing = [name for name in layout.required if name not in frame]
         for name in missing:
-            there = [other for other in sheet.frame if fold(other) not in known]
-            remedy = f"{nearest(name, there)}Name it in the study file, as `columns: {{{name}: your column}}`."
-            self.problems.append(Problem(f"the column {name} is missing", remedy, source.file, sheet.name))
+            label = self.variables[name].label
+            hint = nearest(name, there) or nearest(label, there, cutoff=0.6)
+            remedy = f"{hint}Name it in the study file, as `columns: {{{name}: your column}}`."
+            self.problems.append(Problem(f"the column {name} is missing", remedy, source.file, source.sheet))
         return None if missing else frame
+
+    def _part(
+        self, table: str, layout: Layout, source: Source, ignored: Collection[str], roster: bool
+    ) -> tuple[pd.DataFrame | None, list[str]]:
+        """One file's frame, and the names of its columns that the product does not know."""
+        naming = Naming(source, layout, self._spellings(layout))
+        try:
+            content = read_bytes(self.folder / source.file)
+            sheet = read_sheet(content, source, naming.wanted)
+            rows = len(sheet.frame) + sheet.set_aside.total()
+            self._choose_rows(sheet, naming, ignored, roster)
+            if source.pivot:
+                self._note(shapes.pivot(sheet, source.pivot, naming))
+            if source.wide:
+                shapes.lengthen(sheet, source.wide, naming)
+            unknown = [name for name in sheet.frame if not naming.ours(name)]
+            self._note(naming.apply(sheet, (name for name, v in self.variables.items() if v.type == "narrative")))
+        except Unreadable as fault:
+            self.problems.append(
+                Problem(fault.message, fault.remedy, source.file, source.sheet, fault.row, value=fault.value)
+            )
+        except InputError as error:
+            self.problems += error.problems
+        else:
+            self.inputs.append(
+                Input(table, source.file, sha256(content), sheet.name, rows, (*sheet.set_aside.items(),))
+            )
+            return typed_frame(sheet, naming, self.spec, self.variables, self.problems), unknown
+        return None, []
+
+    def _note(self, found: Iterable[Problem]) -> None:
+        problems = list(found)
+        if not all(problem.warning for problem in problems):
+            raise InputError(*problems)
+        self.problems += problems
+
+    def _choose_rows(self, sheet: Sheet, naming: Naming, ignored: Collection[str], roster: bool) -> None:
+        subjects = naming.column(sheet, "SUBJID")
+        self._note(shapes.keep_rows(sheet, naming.source))
+        kept = subjects[sheet.frame.index]
+        if roster:
+            message, remedy = "the study file's filter leaves this subject out", "Confirm that it was never randomized."
+            for row, subject in subjects[~subjects.isin(["", *kept.unique()])].drop_duplicates().items():
+                self.left_out[subject] = sheet.problem(message, remedy, row, subject=subject, warning=True)
+        sheet.drop(kept.isin(ignored), "of subjects who were filtered out")
+        if "DTYPE" in naming.layout.derived:
+            sheet.drop(naming.column(sheet, "DTYPE") != "", "derived, not observed")
 
     def _spellings(self, layout: Layout) -> dict[str, str]:
         names = (*layout.columns, *layout.derived, *self.spec.variables)
@@ -99,103 +141,13 @@ class TableReader:
         }
         return aliases | {fold(name): name for name in reversed(names)}
 
-    def _named(self, sheet: Sheet, source: Source, layout: Layout, known: Mapping[str, str]) -> pd.DataFrame:
-        """The sheet under the product's column names. A mapped column displaces one that has the name already."""
-        theirs = {fold(name): name for name in sheet.frame}
-        origin: dict[str, str] = {}
-        for ours, name in source.columns.items():
-            if fold(name) not in theirs:
-                remedy = f"{nearest(name, sheet.frame)}Correct `columns` in the study file."
-                raise Unreadable(f"the column '{name}', mapped to {ours}, is missing", remedy)
-            if fold(ours) not in known and layout.required:
-                remedy = f"{nearest(ours, layout.columns)}Write `ours: theirs`; define a new column under `variables`."
-                raise Unreadable(f"`columns` names {ours}, which is not a column of this table", remedy)
-            origin[known.get(fold(ours), ours)] = theirs[fold(name)]
-        mapped = dict(origin)
-        for name in sheet.frame:
-            ours = known.get(fold(name), name)
-            if name in mapped.values():
-                continue
-            if ours in mapped:
-                message = f"the column {name} is left out, since '{mapped[ours]}' is mapped to its name"
-                self.problems.append(Problem(message, "Nothing, if that is meant.", source.file, warning=True))
-            elif ours in origin:
-                raise Unreadable(f"'{origin[ours]}' and '{name}' both stand for {ours}", "Choose one under `columns`.")
-            else:
-                origin[ours] = name
-        frame = pd.DataFrame({ours: sheet.frame[name] for ours, name in origin.items()}, index=sheet.frame.index)
-        for name in [name for name in frame if name in self.variables and self.variables[name].type == "narrative"]:
-            part = 2
-            while (more := theirs.get(fold(continuation(name, part)))) in frame:
-                frame[name] = (frame[name] + " " + frame.pop(more)).str.strip()
-                part += 1
-        return frame
 
-    def _typed(self, frame: pd.DataFrame, source: Source, sheet: Sheet, layout: Layout) -> pd.DataFrame:
-        names = [name for name in frame if name not in ORIGIN]
-        mapped = self._mapped(frame, names, source)
-        defined = [name for name in names if name in layout.columns or name in self.spec.variables]
-        numbers = {text for name in defined if self.variables[name].type in _NUMERIC for text in mapped[name].values()}
-        conventions = cells.Conventions(
-            self.spec.lock_date, cells.decimal_mark(numbers, sheet.delimiter), sas=sheet.sas
-        )
-        typed = {name: frame[name] for name in ORIGIN}
-        for name in names:
-            texts = set(mapped[name].values()) - {""}
-            if name not in defined:
-                if obstacle := self._obstacle(name, texts):
-                    remedy = "To keep it, map it to a SAS name under `columns` and define that under `variables`."
-                    message = f"the column '{name}' is left out of the datasets: {obstacle}"
-                    self.problems.append(Problem(message, remedy, source.file, sheet.name, warning=True))
-                    continue
-                label = to_ascii(sheet.labels.get(name, name))
-                self.variables.setdefault(name, Variable(label=label if len(label) <= 40 else name, description=label))
-            variable = self.variables[name]
-            if variable.type == "infer":
-                variable = self.variables[name] = variable.model_copy(update={"type": cells.infer(texts)})
-            elif name not in defined and (variable.codes or variable.type != cells.infer(texts)):
-                # The name means something else in another table; here the text is kept as it is.
-                variable = Variable(label=name, type="text")
-            read = cells.parser(variable, texts, conventions)
-            typed[name] = self._column(frame, name, mapped[name], read, math.nan if variable.numeric else "")
-        return pd.DataFrame(typed)
-
-    def _mapped(self, frame: pd.DataFrame, names: list[str], source: Source) -> dict[str, dict[str, str]]:
-        """For each column, its distinct cells after `values`, with every form of missing as empty text."""
-        maps = {fold(name): {fold(old): new for old, new in pairs.items()} for name, pairs in source.values.items()}
-        for name in source.values:
-            if fold(name) not in map(fold, names):
-                remedy = f"{nearest(name, names)}Under `values`, name the column as the product does."
-                self.problems.append(Problem(f"`values` names {name}, which is not a column", remedy, source.file))
-        return {
-            name: {
-                text: maps.get(fold(name), {}).get(fold(text), "" if cells.is_missing(text) else text)
-                for text in frame[name].unique()
-            }
-            for name in names
-        }
-
-    @staticmethod
-    def _obstacle(name: str, texts: set[str]) -> str:
-        if not re.match(SAS_NAME, name):
-            return "a SAS name is at most 8 letters, digits or underscores"
-        if any(unprintable(text) or len(to_ascii(text)) > cells.SAS_VALUE_BYTES for text in texts):
-            return f"a value is over {cells.SAS_VALUE_BYTES} bytes, or has no ASCII spelling"
-        return ""
-
-    def _column(
-        self, frame: pd.DataFrame, name: str, texts: Mapping[str, str], read: Callable[[str], object], blank: object
-    ) -> pd.Series:
-        values: dict[str, object] = {}
-        faults: dict[tuple[str, str, bool], list[str]] = {}
-        for original, text in texts.items():
-            try:
-                values[original] = read(text) if text else blank
-            except cells.BadCell as fault:
-                values[original] = blank if fault.kept is None else fault.kept
-                faults.setdefault((fault.message, fault.remedy, fault.kept is not None), []).append(original)
-        for (message, remedy, warning), originals in faults.items():
-            rows = frame[frame[name].isin(originals)]
-            rows = rows.drop_duplicates(name) if warning else rows
-            self.problems += flag_rows(rows, f"{name}: {message}", remedy, name, warning=warning)
-        return pd.Series([values[text] for text in frame[name].tolist()], dtype=object if blank == "" else float)
+def _identifiers(frame: pd.DataFrame, names: Iterable[str]) -> Iterator[Problem]:
+    for name in names:
+        distinct = frame.drop_duplicates(name)
+        alike = distinct[distinct[name].map(lookalike).duplicated(keep=False)]
+        message = f"{name} is spelled in ways that differ only by leading zeros or letter case"
+        yield from flag_rows(alike, message, "Spell it in one way, or map it under `values`.", name)
+        summary = distinct[distinct[name].str.fullmatch(_SUMMARIES).astype(bool)]
+        remedy = "Leave such a row out with `unless`, or such a column with `wide.keep`."
+        yield from flag_rows(summary, f"{name} names a summary statistic", remedy, name)

@@ -29,7 +29,9 @@ arms: {{{arms}}}  # the codes in EXTRT
 # Paths start at this file. Each template has the columns that the product knows; delete those that you lack.
 # For a file with other names or codes, use the long form:
 #   subjects:
-#     file: export.csv
+#     file: export.xlsx
+#     sheet: Demographics
+#     unless: {{Status: Screen failure}}
 #     columns: {{SUBJID: Subject No}}  # ours: theirs
 #     values: {{SEX: {{1: M, 2: F}}}}  # theirs: ours
 data:

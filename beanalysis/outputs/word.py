@@ -14,6 +14,7 @@ from docx.shared import Inches
 
 from beanalysis.errors import ToolError
 from beanalysis.outputs import wordxml
+from beanalysis.outputs.archive import dated
 from beanalysis.outputs.markdown import Cover
 
 
@@ -59,11 +60,4 @@ def finish(draft: Path, styles: Path, cover: Cover, day: date, out: Path, house:
     properties.title, properties.created, properties.modified = cover.running[:255], moment, moment
     saved = io.BytesIO()
     document.save(saved)
-    write_zip(saved, day, out)
-
-
-def write_zip(archive: io.BytesIO, day: date, out: Path) -> None:
-    """Copy an Office file, giving every part the same date."""
-    with zipfile.ZipFile(archive) as source, zipfile.ZipFile(out, "w") as target:
-        for name in sorted(source.namelist()):
-            target.writestr(zipfile.ZipInfo(name, day.timetuple()[:6]), source.read(name), zipfile.ZIP_DEFLATED)
+    out.write_bytes(dated(saved, day))

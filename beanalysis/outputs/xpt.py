@@ -14,7 +14,7 @@ from beanalysis.characters import to_ascii
 from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.variables import SAS_NAME
 from beanalysis.inputs.cells import SAS_VALUE_BYTES
-from beanalysis.inputs.table import continuation
+from beanalysis.inputs.naming import continuation
 
 _TIMESTAMPS = (144, 160, 464, 480)
 _MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from beanalysis.analyses.results import Analysis
-from beanalysis.errors import grouped
+from beanalysis.characters import printable
 from beanalysis.inputs.plan import FROM_GUIDANCE, Unverified
 from beanalysis.inputs.study import plain
 from beanalysis.tables.model import Cells, Column, Exhibit, Table, left, table
+from beanalysis.tables.problems import in_brief
 
 
 def choice(value: object) -> str:
@@ -49,11 +50,11 @@ def scales(analysis: Analysis) -> list[Exhibit]:
 def inputs(analysis: Analysis) -> Table:
     rows = (
         {
-            "file": each.file + (f", sheet {each.sheet}" if each.sheet else ""),
+            "file": printable(each.file + (f", sheet {each.sheet}" if each.sheet else "")),
             "role": each.role.replace("_", " "),
             "read": "" if each.rows is None else str(each.rows),
             "used": "" if each.used is None else str(each.used),
-            "aside": "; ".join(f"{count} {reason}" for reason, count in each.set_aside),
+            "aside": printable("; ".join(f"{count} {reason}" for reason, count in each.set_aside)),
             "hash": f"{each.sha256[:32]}\n{each.sha256[32:]}",
         }
         for each in analysis.study.inputs
@@ -64,13 +65,7 @@ def inputs(analysis: Analysis) -> Table:
 
 
 def warnings(analysis: Analysis) -> Table:
-    rows = (
-        {"where": problem.instance} | ({} if index else {"file": problem.place, "what": problem.message})
-        for group in grouped(analysis.study.warnings)
-        for index, problem in enumerate(group)
-    )
-    columns = {"file": left("File"), "what": left("Warning"), "where": left("Where")}
-    return table("Warnings from the data checks", columns, rows, empty="The data checks gave no warning.")
+    return in_brief(analysis.study.warnings, "Warnings from the data checks", "The data checks gave no warning.")
 
 
 def versions(found: Mapping[str, str]) -> Table:

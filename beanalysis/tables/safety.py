@@ -1,11 +1,12 @@
 """Adverse events, medications, medical history and vital signs, for any kind of study."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from statistics import mode
 
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.safety import emergent_events, related, term, vital_changes
 from beanalysis.inputs.study import Row, by_key
-from beanalysis.tables.format import fixed, share
+from beanalysis.tables.format import fixed, sentence, share
 from beanalysis.tables.model import INDENT, Cells, Column, Table, left, not_supplied, table
 from beanalysis.tables.summaries import ALL, GROUP_LABELS, group_columns, mean, mean_sd
 
@@ -30,10 +31,14 @@ def _affected(label: str, rows: Sequence[Row], groups: Groups) -> dict[str, str]
 
 
 def _by_frequency(rows: Sequence[Row], name: Callable[[Row], str]) -> list[tuple[str, list[Row]]]:
+    """Names that differ only in letter case are one, under their most usual spelling."""
     groups: dict[str, list[Row]] = {}
     for row in rows:
-        groups.setdefault(name(row), []).append(row)
-    return sorted(groups.items(), key=lambda item: (-len({row["SUBJID"] for row in item[1]}), item[0]))
+        groups.setdefault(name(row).casefold(), []).append(row)
+    return sorted(
+        [(mode(sorted(map(name, alike))), alike) for alike in groups.values()],
+        key=lambda item: (-len({row["SUBJID"] for row in item[1]}), item[0]),
+    )
 
 
 def _events_table(analysis: Analysis, title: str, groups: Groups, rows: Iterator[Cells], *notes: str) -> Table:
@@ -157,7 +162,7 @@ def serious(analysis: Analysis) -> Table:
 
 
 def _terms(analysis: Analysis, name: str, column: str, anything: str) -> Table:
-    label = analysis.study.layouts[name].label
+    label = sentence(name.replace("medications", "concomitant medications").replace("_", " "))
     title, groups = f"{label} (safety population)", treated(analysis)
     if name not in analysis.study.tables:
         return not_supplied(title, f"{label.lower()} table")

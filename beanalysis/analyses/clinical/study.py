@@ -42,7 +42,7 @@ def analyze(study: Study) -> Analysis:
     everyone = derive_subjects(study)
     populations = derive_populations(study, everyone)
     sets = {"randomized": everyone} | {key: [s for s in everyone if p.has(s.id)] for key, p in populations.items()}
-    exposure = {subject.id: Exposure(subject.arm, subject.baseline.get("SVSTDTC", "")) for subject in sets["safety"]}
+    exposure = {s.id: Exposure(s.arm, s.row.get("TRTSDT") or s.baseline.get("SVSTDTC", "")) for s in sets["safety"]}
     results = {key: _endpoint(study, endpoint, sets) for key, endpoint in study.rules.endpoints.items()}
     arms = ("test", "reference", "placebo")
     values: dict[str, Any] = {f"n.{key}.{arm}": sum(s.arm == arm for s in sets[key]) for key in sets for arm in arms}
