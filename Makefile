@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint setup
+.PHONY: demo test lint results setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
@@ -14,6 +14,10 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Rewrites the examples' committed results, after a change that is meant to alter them.
+results: .venv/installed
+	for d in data/*/; do $(BIN)/beanalysis analyze $${d}study.yml --json > $${d}results.json || exit 1; done
 
 setup: .venv/installed
 	@$(BIN)/beanalysis quarto --version > /dev/null

@@ -32,14 +32,24 @@ def _say(message: str) -> None:
     )
 
 
-def _analysis(path: Path) -> "Analysis":
+def _analysis(path: Path, blind: bool = False) -> "Analysis":
     from beanalysis import analyses
     from beanalysis.inputs.load import load
 
-    study = load(path)
+    study = load(path, blind)
     if study.warnings:
         print(describe(study.warnings), file=sys.stderr)
+    for note in study.since_lock:
+        print(f"warning: {note}\n  remedy: Run `beanalysis lock` again.", file=sys.stderr)
     return analyses.analyze(study)
+
+
+def _report(findings: dict[str, list[str]], same: str) -> None:
+    for heading, lines in ((heading, lines) for heading, lines in findings.items() if lines):
+        print(visible("\n  ".join([f"{heading}:", *lines])))
+    if any(findings.values()):
+        raise typer.Exit(1)
+    print(same)
 
 
 def _version(asked: bool) -> None:
@@ -58,7 +68,13 @@ def _options(
 
 
 @app.command()
-def render(study: StudyFile, out: Out, replace: Replace = False) -> None:
+def render(
+    study: StudyFile,
+    out: Out,
+    replace: Replace = False,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Use dummy treatment codes, and judge nothing.")] = False,
+    quick: Annotated[bool, typer.Option("--quick", help="Leave out the long listings and the datasets.")] = False,
+) -> None:
     """Write the whole package: PDF, Word, datasets and results."""
     from beanalysis.outputs.folder import check_free
 
@@ -66,9 +82,9 @@ def render(study: StudyFile, out: Out, replace: Replace = False) -> None:
     _say(f"Reading and analyzing {study}")
     from beanalysis.outputs.package import write_package
 
-    analysis = _analysis(study)
-    write_package(analysis, out, _say, replace)
-    _say(f"Done. Verdict: {analysis.verdict.replace('_', ' ')}")
+    analysis = _analysis(study, dry_run)
+    write_package(analysis, out, _say, replace, quick)
+    _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {analysis.verdict.replace('_', ' ')}")
     print(out.absolute() / "report.pdf")
 
 
@@ -99,10 +115,16 @@ def check(
     from beanalysis import analyses
     from beanalysis.inputs.load import load
 
+    problems: tuple[Problem, ...] = ()
     try:
-        problems = analyses.analyze(load(study)).study.warnings
+        analysis = analyses.analyze(load(study))
+        problems = analysis.study.warnings
+        if any(text.blocks for text in analysis.study.texts.values()):
+            from beanalysis.outputs.document import report_content
+
+            report_content(analysis, {})
     except InputError as error:
-        problems = error.problems
+        problems += error.problems
     problems = tuple(dict.fromkeys(problems))
     errors = sum(not problem.warning for problem in problems)
     if problems:
@@ -113,6 +135,101 @@ def check(
 
         write_problems(problems, out)
     raise typer.Exit(2 if errors else 0)
+
+
+@app.command()
+def review(study: StudyFile, out: Out) -> None:
+    """Blinded data review: problems and proposed exclusions, with a workbook for the decisions."""
+    from beanalysis.outputs.review import write_review
+
+    _say(write_review(study, out, _say))
+    print(out.absolute() / "review.pdf")
+
+
+@app.command()
+def lock(
+    study: StudyFile,
+    reason: Annotated[str, typer.Option(help="Why; needed to relock.")] = "",
+    by: Annotated[str, typer.Option(help="Who locks.")] = "",
+) -> None:
+    """Record the hashes of data, plan, guidance and decisions."""
+    from beanalysis.outputs.locking import write_lock
+
+    print(write_lock(study, reason, by))
+
+
+@app.command()
+def verify(
+    study: StudyFile,
+    package: Annotated[Path, typer.Argument(metavar="DIR", help="A package; or a results.json, for numbers alone.")],
+) -> None:
+    """Regenerate, and compare with a package: numbers first, then bytes."""
+    from beanalysis.outputs import verify
+
+    _report(verify.verify(study, package, _say), f"Verified: the same numbers{' and bytes' * package.is_dir()}.")
+
+
+@app.command()
+def diff(
+    first: Annotated[Path, typer.Argument(metavar="DIR1")], second: Annotated[Path, typer.Argument(metavar="DIR2")]
+) -> None:
+    """Tell which results, populations and sentences changed between two packages."""
+    from beanalysis.outputs import compare
+
+    _report(compare.diff(first, second), "The packages are the same.")
+
+
+@app.command()
+def explain(study: StudyFile, subject: Annotated[str, typer.Argument(metavar="SUBJID")]) -> None:
+    """Tell why a subject is in or out of each population, and where its values came from."""
+    from beanalysis.outputs import terminal
+    from beanalysis.tables import explain
+
+    print("\n\n".join([f"Subject {subject}", *map(terminal.show, explain.explain(_analysis(study), subject))]))
+
+
+@app.command()
+def keys(
+    study: StudyFile, dry_run: Annotated[bool, typer.Option("--dry-run", help="Use dummy codes.")] = False
+) -> None:
+    """List the results and tables that a writer's text can refer to."""
+    import dataclasses
+
+    from beanalysis.outputs.document import report_content
+
+    analysis = _analysis(study, dry_run)
+    content = report_content(dataclasses.replace(analysis, study=dataclasses.replace(analysis.study, texts={})), {})
+    lines = {f"{{{{{key}}}}}": fact for key, fact in content.facts.items() if isinstance(fact, str)}
+    for key, text in (lines | {f"[](#{key})": title for key, title in content.targets.items()}).items():
+        print(f"{key:<44} {text:.100}")
+
+
+@app.command()
+def reanalyze(
+    study: StudyFile,
+    out: Out,
+    exclude_site: Annotated[list[str] | None, typer.Option(metavar="SITEID", help="May be repeated.")] = None,
+    exclude_subject: Annotated[list[str] | None, typer.Option(metavar="SUBJID", help="May be repeated.")] = None,
+    plan: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Another choice of the plan.")] = None,
+    original: Annotated[Path | None, typer.Option(metavar="DIR", help="The filed package, to reproduce first.")] = None,
+    reason: Annotated[str, typer.Option(help="Who asked, and why.")] = "",
+) -> None:
+    """Write a post hoc addendum, with the original and the new results side by side."""
+    from beanalysis.outputs.addendum import Request, write_addendum
+
+    request = Request(exclude_site or [], exclude_subject or [], plan or [], reason)
+    _say(f"Done. Post hoc verdict: {write_addendum(study, request, original, out, _say).verdict.replace('_', ' ')}")
+    print(out.absolute() / "addendum.pdf")
+
+
+@app.command()
+def documents(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for them.")]) -> None:
+    """Copy out the Quarto documents, for a team that wants its own."""
+    from beanalysis.outputs.folder import workspace, write_files
+
+    with workspace(folder) as space:
+        write_files(space.staging, resources.documents(resources.REPORTS))
+    print(f"Name {folder} under `documents` in the study file. Keep only the files that you change.")
 
 
 @app.command()
@@ -137,12 +254,17 @@ def init(
     guidance: Annotated[str, typer.Argument(help="A guidance's name, or the path of a guidance file.")],
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for the study.")],
     kind: Annotated[str | None, typer.Option(help="The kind of study, where the guidance has several.")] = None,
+    workflow: Annotated[
+        bool, typer.Option("--workflow", help="Add a GitHub Actions workflow that verifies it.")
+    ] = False,
 ) -> None:
-    """Start a study: a commented study file and empty data templates."""
+    """Start a study: a commented study file, empty data templates, and text files for the writer."""
     from beanalysis.outputs.starter import start_study
 
-    start_study(guidance, kind, folder)
+    start_study(guidance, kind, folder, workflow)
     print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
+    if not workflow:
+        print("If the study will have a GitHub repository, --workflow adds a workflow that verifies its report.")
 
 
 @app.command()

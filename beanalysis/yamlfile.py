@@ -70,18 +70,22 @@ class Document:
 
 def read_yaml(path: Path, unprinted: Collection[str] = ()) -> Document:
     """Text must be printable in a report, except under the top-level keys `unprinted`."""
-
-    def fail(message: str, remedy: str, line: int | None = None) -> InputError:
-        return InputError(Problem(message, remedy, path.name, row=line))
-
     try:
         if not path.is_file():
             raise InputError(Problem("there is no such file", "Give the path of a YAML file.", str(path)))
         if path.stat().st_size > MAX_BYTES:
-            raise fail(f"the file is over the limit of {MAX_BYTES:,} bytes", "Check that this is the right file.")
-        content = path.read_bytes()
+            message = f"the file is over the limit of {MAX_BYTES:,} bytes"
+            raise InputError(Problem(message, "Check that this is the right file.", path.name))
+        return parse_yaml(path.name, path.read_bytes(), unprinted)
     except OSError as error:
-        raise fail(f"the file cannot be read: {error.strerror}", "Check its path and permissions.") from None
+        message = f"the file cannot be read: {error.strerror}"
+        raise InputError(Problem(message, "Check its path and permissions.", path.name)) from None
+
+
+def parse_yaml(file: str, content: bytes, unprinted: Collection[str] = ()) -> Document:
+    def fail(message: str, remedy: str, line: int | None = None) -> InputError:
+        return InputError(Problem(message, remedy, file, row=line))
+
     lines: dict[Location, int] = {}
 
     def build(event: Any, events: Iterator[Any], location: Location) -> Any:
@@ -114,7 +118,7 @@ def read_yaml(path: Path, unprinted: Collection[str] = ()) -> Document:
         return {name: value for name, value in mapping.items() if value is not None}
 
     try:
-        events = iter(yaml.parse(_utf8(content), Loader=_LOADER))
+        events = iter(yaml.parse(decoded(content), Loader=_LOADER))
         found = [build(next(events), events, ()) for e in events if isinstance(e, yaml.DocumentStartEvent)]
     except yaml.YAMLError as error:
         mark = getattr(error, "problem_mark", None)
@@ -123,10 +127,10 @@ def read_yaml(path: Path, unprinted: Collection[str] = ()) -> Document:
     if len(found) != 1 or not isinstance(found[0], dict):
         raise fail("the file is empty, or is not one set of keys", "Start from the file that `beanalysis init` writes.")
     lines.pop(())
-    return Document(path.name, content, found[0], lines)
+    return Document(file, content, found[0], lines)
 
 
-def _utf8(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     try:
         return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError:

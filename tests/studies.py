@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import docx
+import openpyxl
 import pytest
 import yaml
 from pypdf import PdfReader
@@ -95,6 +96,19 @@ def word_text(path):
 
 def contents(folder):
     return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def fill_in(review, out, **choices):
+    """Enter a decision for each subject named, as a reviewer would, in the first row that has the subject."""
+    book = openpyxl.load_workbook(review)
+    header, *rows = book["Decisions"].iter_rows()
+    for subject, choice in choices.items():
+        row = dict(
+            zip((cell.value for cell in header), next(row for row in rows if row[1].value == subject), strict=True)
+        )
+        for name in ("decision", "reason", "by", "date"):
+            row[name].value = decision("", choice)[name]
+    book.save(out)
 
 
 def decision(target, choice, subject="", **more):

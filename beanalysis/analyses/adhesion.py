@@ -81,8 +81,11 @@ def assess(study: Study, design: Design, deciding: bool = True) -> AdhesionDetai
     for patch in patches:
         worn.setdefault((patch.arm, patch.subject), []).append(patch)
     item = study.item("adhesion")
-    candidates = (Candidate(s, "", [_followed(arm, worn.get((arm, s), [])) for arm in ARMS]) for s in design.subjects)
-    population = settle(study, "adhesion", "adhesion", item, candidates)
+    candidates = (
+        Candidate(s, "", [_followed(period, worn.get((arm, s), [])) for period, arm in design.order(s)])
+        for s in design.subjects
+    )
+    population = settle(study, "adhesion", "adhesion", item, candidates).without(study.post_hoc)
     subjects = population.subjects()
     means = {arm: {s: fmean(p.mean for p in worn[arm, s] if p.in_pp) for s in subjects} for arm in ARMS}
     fit = crossover([*means["test"].values()], [*means["reference"].values()], [design.test_first(s) for s in subjects])
@@ -108,10 +111,13 @@ def assess(study: Study, design: Design, deciding: bool = True) -> AdhesionDetai
     return AdhesionDetail(design, times, patches, population, means, fit, criterion, listed, flags)
 
 
-def _followed(arm: str, patches: Sequence[Patch]) -> Finding:
+def _followed(period: int, patches: Sequence[Patch]) -> Finding:
     rows = [patch.readings[-1] for patch in patches if patch.readings]
     evidence = f"last scored at time {max(row['time'] for row in rows):g}" if rows else "never scored"
-    wording = f"A {arm} patch scored to the end, or detached", f"No {arm} patch scored to the end"
+    wording = (
+        f"A patch scored to the end, or detached, in period {period}",
+        f"No patch scored to the end in period {period}",
+    )
     return Finding("NP", *wording, "", any(patch.in_pp for patch in patches), evidence, rows, binding=True)
 
 

@@ -19,6 +19,10 @@ class Design:
     def test_first(self, subject: str) -> bool:
         return self.periods[subject].get("test") == 1 or self.periods[subject].get("reference") == 2
 
+    def order(self, subject: str) -> list[tuple[int, str]]:
+        """Each period, and the arm that was due in it. Rules name the period, so that they can be reviewed blind."""
+        return list(enumerate(ARMS if subject in self.periods and self.test_first(subject) else ARMS[::-1], 1))
+
     def sequence(self, subject: str) -> str:
         return "" if subject not in self.periods else "TR" if self.test_first(subject) else "RT"
 

@@ -1,7 +1,7 @@
 """Who is in a population, and why. One mechanism weighs the data, the supplied flags and the signed decisions."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -23,6 +23,8 @@ class Finding(NamedTuple):
     rows: Sequence[Row] = ()
     # Neither a flag nor a decision overrides this rule.
     binding: bool = False
+    # The rule is only that the subject be in an enclosing population.
+    inherited: bool = False
 
 
 class Candidate(NamedTuple):
@@ -81,6 +83,15 @@ class Population:
 
     def subjects(self, arm: str | None = None) -> list[str]:
         return [member.subject for member in self.members if member.included and arm in (None, member.arm)]
+
+    def without(self, subjects: Mapping[str, str]) -> "Population":
+        """With the subjects of a reanalysis left out, each for its reason."""
+
+        def out(member: Member) -> Member:
+            finding = Finding("PH", "", "Excluded post hoc", "", False, subjects[member.subject])
+            return replace(member, reasons=(*member.reasons, finding))
+
+        return replace(self, members=tuple(out(m) if m.subject in subjects else m for m in self.members))
 
     @property
     def n(self) -> int:
@@ -151,4 +162,4 @@ def _why(study: Study, target: str, code: str) -> str:
 def within(outer: Population, subject: str, code: str) -> Finding:
     """The rule that one population lies within another."""
     name = f"the {outer.label} population"
-    return Finding(code, f"In {name}", f"Not in {name}", outer.item, outer.has(subject), binding=True)
+    return Finding(code, f"In {name}", f"Not in {name}", outer.item, outer.has(subject), binding=True, inherited=True)

@@ -18,6 +18,7 @@ Value = float | int | str | list[str] | None
 # What an estimate is, which settles how it is printed and plotted.
 Scale = Literal["ratio", "difference", "percent", "bound", "f2", "p", "none"]
 RESULTS_FORMAT = 1
+DUMMIES = "this is a dry run, and the treatment codes are dummies"
 
 
 def worst(outcomes: Iterable[Outcome]) -> Outcome:
@@ -120,6 +121,8 @@ def conclude(
                 notes.append(f"The signed decision on {decision.target} changes nothing: it needs no review.")
     if problems:
         raise InputError(*problems)
+    if study.status == "dry run":
+        listed = [replace(c, outcome="not_assessable", reason=DUMMIES, decision=None) for c in listed]
     analysis = Analysis(study, tuple(listed), populations, {}, exposure, detail, tuple(notes))
     judged = {key: analysis.outcome(key) for key in (*(criterion.key for criterion in listed), *outcomes)}
     found = {key: _plain(value) for key, value in ({"verdict": analysis.verdict} | dict(values) | judged).items()}

@@ -25,8 +25,13 @@ def make_dataset(
 ) -> Dataset:
     """The columns `order`, each present and of its variable's type, then the other columns that `rows` have."""
     frame = rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(list(rows))
-    names = [name for name in dict.fromkeys([*order, *frame]) if not name.startswith("_")]
-    frame = frame.assign(STUDYID=study.spec.id).reindex(columns=names).reset_index(drop=True)
+    marked = study.status in ("dry run", "post hoc")
+    names = [name for name in dict.fromkeys([*order, *frame, *["STUDYID"] * marked]) if not name.startswith("_")]
+    frame = (
+        frame.assign(STUDYID=study.spec.id + f" ({study.status.upper()})" * marked)
+        .reindex(columns=names)
+        .reset_index(drop=True)
+    )
     variables = {}
     for column in names:
         variable = study.variables[column]

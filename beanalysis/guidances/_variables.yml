@@ -104,7 +104,7 @@ clinical:
     label: Reason for exclusion from mITT
     type: text
     codes: {A: Never treated, NS: Not in the safety population, EC: Entry criterion not met, NV: No post-baseline visit,
-            SF: Supplied flag, SD: Signed decision}
+            SF: Supplied flag, SD: Signed decision, PH: Excluded post hoc}
   mitt_all: {label: All reasons for exclusion from mITT, description: Every code of mitt_rs that applies, type: text}
   pp: {label: Per-protocol population, type: flag}
   pp_rs:
@@ -112,7 +112,7 @@ clinical:
     type: text
     codes: {A: Prematurely discontinued, B: Lost to follow-up, C: Subject moved out of the area, D: Noncompliant,
             NM: Not in the mITT population, GP: Too many consecutive days missed, PV: Protocol violation,
-            VW: No complete evaluation in the visit window, SF: Supplied flag, SD: Signed decision}
+            VW: No complete evaluation in the visit window, SF: Supplied flag, SD: Signed decision, PH: Excluded post hoc}
   pp_all: {label: All reasons for exclusion from PP, description: Every code of pp_rs that applies, type: text}
   CM: {label: Concomitant medication, type: flag}
   AE: {label: Adverse event reported, type: flag}
@@ -214,7 +214,7 @@ irritation:
     type: text
     codes: {A: Discontinued for an adverse event other than irritation, B: Lost to follow-up, C: Moved out of the area,
             IC: Induction not completed, DT: Detached too long, MR: Too many readings missed,
-            MV: Moved for a reason other than irritation, NR: No reading, SF: Supplied flag, SD: Signed decision}
+            MV: Moved for a reason other than irritation, NR: No reading, SF: Supplied flag, SD: Signed decision, PH: Excluded post hoc}
   ppsen: {label: PP population for sensitization, type: flag}
   ppsen_rs:
     label: Reason for exclusion from sensit. PP
@@ -222,7 +222,7 @@ irritation:
     type: text
     codes: {A: Discontinued for an adverse event other than irritation, B: No challenge reading at 48 or 72 hours,
             IC: Induction not completed, DT: Detached too long in induction, DC: Detached too long in challenge,
-            ER: Challenge removed early, SF: Supplied flag, SD: Signed decision}
+            ER: Challenge removed early, SF: Supplied flag, SD: Signed decision, PH: Excluded post hoc}
   ppadh: {label: PP population for adhesion, description: Y if the first scoring day has an adhesion score, type: flag}
   ppadh_rs:
     label: Reason for exclusion from adhesion PP

@@ -39,23 +39,23 @@ def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def read_sheet(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
-    """The format is told from the content, not the name. `wanted` helps to find the header row."""
-    sheet = _read(content, source, wanted)
+def read_sheet(content: bytes, source: Source, wanted: Collection[str], table: str = "") -> Sheet:
+    """The content tells the format. `wanted` helps to find the header row, and `table` the sheet."""
+    sheet = _read(content, source, wanted, table)
     if source.sheet and not sheet.name:
         raise Unreadable("the file is not a workbook, and has no sheets", "Remove `sheet`, or name the workbook.")
     sheet.file = source.file
     return sheet
 
 
-def _read(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
+def _read(content: bytes, source: Source, wanted: Collection[str], table: str) -> Sheet:
     if not content or content.isspace():
         raise Unreadable("the file is empty", "Export it again.")
     for signature, (what, remedy) in _REFUSED.items():
         if content.startswith(signature):
             raise Unreadable(f"this is {what}", remedy)
     if content.startswith(b"PK\x03\x04"):
-        return read_workbook(content, source, wanted)
+        return read_workbook(content, source, wanted, table)
     if content.startswith(b"HEADER RECORD*******LIB"):
         return read_xpt(content, source)
     if content[12:32] == _SAS7BDAT:

@@ -12,9 +12,10 @@ import pandas as pd
 
 from beanalysis.errors import Problem
 from beanalysis.guidances.patches import LETTERS, Irritation
+from beanalysis.inputs.blinding import label
 from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects
 from beanalysis.inputs.schema import SCORES
-from beanalysis.inputs.study import Study, column, flag_rows
+from beanalysis.inputs.study import Study, column, flag_rows, records
 
 NAN = float("nan")
 ARTICLE = ["SUBJID", "EXTRT"]
@@ -30,6 +31,7 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     for name in (name for name in ("SITEID", "AGE", "SEX", "RACE") if name in subjects):
         varies = subjects.groupby("SUBJID")[name].transform("nunique") > 1
         yield from flag_rows(subjects[varies], f"{name} differs between a subject's rows", "Correct it.", name)
+    yield from _patches_decided(study, tables)
     yield from _scores(visits)
     yield from _days(study.rules, visits)
     if visits["_day"].notna().any():
@@ -39,6 +41,24 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     start, end = column(visits, "itaSTDTC"), column(visits, "itaENDTC")
     message = "the article was removed before it was applied"
     yield from flag_rows(visits[(end != "") & (end.str[:10] < start.str[:10])], message, "Correct it.", "itaENDTC")
+
+
+def _patches_decided(study: Study, tables: Tables) -> Iterator[Problem]:
+    """A decision that was made blind names its article by a location, or by the label that the review gave it."""
+    decisions, visits = tables.get("decisions"), tables["visits"]
+    if decisions is None or "EXLOC" not in decisions:
+        return
+    worn: dict[tuple[str, str], set[str]] = {}
+    for row in records(visits[[name for name in (*ARTICLE, "EXLOC", "_masked") if name in visits]].drop_duplicates()):
+        subject, code = row["SUBJID"], row["EXTRT"]
+        for name in (row.get("EXLOC", ""), row.get("_masked") or label(study.spec.id, subject, code)):
+            worn.setdefault((subject, name.casefold()), set()).add(code)
+    found = [worn.get((row.get("SUBJID", ""), row["EXLOC"].casefold()), set()) for row in records(decisions)]
+    codes = pd.Series([min(each) if len(each) == 1 else "" for each in found], decisions.index, object)
+    given, named = column(decisions, "EXTRT"), decisions["EXLOC"] != ""
+    wrong = decisions[named & ((codes == "") | ((given != "") & (given != codes)))]
+    yield from flag_rows(wrong, "EXLOC names no single article of the subject, or not EXTRT's", "Correct it.", "EXLOC")
+    tables["decisions"] = decisions.assign(EXTRT=codes.where(named, given))
 
 
 def _scores(visits: pd.DataFrame) -> Iterator[Problem]:

@@ -8,6 +8,7 @@ import pandas as pd
 from beanalysis.errors import Problem
 from beanalysis.inputs.study import column, flag_rows, plain
 
+NO_CODES = "the treatment codes (EXTRT) are missing"
 Tables = MutableMapping[str, pd.DataFrame]
 
 
@@ -63,7 +64,7 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Pro
     tables[name] = frame.assign(EXTRT=codes)
     remedy = "Supply EXTRT in this table, or name a randomization table that has it."
     if len(frame) and (codes == "").all():
-        yield Problem("the treatment codes (EXTRT) are missing", remedy, frame["_file"].iloc[0])
+        yield Problem(NO_CODES, f"{remedy} Until then, use `review` or `render --dry-run`.", frame["_file"].iloc[0])
     else:
         yield from flag_rows(frame[codes == ""], "EXTRT: the treatment is missing", remedy)
 

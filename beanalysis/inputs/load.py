@@ -1,15 +1,17 @@
 """From a study file's path to a validated `Study`, or to every problem at once."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from beanalysis import guidances
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import SAS_NAME, Variable
-from beanalysis.inputs import clinical, crossover, dissolution, irritation, links
+from beanalysis.inputs import clinical, crossover, dissolution, irritation, links, lock
+from beanalysis.inputs.blinding import assign_dummies
 from beanalysis.inputs.files import sha256
 from beanalysis.inputs.plan import PLANS, defaults
 from beanalysis.inputs.results import Results, read_final_results
@@ -17,6 +19,7 @@ from beanalysis.inputs.schema import ARM_LABELS, ARMS, Layout, layouts, other_la
 from beanalysis.inputs.study import Input, Study
 from beanalysis.inputs.studyfile import StudyFile
 from beanalysis.inputs.table import TableReader
+from beanalysis.inputs.writing import with_writing
 from beanalysis.yamlfile import Document, read_yaml
 
 _CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
@@ -29,31 +32,61 @@ _CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
 _RESERVED = ("sumlocf", "vislocf", "adhmean", "f2")
 
 
-def load(path: Path) -> Study:
-    study = settings(path)
-    reader = TableReader(path.parent, study.spec, dict(study.variables))
-    names = [name for name in study.layouts if name in study.spec.data]
+def load(path: Path, blind: bool = False, heed_lock: bool = True, plan: Mapping[str, Any] | None = None) -> Study:
+    """`blind` puts dummies in place of the treatment codes. `plan` overrules the study file's choices."""
+    problems: list[Problem] = []
+    study = _with_tables(settings(path, plan), blind, problems)
+    related = tuple(_related(study, problems))
+    inputs = (*study.inputs, *(Input("other results", each.file, each.sha256) for each in related))
+    study = _with_lock(with_writing(replace(study, related=related, inputs=inputs), problems))
+    problems += study.breaches if heed_lock else ()
+    if not all(problem.warning for problem in problems):
+        raise InputError(*problems)
+    return replace(study, warnings=tuple(dict.fromkeys(problems)), status="dry run" if blind else study.status)
+
+
+def _with_tables(study: Study, blind: bool, problems: list[Problem]) -> Study:
+    treatment, variables = study.variables["EXTRT"], dict(study.variables)
+    if masked := treatment.codes if blind and study.kind != "dissolution" else {}:
+        variables["EXTRT"] = treatment.model_copy(update={"codes": {}})
+    reader = TableReader(study.path.parent, study.spec, variables, masked, problems)
+    names = [name for name in study.layouts if name in study.spec.data and not (blind and name == "randomization")]
     roster = "subjects" if "subjects" in names else next(name for name in names if study.layouts[name].needed)
     read = {
         name: reader.read(name, study.layouts[name], name == roster and "SUBJID" in study.layouts[name].columns)
         for name in sorted(names, key=lambda name: name != roster)
     }
     tables = {name: frame for name in names if (frame := read[name]) is not None}
-    problems = [*reader.problems, *reader.left_out.values()]
-    related = tuple(_related(study, problems))
-    inputs = (*study.inputs, *reader.inputs, *(Input("results", each.file, each.sha256) for each in related))
-    study = replace(study, variables=reader.variables, inputs=inputs, related=related, left_out=(*reader.left_out,))
-    for name, layout in study.layouts.items():
-        if layout.needed and name in tables and tables[name].empty and all(problem.warning for problem in problems):
-            problems.append(Problem("the table has no rows", "Supply the data.", study.spec.data[name][0].file))
-    if all(name in tables and len(tables[name]) for name, layout in study.layouts.items() if layout.needed):
+    problems += reader.left_out.values()
+    study = replace(study, variables=variables | {"EXTRT": treatment}, inputs=(*study.inputs, *reader.inputs))
+    needed = [name for name, layout in study.layouts.items() if layout.needed]
+    if all(problem.warning for problem in problems):
+        empty = (name for name in needed if tables[name].empty)
+        problems += [Problem("the table has no rows", "Supply the data.", study.spec.data[n][0].file) for n in empty]
+    if all(name in tables and len(tables[name]) for name in needed):
         # A cell that could not be read was left empty; do not report its row again for being empty.
         reported = {(p.place, p.row) for p in problems if p.row and not p.warning}
-        found = [*_CHECKS[study.kind](study, tables), *links.oddities(tables)]
+        found = [*(assign_dummies(study, tables) if blind else ())]
+        if all(problem.warning for problem in found):
+            found += [*_CHECKS[study.kind](study, tables), *links.oddities(tables)]
         problems += [problem for problem in found if (problem.place, problem.row) not in reported]
-    if not all(problem.warning for problem in problems):
-        raise InputError(*problems)
-    return replace(study, tables=tables, warnings=tuple(dict.fromkeys(problems)))
+    return replace(study, tables=tables, left_out=(*reader.left_out,))
+
+
+def _with_lock(study: Study) -> Study:
+    if not (found := lock.read_lock(study.path)):
+        return study
+    history = found[0].history
+    changed = lock.changes(study, history[-1])
+    breaches = lock.breaches(changed, history[-1].date)
+    return replace(
+        study,
+        status="draft" if breaches else "locked",
+        locks=tuple(history),
+        since_lock=tuple(dict.fromkeys(change.allowed for change in changed if change.allowed)),
+        breaches=tuple(breaches),
+        inputs=(*study.inputs, Input("lock file", lock.lock_path(study.path).name, found[1])),
+    )
 
 
 def _related(study: Study, problems: list[Problem]) -> Iterator[Results]:
@@ -76,7 +109,7 @@ def _related(study: Study, problems: list[Problem]) -> Iterator[Results]:
         yield found
 
 
-def settings(path: Path) -> Study:
+def settings(path: Path, choices: Mapping[str, Any] | None = None) -> Study:
     """The study without its tables."""
     document = read_yaml(path, unprinted=("data", "results", "text", "documents", "word_template"))
     if document.data.get("format", "1") != "1":
@@ -91,6 +124,9 @@ def settings(path: Path) -> Study:
     rules = getattr(guidance, kind)
     given = defaults(kind, rules, spec.units.per_hour)
     plan = document.validate(PLANS[kind], given | spec.plan, under=("plan",))
+    if choices:
+        spec = spec.model_copy(update={"plan": spec.plan | dict(choices)})
+        plan = Document("--plan", b"", {}, {}).validate(PLANS[kind], given | spec.plan)
     problems: list[Problem] = []
     arms = _arms(spec, kind, document, problems)
     variables = _variables(spec, guidances.variables_of(guidance, kind), arms, document, problems)
@@ -98,7 +134,7 @@ def settings(path: Path) -> Study:
     if problems:
         raise InputError(*problems)
     inputs = (Input("study file", path.name, sha256(document.content)), source)
-    return Study(path, spec, guidance, kind, plan, arms, variables, tables, {}, inputs)
+    return Study(path, spec, guidance, kind, plan, arms, variables, tables, {}, inputs, document.data)
 
 
 def _guidance(spec: StudyFile, document: Document, folder: Path) -> tuple[Guidance, Input]:

@@ -70,8 +70,9 @@ _ANY = {
     "decisions": _layout(
         "decision",
         "Signed decisions",
-        "target! SUBJID EXTRT period decision! reason! by! date!",
-        "target SUBJID EXTRT period",
+        "target! SUBJID EXTRT EXLOC period decision! reason! by! date!",
+        "target SUBJID EXTRT EXLOC period",
+        derived="proposed rule item evidence source",
     ),
 }
 

@@ -5,10 +5,10 @@ supplied is absent. Columns whose names start with an underscore are the product
 say where each row came from.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
 
 import pandas as pd
 
@@ -19,9 +19,12 @@ from beanalysis.inputs.schema import Layout
 from beanalysis.inputs.studyfile import StudyFile
 
 if TYPE_CHECKING:
+    from beanalysis.inputs.lock import Entry
+    from beanalysis.inputs.prose import Prose
     from beanalysis.inputs.results import Results
 
 Row = dict[str, Any]
+T = TypeVar("T")
 ORIGIN = ("_file", "_sheet", "_row")
 
 
@@ -54,11 +57,26 @@ class Study:
     layouts: Mapping[str, Layout]
     tables: Mapping[str, pd.DataFrame]
     inputs: tuple[Input, ...]
+    # The study file as written, before any default.
+    given: Mapping[str, Any]
     warnings: tuple[Problem, ...] = ()
     # The results of the product's other studies.
     related: tuple["Results", ...] = ()
     # Subjects in the files whom the study file's filter leaves out.
     left_out: tuple[str, ...] = ()
+    status: Literal["draft", "locked", "dry run", "post hoc", "blinded"] = "draft"
+    # The history of locks, the changes since the last that it allows, and those that break it.
+    locks: tuple["Entry", ...] = ()
+    since_lock: tuple[str, ...] = ()
+    breaches: tuple[Problem, ...] = ()
+    # Subjects whom a reanalysis leaves out of every population but safety, and why.
+    post_hoc: Mapping[str, str] = field(default_factory=dict)
+    # What writers supply: their text by section, their own documents by path, and their Word template.
+    texts: Mapping[str, "Prose"] = field(default_factory=dict)
+    documents: Mapping[str, bytes] = field(default_factory=dict)
+    word_template: bytes = b""
+    # Shared with the study's variants, which have the same tables.
+    memo: dict[object, Any] = field(default_factory=dict)
 
     @property
     def rules(self) -> Any:
@@ -74,7 +92,14 @@ class Study:
         return self.rules.items.get(topic, "")
 
     def rows(self, table: str) -> list[Row]:
-        return records(self.tables[table]) if table in self.tables else []
+        return self.once(table, lambda: records(self.tables[table])) if table in self.tables else []
+
+    def once(self, name: str, derive: Callable[[], T], *choices: str) -> T:
+        """Derive something only once from the tables and these choices of the plan."""
+        key = (name, *(repr(getattr(self.plan, choice)) for choice in choices))
+        if key not in self.memo:
+            self.memo[key] = derive()
+        return self.memo[key]
 
 
 def records(frame: pd.DataFrame) -> list[Row]:

@@ -107,3 +107,6 @@ class StudyFile(Model):
     codes: dict[str, dict[str, str]] = {}
     variables: dict[str, Variable] = {}
     plan: dict[str, Any] = {}
+    text: str = ""
+    documents: str = ""
+    word_template: str = ""

@@ -3,15 +3,15 @@
 Each file is read, filtered, turned, named and typed, in that order. Files are then joined and stacked.
 """
 
-from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, field
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import pandas as pd
 
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.variables import Variable
-from beanalysis.inputs import combine, shapes
+from beanalysis.inputs import blinding, combine, shapes
 from beanalysis.inputs.files import read_bytes, read_sheet, sha256
 from beanalysis.inputs.links import lookalike
 from beanalysis.inputs.naming import Naming
@@ -31,6 +31,8 @@ class TableReader:
     folder: Path
     spec: StudyFile
     variables: dict[str, Variable]
+    # For a blinded reading, each treatment's name by its code.
+    masked: Mapping[str, str]
     problems: list[Problem] = field(default_factory=list)
     inputs: list[Input] = field(default_factory=list)
     # Subjects whom a filter took out of the table that says who the subjects are.
@@ -94,7 +96,7 @@ class TableReader:
         naming = Naming(source, layout, self._spellings(layout))
         try:
             content = read_bytes(self.folder / source.file)
-            sheet = read_sheet(content, source, naming.wanted)
+            sheet = read_sheet(content, source, naming.wanted, table)
             rows = len(sheet.frame) + sheet.set_aside.total()
             self._choose_rows(sheet, naming, ignored, roster)
             if source.pivot:
@@ -104,16 +106,18 @@ class TableReader:
             unknown = [name for name in sheet.frame if not naming.ours(name)]
             self._note(naming.apply(sheet, (name for name, v in self.variables.items() if v.type == "narrative")))
         except Unreadable as fault:
-            self.problems.append(
-                Problem(fault.message, fault.remedy, source.file, source.sheet, fault.row, value=fault.value)
-            )
+            faults = [Problem(fault.message, fault.remedy, source.file, source.sheet, fault.row, value=fault.value)]
         except InputError as error:
-            self.problems += error.problems
+            faults = list(error.problems)
         else:
             self.inputs.append(
                 Input(table, source.file, sha256(content), sheet.name, rows, (*sheet.set_aside.items(),))
             )
+            if self.masked:
+                blinding.mask(sheet, naming, self.spec.id, self.masked)
             return typed_frame(sheet, naming, self.spec, self.variables, self.problems), unknown
+        # Before the columns are named, any value might be a treatment code.
+        self.problems += [replace(fault, value="") if self.masked and fault.row else fault for fault in faults]
         return None, []
 
     def _note(self, found: Iterable[Problem]) -> None:
@@ -133,6 +137,9 @@ class TableReader:
         sheet.drop(kept.isin(ignored), "of subjects who were filtered out")
         if "DTYPE" in naming.layout.derived:
             sheet.drop(naming.column(sheet, "DTYPE") != "", "derived, not observed")
+        if "decision" in naming.layout.columns and "decision" in map(naming.ours, sheet.frame):
+            entered = [naming.column(sheet, name) != "" for name in ("decision", "reason", "by", "date")]
+            sheet.drop(sum(entered) == 0, "proposals with no decision")
 
     def _spellings(self, layout: Layout) -> dict[str, str]:
         names = (*layout.columns, *layout.derived, *self.spec.variables)

@@ -66,14 +66,14 @@ def _surveys(archive: zipfile.ZipFile) -> dict[str, _Survey]:
     return found
 
 
-def read_workbook(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
+def read_workbook(content: bytes, source: Source, wanted: Collection[str], table: str) -> Sheet:
     import openpyxl
 
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which hold no data
             surveys = _surveys(zipfile.ZipFile(io.BytesIO(content)))
             book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            page = _chosen([each for each in book.worksheets if surveys[each._worksheet_path].cells], source)
+            page = _chosen([each for each in book.worksheets if surveys[each._worksheet_path].cells], source, table)
             survey = surveys[page._worksheet_path]
             if survey.uncomputed:
                 remedy = "Open the workbook in a spreadsheet program, and save it."
@@ -95,11 +95,12 @@ def read_workbook(content: bytes, source: Source, wanted: Collection[str]) -> Sh
     return sheet
 
 
-def _chosen(pages: list[Any], source: Source) -> Any:
+def _chosen(pages: list[Any], source: Source, table: str) -> Any:
     names = [page.title for page in pages]
     fitting = [
         p for p in pages if (fold(p.title) == fold(source.sheet) if source.sheet else p.sheet_state == "visible")
     ]
+    fitting = [page for page in fitting if fold(page.title) == fold(table)] or fitting
     if len(fitting) == 1:
         return fitting[0]
     if not pages:

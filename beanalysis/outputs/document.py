@@ -1,98 +1,130 @@
 """What a document is given to show."""
 
-import pickle
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date
-from functools import cached_property
-from pathlib import Path
+from functools import partial
 
 from beanalysis import tables
 from beanalysis.analyses.results import Analysis, Value
+from beanalysis.errors import InputError
 from beanalysis.guidances.model import KINDS
+from beanalysis.inputs.prose import SECTIONS, Prose
 from beanalysis.inputs.study import Study
+from beanalysis.outputs import markdown, prose
 from beanalysis.outputs.markdown import Cover
 from beanalysis.tables import provenance
-from beanalysis.tables.format import OUTCOMES, significant
-from beanalysis.tables.model import Exhibit
+from beanalysis.tables.format import OUTCOMES, beside, p_value, significant
+from beanalysis.tables.model import Bullets, Exhibit
 
-# Names the file through which a render hands its content to the document, so that a study is analyzed once.
-SNAPSHOT = "BEANALYSIS_SNAPSHOT"
 SYNTHETIC = "SYNTHETIC DATA"
+Shown = Exhibit | Sequence[Exhibit]
+_STATUS = {
+    "draft": ("DRAFT", "Draft. The data and the plan have not been locked against change."),
+    "locked": ("", ""),
+    "dry run": ("DRY RUN: DUMMY CODES", "Dry run. The treatment codes are dummies, so no result here is the study's."),
+    "post hoc": ("POST HOC", "Post hoc. This analysis was not planned, and does not replace the report."),
+    "blinded": ("BLINDED", ""),
+}
+# Sections that are chapters; the others lie within the design.
+_CHAPTERS = ("introduction", "discussion")
 
 
 @dataclass(frozen=True)
-class Brief:
-    """The content of a short document, made beforehand."""
-
+class Content:
     cover: Cover
     day: date
     facts: Mapping[str, str | bool]
-    exhibits: Mapping[str, Sequence[Exhibit]]
+    builders: Mapping[str, Callable[[], Shown]]
+    texts: Mapping[str, Prose] = field(default_factory=dict)
+    _built: dict[str, Sequence[Exhibit]] = field(default_factory=dict)
 
     @property
     def keys(self) -> list[str]:
-        return list(self.exhibits)
+        return [*self.builders, *(f"text.{section}" for section in SECTIONS)]
 
-    def exhibit(self, key: str) -> Sequence[Exhibit]:
-        return self.exhibits[key]
-
-
-@dataclass(frozen=True)
-class StudyReport:
-    """The content of a study's report, made as the document asks for it."""
-
-    analysis: Analysis
-    versions: Mapping[str, str]
+    def exhibits(self, key: str) -> Mapping[str, Exhibit]:
+        """By the keys that link to them."""
+        if key not in self._built:
+            self._built[key] = [shown] if isinstance(shown := self.builders[key](), Exhibit) else shown
+        return {key if n == 1 else f"{key}-{n}": exhibit for n, exhibit in enumerate(self._built[key], 1)}
 
     @property
-    def cover(self) -> Cover:
-        return cover(self.analysis.study)
+    def targets(self) -> dict[str, str]:
+        """The title of each table and figure, by its key."""
+        found = {name: e for key in self.builders for name, e in self.exhibits(key).items()}
+        titles = {name: exhibit.title for name, exhibit in found.items() if not isinstance(exhibit, Bullets)}
+        for section, text in self.texts.items():
+            count = sum(bool(block.rows) for block in text.blocks)
+            titles |= {prose.table_key(section, n + 1): f"A table in {text.file}" for n in range(count)}
+        return titles
 
-    @property
-    def day(self) -> date:
-        return self.analysis.study.spec.lock_date
+    def check_texts(self) -> None:
+        linked = any(run.link or run.key for text in self.texts.values() for b in text.blocks for run in b.every_run)
+        targets = self.targets if linked else {}
+        if problems := [p for text in self.texts.values() for p in prose.unknown_keys(text, self.facts, targets)]:
+            raise InputError(*problems)
 
-    @cached_property
-    def facts(self) -> Mapping[str, str | bool]:
-        results = {key: in_words(value) for key, value in self.analysis.values.items()}
-        return {**results, **tables.catalog(self.analysis.study.kind).facts(self.analysis)}
+    def begin(self) -> str:
+        return markdown.cover(self.cover, {name: fact for name, fact in self.facts.items() if isinstance(fact, bool)})
 
-    @property
-    def keys(self) -> list[str]:
-        catalog = tables.catalog(self.analysis.study.kind)
-        return [*catalog.exhibits, *catalog.listings, "versions"]
+    def values(self) -> dict[str, str]:
+        return {key: markdown.inline(fact) for key, fact in self.facts.items() if isinstance(fact, str)}
 
-    def exhibit(self, key: str) -> Sequence[Exhibit]:
-        if key == "versions":
-            return [provenance.versions(self.versions)]
-        catalog = tables.catalog(self.analysis.study.kind)
-        built = {**catalog.exhibits, **catalog.listings}[key](self.analysis)
-        return [built] if isinstance(built, Exhibit) else built
-
-
-Content = Brief | StudyReport
-
-
-def save_snapshot(content: Content, path: Path) -> None:
-    with path.open("wb") as file:
-        pickle.dump(content, file)
+    def show(self, key: str) -> str:
+        if key in self.builders:
+            return "\n".join(markdown.exhibit(name, exhibit) for name, exhibit in self.exhibits(key).items())
+        section = key.removeprefix("text.")
+        depth = 1 if section in _CHAPTERS else 2
+        return prose.to_markdown(section, self.texts[section], self.facts, depth) if section in self.texts else ""
 
 
-def load_snapshot(path: Path) -> Content:
-    with path.open("rb") as file:
-        return pickle.load(file)
+def made(exhibits: Mapping[str, Shown]) -> dict[str, Callable[[], Shown]]:
+    return {key: partial(exhibits.__getitem__, key) for key in exhibits}
 
 
-def in_words(value: Value) -> str:
+def report_content(analysis: Analysis, versions: Mapping[str, str], quick: bool = False) -> Content:
+    study, catalog = analysis.study, tables.catalog(analysis.study.kind)
+    facts: dict[str, str | bool] = {key: _in_words(analysis, key, value) for key, value in analysis.values.items()}
+    facts |= catalog.facts(analysis)
+    facts |= {f"text.{name}": name in study.texts and bool(study.texts[name].blocks) for name in SECTIONS}
+    builders: dict[str, Callable[[], Shown]] = {
+        key: partial(build, analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()
+    }
+    builders["versions"] = partial(provenance.versions, versions)
+    content = Content(cover(study, quick=quick), study.spec.lock_date, facts, builders, study.texts)
+    content.check_texts()
+    return content
+
+
+def _in_words(analysis: Analysis, key: str, value: Value) -> str:
+    """As the criteria's table prints it, where it does."""
     if isinstance(value, list):
         return ", ".join(value) or "none"
     if isinstance(value, str):
         return OUTCOMES.get(value, value).lower()
-    return "not available" if value is None else str(value) if isinstance(value, int) else significant(value)
+    if not isinstance(value, float):
+        return "not available" if value is None else str(value)
+    stem, _, part = key.rpartition(".")
+    if stem.endswith(".p"):
+        return p_value(value, analysis.study.rules.alpha)
+    if part in ("estimate", "ratio", "lower", "upper") or key.startswith("f2."):
+        for c in (c for c in analysis.criteria if c.scale != "p" and any(map(math.isclose, c.interval, [value] * 3))):
+            return beside(value, () if c.scale == "percent" else c.limits, c.digits)
+    return significant(value)
 
 
-def cover(study: Study, subtitle: str = "Statistical report") -> Cover:
+def _status(study: Study, quick: bool) -> str:
+    said = [_STATUS[study.status][1]]
+    if study.locks and not study.breaches and study.status != "dry run":
+        earlier = len(study.locks) - 1
+        history = f", after {earlier} earlier lock{'s' * (earlier > 1)}" * bool(earlier)
+        said += [f"Locked on {study.locks[-1].date}{history}.", *study.since_lock]
+    return " ".join(filter(None, [*said, "A quick render, without the long listings or the datasets." * quick]))
+
+
+def cover(study: Study, subtitle: str = "Statistical report", quick: bool = False) -> Cover:
     spec, guidance = study.spec, study.guidance
     strength = "" if study.kind == "dissolution" else spec.strength or guidance.strength
     facts = {
@@ -102,6 +134,7 @@ def cover(study: Study, subtitle: str = "Statistical report") -> Cover:
         "Reference product": spec.reference_product,
         "Guidance": guidance.title,
         "Database lock": spec.lock_date.isoformat(),
+        "Status": _status(study, quick),
         "Data": "Synthetic. This report describes no real subject." if spec.synthetic else "",
     }
     return Cover(
@@ -109,5 +142,5 @@ def cover(study: Study, subtitle: str = "Statistical report") -> Cover:
         subtitle,
         [(name, text) for name, text in facts.items() if text],
         f"Study {spec.id}: {subtitle.lower()}",
-        SYNTHETIC * spec.synthetic,
+        " · ".join(filter(None, [SYNTHETIC * spec.synthetic, _STATUS[study.status][0], "ABRIDGED" * quick])),
     )

@@ -2,11 +2,10 @@
 
 import json
 import secrets
-import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -48,6 +47,19 @@ def check_free(out: Path, replace: bool = False) -> None:
         raise InputError(Problem(message, "Move the file, or choose a new folder.", str(out), value=foreign[0]))
 
 
+def write_files(folder: Path, files: Mapping[str, bytes]) -> None:
+    for name, content in files.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_bytes(content)
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """The file has its old content or its new, however the process ends."""
+    with tempfile.TemporaryDirectory(dir=path.parent, prefix=".beanalysis-") as folder:
+        (draft := Path(folder) / "draft").write_bytes(content)
+        draft.replace(path)
+
+
 @contextmanager
 def workspace(out: Path, replace: bool = False) -> Iterator[Workspace]:
     check_free(out, replace)
@@ -55,7 +67,17 @@ def workspace(out: Path, replace: bool = False) -> Iterator[Workspace]:
     space = Workspace(
         Path(tempfile.gettempdir()).resolve() / f"beanalysis-{token}", out.parent / f".beanalysis-{token}", token
     )
-    command = [sys.executable, "-P", janitor.__file__, token, str(space.scratch), str(space.staging)]
+    earlier = out.parent / f".beanalysis-{token}-replaced"
+    command = [
+        sys.executable,
+        "-P",
+        janitor.__file__,
+        token,
+        str(space.scratch),
+        str(space.staging),
+        str(earlier),
+        str(out),
+    ]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, start_new_session=True):
         space.scratch.mkdir(mode=0o700)
         try:
@@ -66,7 +88,6 @@ def workspace(out: Path, replace: bool = False) -> Iterator[Workspace]:
             ) from None
         yield space
         check_free(out, replace)
-        earlier = out.with_name(f"{out.name}.replaced-{token}")
         if replace and out.exists():
             out.rename(earlier)
         try:
@@ -74,4 +95,3 @@ def workspace(out: Path, replace: bool = False) -> Iterator[Workspace]:
         except OSError:
             check_free(out)  # another render got there first
             raise
-        shutil.rmtree(earlier, ignore_errors=True)

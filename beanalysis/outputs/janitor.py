@@ -6,6 +6,7 @@ It waits until its standard input closes. The render's processes are known by a 
 import contextlib
 import shutil
 import sys
+from pathlib import Path
 
 TOKEN = "BEANALYSIS_RENDER"
 
@@ -25,6 +26,11 @@ def stop_processes(token: str) -> None:
 
 if __name__ == "__main__":
     sys.stdin.read()
-    stop_processes(sys.argv[1])
-    for folder in sys.argv[2:]:
+    token, scratch, staging, earlier, out = sys.argv[1:]
+    stop_processes(token)
+    if (
+        Path(earlier).exists() and not Path(out).exists()
+    ):  # stopped between taking one package away and placing the next
+        Path(earlier).rename(out)
+    for folder in (scratch, staging, earlier):
         shutil.rmtree(folder, ignore_errors=True)

@@ -7,6 +7,7 @@ from collections.abc import Mapping
 from importlib import metadata
 from pathlib import Path
 
+from beanalysis import resources
 from beanalysis.analyses.results import RESULTS_FORMAT, Analysis
 from beanalysis.inputs.study import Study
 from beanalysis.outputs.folder import files_in
@@ -14,25 +15,34 @@ from beanalysis.outputs.folder import files_in
 MANIFEST_FORMAT = 1
 _LIBRARIES = (
     "pandas numpy scipy statsmodels matplotlib pyreadstat openpyxl pydantic pyyaml anyascii pikepdf pypdf python-docx "
-    "pillow lxml ipykernel nbclient nbformat papermill"
+    "markdown-it-py pillow lxml ipykernel nbclient nbformat papermill"
 )
 
 
 def versions(tools: Mapping[str, str]) -> dict[str, str]:
     libraries = {name: metadata.version(name) for name in _LIBRARIES.split()}
-    return {"beanalysis": metadata.version("beanalysis"), "python": platform.python_version(), **tools, **libraries}
+    own = {"beanalysis": metadata.version("beanalysis"), "beanalysis source": _source_hash()}
+    return {**own, "python": platform.python_version(), **tools, **libraries}
+
+
+def _source_hash() -> str:
+    """Tells apart two states of the code and documents that bear one version number."""
+    package = Path(resources.__file__).parent
+    code = sorted(path for path in package.rglob("*") if path.suffix in (".py", ".yml"))
+    contents = [path.read_bytes() for path in code if "_bundled" not in path.relative_to(package).parts]
+    return hashlib.sha256(b"".join([*contents, *resources.documents(resources.REPORTS).values()])).hexdigest()[:10]
 
 
 def to_json(content: object) -> str:
     return json.dumps(content, indent=1, allow_nan=False) + "\n"
 
 
-def results_json(analysis: Analysis) -> str:
-    spec = analysis.study.spec
-    study = {"id": spec.id, "guidance": analysis.study.guidance.title, "kind": analysis.study.kind}
-    study |= {"lock_date": spec.lock_date.isoformat(), "strength": spec.strength or analysis.study.guidance.strength}
+def results_json(analysis: Analysis, **more: object) -> str:
+    study, spec = analysis.study, analysis.study.spec
+    about = {"id": spec.id, "guidance": study.guidance.title, "kind": study.kind, "lock_date": str(spec.lock_date)}
+    about |= {"strength": spec.strength or study.guidance.strength, "status": study.status}
     return to_json(
-        {"format": RESULTS_FORMAT, "study": study | {"synthetic": spec.synthetic}, "values": analysis.values}
+        {"format": RESULTS_FORMAT, "study": about | {"synthetic": spec.synthetic}, "values": analysis.values} | more
     )
 
 

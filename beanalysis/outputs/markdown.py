@@ -17,17 +17,6 @@ _PLAIN = re.compile(r"[A-Za-z0-9−≤≥]([A-Za-z0-9−≤≥%;,/()=]|[ .-](?=[
 
 
 @dataclass(frozen=True)
-class Markdown:
-    text: str
-
-    def _repr_markdown_(self) -> str:
-        return self.text
-
-    def __repr__(self) -> str:
-        return ""
-
-
-@dataclass(frozen=True)
 class Cover:
     """The title page, and what runs along the top of every page. Without facts, the title only heads the text."""
 
@@ -42,7 +31,12 @@ def inline(text: str) -> str:
     # At the start of a line, "1) " or "A. " would begin a list.
     if not text or (_PLAIN.fullmatch(text) and not re.match(r"\w+\) ", text)):
         return text
-    return f"`#{typst.string(text)};`{{=typst}}`{wordxml.run(text)}`{{=openxml}}"
+    return escaped(text)
+
+
+def escaped(text: str, bold: bool = False, italic: bool = False) -> str:
+    styled = f"{'strong(' * bold}{'emph(' * italic}{typst.string(text)}{')' * (bold + italic)}"
+    return f"`#{styled};`{{=typst}}`{wordxml.run(text, bold, italic)}`{{=openxml}}"
 
 
 def raw(for_typst: str, for_word: str) -> str:

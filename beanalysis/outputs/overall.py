@@ -9,10 +9,10 @@ from beanalysis.analyses.results import PRECEDENCE, RESULTS_FORMAT
 from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.model import Guidance
 from beanalysis.inputs.results import Results, read_final_results
-from beanalysis.outputs.document import SYNTHETIC, Brief
+from beanalysis.outputs.document import SYNTHETIC, Content, made
 from beanalysis.outputs.manifest import to_json
 from beanalysis.outputs.markdown import Cover
-from beanalysis.outputs.press import Say, write_brief
+from beanalysis.outputs.press import Say, open_press
 from beanalysis.tables import overall
 
 
@@ -39,17 +39,19 @@ def write_overall(paths: Sequence[Path], guidance_file: Path | None, out: Path, 
     facts: dict[str, str | bool] = {f"verdict.{outcome}": verdict == outcome for outcome in PRECEDENCE}
     facts |= {"guidance": guidance.title, "outstanding": bool(open_items.items)}
     facts["drafts"] = any(each.study.status != "locked" for each in studies)
-    brief = Brief(
+    content = Content(
         Cover(
             guidance.product, "Overall conclusion", (), f"{guidance.product}: overall conclusion", SYNTHETIC * synthetic
         ),
         day,
         facts,
-        {
-            "studies": [overall.studies_table(guidance, studies)],
-            "outstanding": [open_items],
-            "sources": [overall.sources(studies)],
-        },
+        made(
+            {
+                "studies": overall.studies_table(guidance, studies),
+                "outstanding": open_items,
+                "sources": overall.sources(studies),
+            }
+        ),
     )
     outcomes = standing(guidance, studies)
     values = {"verdict": verdict, "missing": [kind for kind, outcome in outcomes.items() if outcome is None]}
@@ -57,4 +59,7 @@ def write_overall(paths: Sequence[Path], guidance_file: Path | None, out: Path, 
         {"format": RESULTS_FORMAT, "values": values | {f"{kind}.verdict": v for kind, v in outcomes.items()}}
     )
     inputs = {f"{each.study.id} ({each.study.kind})": each.sha256 for each in studies}
-    return write_brief(brief, "overall", out, say, inputs, {"results.json": results.encode()})
+    with open_press("overall", day, out, say) as press:
+        press.supply(content)
+        press.finish({"results.json": results.encode()}, inputs)
+    return out / "overall.pdf"

@@ -2,34 +2,24 @@
 
 from pathlib import Path
 
-from beanalysis import tables
 from beanalysis.analyses.results import Analysis
-from beanalysis.inputs.study import Study
 from beanalysis.outputs import manifest
 from beanalysis.outputs.define import write_datasets
-from beanalysis.outputs.document import StudyReport
+from beanalysis.outputs.document import report_content
 from beanalysis.outputs.press import Say, open_press
-from beanalysis.outputs.quarto import find_quarto
+from beanalysis.tables.model import Table
 
 
-def document_name(study: Study, reports: Path) -> str:
-    """The guidance's own document, or the general one for its kind of study."""
-    names = (f"{study.spec.guidance}-{study.kind}.qmd", f"{study.spec.guidance}.qmd")
-    there = {path.name for path in reports.iterdir()}
-    return next((name for name in names if name in there), f"{study.kind}.qmd")
-
-
-def write_package(analysis: Analysis, out: Path, say: Say, replace: bool = False) -> None:
-    study, quarto = analysis.study, find_quarto(say)
-    versions = manifest.versions(quarto.versions)
-    with open_press(StudyReport(analysis, versions), quarto, out, replace) as press:
-        say("Running the document, and setting the listings")
-        press.start(document_name(study, press.reports))
-        for key, build in tables.catalog(study.kind).listings.items():
-            press.add_listing(key, build(analysis))
-        say("Writing the datasets")
-        write_datasets(analysis, press.runner, press.staging / "datasets")
+def write_package(analysis: Analysis, out: Path, say: Say, replace: bool = False, quick: bool = False) -> None:
+    study = analysis.study
+    with open_press("report", study.spec.lock_date, out, say, study, replace) as press:
+        press.supply(content := report_content(analysis, press.versions, quick))
+        if not quick:
+            say("Setting the listings, and writing the datasets")
+            for key, shown in (pair for name in content.builders for pair in content.exhibits(name).items()):
+                if isinstance(shown, Table) and shown.listing:
+                    press.add_listing(key, shown)
+            write_datasets(analysis, press.runner, press.staging / "datasets")
         say("Making the PDF and the Word file")
-        press.finish("report")
-        manifest.write_text(press.staging / "results.json", manifest.results_json(analysis))
-        manifest.write_manifest(press.staging, manifest.input_hashes(study), versions)
+        results = {"results.json": manifest.results_json(analysis).encode()}
+        press.finish(results, manifest.input_hashes(study), ["quick"] * quick)

@@ -2,37 +2,57 @@
 
 import json
 import shutil
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
+from datetime import date
 from pathlib import Path
 
 from beanalysis import resources
+from beanalysis.inputs.study import Study
 from beanalysis.outputs import janitor, listings, manifest, pdf, word
-from beanalysis.outputs.document import SNAPSHOT, Brief, Content, save_snapshot
-from beanalysis.outputs.folder import Workspace, workspace
+from beanalysis.outputs.document import Content
+from beanalysis.outputs.folder import Workspace, workspace, write_files
 from beanalysis.outputs.quarto import Quarto, Runner, find_quarto
 from beanalysis.tables.model import Table
 
 Say = Callable[[str], None]
 
 
-class Press:
-    """`start` sets the document running; the caller does its own work and adds listings; `finish` makes the files."""
+def _document(name: str, study: Study | None, reports: Path) -> Path:
+    """For a report: a team's own document, or the guidance's own, or the general one for its kind of study."""
+    if name != "report" or not study:
+        return reports / f"{name}.qmd"
+    names = [f"{stem}.qmd" for stem in (f"{study.spec.guidance}-{study.kind}", study.spec.guidance, study.kind)]
+    there = {path.name for path in reports.iterdir()}
+    return reports / min((name for name in names if name in there), key=lambda name: name not in study.documents)
 
-    def __init__(self, content: Content, quarto: Quarto, space: Workspace, pool: ThreadPoolExecutor) -> None:
-        self.content, self.pool, self.scratch, self.staging = content, pool, space.scratch, space.staging
-        variables = space.variables | {SNAPSHOT: str(space.scratch / "snapshot")}
-        self.runner = Runner(quarto, space.scratch, content.day, variables)
+
+class Press:
+    """The document starts at once, and waits in its first cell for what the caller will `supply`."""
+
+    def __init__(
+        self, name: str, day: date, study: Study | None, quarto: Quarto, space: Workspace, pool: ThreadPoolExecutor
+    ) -> None:
+        self.name, self.pool, self.scratch, self.staging = name, pool, space.scratch, space.staging
+        self.versions = manifest.versions(quarto.versions)
+        self.snapshot, self.reports = self.scratch / "snapshot.json", self.scratch / "reports"
+        self.runner = Runner(quarto, self.scratch, day, space.variables | {resources.SNAPSHOT: str(self.snapshot)})
         self.chunks: dict[str, list[Future[Path]]] = {}
         self.pages: dict[str, int] = {}
         shutil.copyfile(resources.ROOT / "_quarto.yml", self.scratch / "_quarto.yml")
-        self.reports = self.scratch / "reports"
-        copy_documents(resources.REPORTS, self.reports)
+        write_files(self.reports, resources.documents(resources.REPORTS) | dict(study.documents if study else {}))
+        self.house = self.reports / "house.docx" if study and study.word_template else None
+        if study and self.house:
+            self.house.write_bytes(study.word_template)
+        self.executing = pool.submit(self.runner.execute, _document(name, study, self.reports))
 
-    def start(self, document: str) -> None:
-        save_snapshot(self.content, self.scratch / "snapshot")
-        self.executing = self.pool.submit(self.runner.execute, self.reports / document)
+    def supply(self, content: Content) -> None:
+        self.content = content
+        shown = {key: content.show(key) for key in content.keys}
+        draft = self.snapshot.with_suffix(".part")
+        draft.write_text(json.dumps({"begin": content.begin(), "values": content.values(), "shown": shown}))
+        draft.replace(self.snapshot)
 
     def add_listing(self, key: str, table: Table) -> None:
         for path, count in listings.write_chunks(key, table, self.scratch) if table.rows else ():
@@ -41,51 +61,35 @@ class Press:
             self.chunks.setdefault(key, []).append(job)
             self.pages[key] = self.pages.get(key, 0) + count
 
-    def finish(self, name: str) -> None:
+    def _write_word(self, executed: Path) -> None:
+        draft, styles = self.runner.to_word(executed, self.house), self.reports / "_style/word-styles.xml"
+        out = self.staging / f"{self.name}.docx"
+        word.finish(draft, styles, self.content.cover, self.content.day, out, bool(self.house))
+
+    def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
+        """Make the document's two files, put `files` beside them, and list everything in the manifest."""
         source, executed = self.executing.result()
-        draft = self.pool.submit(self.runner.to_word, executed, None)
+        writing = self.pool.submit(self._write_word, executed)
         body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
         chunks = {key: [job.result() for job in jobs] for key, jobs in self.chunks.items()}
-        pdf.assemble(body, chunks, self.staging / f"{name}.pdf")
-        styles = self.reports / "_style/word-styles.xml"
-        word.finish(draft.result(), styles, self.content.cover, self.content.day, self.staging / f"{name}.docx")
-
-
-def copy_documents(source: Path, target: Path) -> None:
-    """Without what rendering by hand leaves behind, and writable whatever the source is."""
-    for path in source.rglob("*"):
-        relative = path.relative_to(source)
-        leftover = len(relative.parts) == 1 and path.suffix in (".pdf", ".docx", ".typ")
-        if (
-            path.is_file()
-            and not leftover
-            and not any(p.startswith(".") or p.endswith("_files") for p in relative.parts)
-        ):
-            (target / relative).parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, target / relative)
+        pdf.assemble(body, chunks, self.staging / f"{self.name}.pdf")
+        writing.result()
+        write_files(self.staging, files)
+        manifest.write_manifest(self.staging, inputs, self.versions, options=options)
 
 
 @contextmanager
-def open_press(content: Content, quarto: Quarto, out: Path, replace: bool = False) -> Iterator[Press]:
+def open_press(
+    name: str, day: date, out: Path, say: Say, study: Study | None = None, replace: bool = False
+) -> Iterator[Press]:
+    """Renders reports/NAME.qmd into the new folder `out`."""
+    quarto = find_quarto(say)
     with workspace(out, replace) as space, ThreadPoolExecutor(2) as pool:
         try:
-            yield Press(content, quarto, space, pool)
+            say("Running the document")
+            yield Press(name, day, study, quarto, space, pool)
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
+            (space.scratch / "snapshot.json").touch()  # a document that starts just now must not wait for it
             janitor.stop_processes(space.token)
             raise
-
-
-def write_brief(
-    brief: Brief, name: str, out: Path, say: Say, inputs: Mapping[str, str], files: Mapping[str, bytes]
-) -> Path:
-    """Render reports/NAME.qmd into a new folder, with some other files beside it. Gives the PDF."""
-    quarto = find_quarto(say)
-    with open_press(brief, quarto, out) as press:
-        say("Rendering the document")
-        press.start(f"{name}.qmd")
-        press.finish(name)
-        for file, content in files.items():
-            (press.staging / file).write_bytes(content)
-        manifest.write_manifest(press.staging, inputs, manifest.versions(quarto.versions))
-    return out / f"{name}.pdf"

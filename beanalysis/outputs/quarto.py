@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from beanalysis.errors import ToolError
+from beanalysis.errors import InputError, Problem, ToolError
 from beanalysis.outputs import install
 
 OLDEST = (1, 9)
@@ -92,6 +92,9 @@ class Runner:
         )
         if done.returncode:
             said = re.sub(r"\x1b\[[0-9;]*m", "", done.stdout.decode(errors="replace"))
+            if target := re.search("error: a link has no target: (.*)", said):
+                remedy = "Correct the link in the writer's text or your own document."
+                raise InputError(Problem("this report has no such section, table or figure", remedy, value=target[1]))
             lines = [
                 line[:300] for line in said.splitlines() if line.strip() and not re.match(r"\s+(at |Cell \d)", line)
             ]

@@ -1,17 +1,17 @@
 """Workbooks for people to read and fill in. Every cell is text, so that none is taken for a formula or a number."""
 
 import io
-import os
-import tempfile
 from collections.abc import Iterable, Mapping
 from datetime import date, datetime
 from pathlib import Path
 
 from openpyxl import Workbook
 from openpyxl.styles import Alignment, Font
+from openpyxl.worksheet.datavalidation import DataValidation
 
 from beanalysis.errors import InputError, Problem, visible
 from beanalysis.outputs.archive import dated
+from beanalysis.outputs.folder import write_whole
 from beanalysis.tables import problems as problem_tables
 from beanalysis.tables.model import Table
 
@@ -30,6 +30,11 @@ def workbook(sheets: Mapping[str, Table], day: date) -> bytes:
             cell.font = Font(bold=True)
             style = sheet.column_dimensions[cell.column_letter]
             style.width, style.number_format = min(60, max(12, *(len(row[position]) + 3 for row in rows))), "@"
+            if cell.value == "decision":
+                sheet.add_data_validation(
+                    choices := DataValidation(type="list", formula1='"include,exclude,met,not_met"')
+                )
+                choices.add(f"{cell.column_letter}2:{cell.column_letter}{len(rows) + 100}")
         sheet.freeze_panes, sheet.auto_filter.ref = "A2", sheet.dimensions
     book.properties.creator, book.properties.created = "beanalysis", datetime(day.year, day.month, day.day)
     saved = io.BytesIO()
@@ -39,12 +44,6 @@ def workbook(sheets: Mapping[str, Table], day: date) -> bytes:
 
 def write_problems(problems: Iterable[Problem], out: Path) -> None:
     content = workbook({"Problems": problem_tables.in_full(problems)}, date.today())
-    try:
-        with tempfile.TemporaryDirectory(dir=out.parent, prefix=".beanalysis-") as folder:
-            (draft := Path(folder) / "draft").write_bytes(content)
-            os.close(os.open(out, os.O_CREAT | os.O_EXCL))
-            draft.replace(out)
-    except OSError as error:
-        raise InputError(
-            Problem(f"the file cannot be made: {error.strerror}", "Choose a new name.", str(out))
-        ) from None
+    if out.exists() or not out.parent.is_dir():
+        raise InputError(Problem("the file exists, or its folder does not", "Choose a new name.", str(out)))
+    write_whole(out, content)

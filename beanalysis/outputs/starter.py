@@ -1,6 +1,7 @@
 """The files with which a new study starts."""
 
 import json
+import platform
 from datetime import date
 from pathlib import Path
 from typing import Literal, get_args, get_origin
@@ -8,9 +9,10 @@ from typing import Literal, get_args, get_origin
 from beanalysis import guidances
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.inputs.plan import PLANS, Unverified, defaults
+from beanalysis.inputs.prose import SECTIONS
 from beanalysis.inputs.schema import ARMS, layouts
-from beanalysis.outputs.folder import workspace
-from beanalysis.outputs.manifest import write_text
+from beanalysis.outputs.folder import workspace, write_files
+from beanalysis.outputs.manifest import versions, write_text
 
 _HEAD = """\
 format: 1
@@ -23,6 +25,7 @@ lock_date: {today}  # the date of every output
 # strength: As on the label
 # test_product: Name and lot
 # reference_product: Name and lot
+# word_template: house.docx
 # synthetic: true  # marks every page
 arms: {{{arms}}}  # the codes in EXTRT
 {more}
@@ -35,6 +38,12 @@ arms: {{{arms}}}  # the codes in EXTRT
 #     columns: {{SUBJID: Subject No}}  # ours: theirs
 #     values: {{SEX: {{1: M, 2: F}}}}  # theirs: ours
 data:
+"""
+_TEXT = """\
+<!--
+Write here, below this comment, {}. An empty file adds nothing to the report.
+A result is {{{{verdict}}}}, and a link to a table is [](#criteria); `beanalysis keys study.yml` lists them all.
+-->
 """
 _MORE = {
     "pk": "units: {conc: ng/mL, time: h}\n# lloq: 0.2  # the assay's lower limit of quantitation\n",
@@ -50,7 +59,7 @@ plan:
 """
 
 
-def start_study(name: str, kind: str | None, out: Path) -> None:
+def start_study(name: str, kind: str | None, out: Path, workflow: bool = False) -> None:
     known = guidances.bundled()
     if name not in known and not name.endswith((".yml", ".yaml")):
         remedy = f"{nearest(name, known)}Name one of {', '.join(known)}, or the path of a .yml guidance file."
@@ -75,6 +84,25 @@ def start_study(name: str, kind: str | None, out: Path) -> None:
             write_text(space.staging / f"{table}.csv", ",".join(layout.columns) + "\n")
             text += f"  {'' if layout.needed else '# '}{table}: {table}.csv\n"
         write_text(space.staging / "study.yml", text + _TAIL + _plan(kind, getattr(guidance, kind)))
+        write_files(space.staging, {f"text/{n}.md": _TEXT.format(what).encode() for n, what in SECTIONS.items()})
+        if workflow:
+            write_files(space.staging, _repository())
+
+
+def _repository() -> dict[str, bytes]:
+    pins = (
+        f"{name}=={version}\n"
+        for name, version in versions({}).items()
+        if not name.startswith(("bean", "python")) or "-" in name
+    )
+    return {
+        ".github/workflows/report.yml": Path(__file__)
+        .with_name("workflow.yml")
+        .read_bytes()
+        .replace(b"PYTHON", platform.python_version().encode()),
+        "constraints.txt": "".join(["# The same bytes need the same versions.\n", *pins]).encode(),
+        ".gitattributes": b"# A changed line ending would break the lock.\n* -text\n",
+    }
 
 
 def _plan(kind: str, rules: object) -> str:

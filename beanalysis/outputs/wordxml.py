@@ -15,9 +15,10 @@ def escape(text: str) -> str:
     return _SPECIAL.sub(lambda match: f"&#{ord(match[0])};", text)
 
 
-def run(text: str, bold: bool = False) -> str:
+def run(text: str, bold: bool = False, italic: bool = False) -> str:
     lines = "<w:br/>".join(f'<w:t xml:space="preserve">{escape(line)}</w:t>' for line in text.split("\n"))
-    return f"<w:r>{'<w:rPr><w:b/></w:rPr>' * bold}{lines}</w:r>"
+    style = "<w:b/>" * bold + "<w:i/>" * italic
+    return f"<w:r>{style and f'<w:rPr>{style}</w:rPr>'}{lines}</w:r>"
 
 
 def paragraph(runs: str, style: str, properties: str = "") -> str:

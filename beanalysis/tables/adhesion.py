@@ -12,7 +12,7 @@ from beanalysis.guidances.patches import DETACHED
 from beanalysis.inputs.study import plain
 from beanalysis.tables import conclusion, crossover, plots
 from beanalysis.tables.common import Builder, Catalog
-from beanalysis.tables.format import beside, fixed, series, share
+from beanalysis.tables.format import OUTCOMES, beside, fixed, series, share
 from beanalysis.tables.listings import listing
 from beanalysis.tables.model import INDENT, Cells, Column, Figure, Table, left, not_supplied, table
 from beanalysis.tables.summaries import GROUP_LABELS, described, group_columns, how_many, median_range
@@ -143,7 +143,7 @@ def facts(analysis: Analysis) -> dict[str, str | bool]:
     return crossover.facts(analysis) | {
         "adhesion.times": series(f"{time:g}" for time in detail.times) if detail else "",
         "adhesion.upper": beside(detail.criterion.interval.upper, [analysis.study.plan.margin], 4) if detail else "",
-        "adhesion.outcome": conclusion.outcome(detail.criterion).lower() if detail else "",
+        "adhesion.outcome": OUTCOMES[analysis.outcome(detail.criterion.key)].lower() if detail else "",
         "adhesion.estimated": bool(detail and detail.fit),
     }
 

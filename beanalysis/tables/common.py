@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from beanalysis.analyses.results import PRECEDENCE, Analysis
 from beanalysis.analyses.safety import emergent_events
-from beanalysis.tables import conclusion, definitions, listings, populations, provenance, safety
+from beanalysis.tables import conclusion, definitions, listings, populations, provenance, safety, variants
 from beanalysis.tables.format import series
 from beanalysis.tables.model import Exhibit, Table
 
@@ -81,9 +81,11 @@ COMMON = Catalog(
         "variables": definitions.variables,
         "transliterations": definitions.transliterations,
         "inputs": provenance.inputs,
+        "locks": provenance.locks,
+        "robustness": variants.robustness,
         "warnings": provenance.warnings,
     },
-    lambda analysis: _facts(analysis) | plan_conditions(analysis),
+    lambda analysis: _facts(analysis) | plan_conditions(analysis) | variants.robustness_facts(analysis),
     {
         "deviation_listing": listings.deviations,
         "ae_listing": listings.adverse_events,

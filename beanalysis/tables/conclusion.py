@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterator, Sequence
 
-from beanalysis.analyses.results import Analysis, Criterion
+from beanalysis.analyses.results import DUMMIES, Analysis, Criterion
 from beanalysis.tables import plots
 from beanalysis.tables.format import NONE, OUTCOMES, beside, bounds, fixed, p_value, sentence
 from beanalysis.tables.model import Bullets, Cells, Column, Exhibit, Figure, Table, left, table
@@ -16,6 +16,8 @@ _AXES = {
     "bound": "Estimate and upper 95% bound",
 }
 _MOST_REASONS = 5
+COLUMNS: dict[str, Column | str] = {"label": left("Criterion"), "n": "Population, N", "estimate": "Estimate"}
+COLUMNS |= {"evidence": "Interval or p", "limit": "Limit", "outcome": "Outcome"}
 
 
 def estimate(criterion: Criterion) -> str:
@@ -49,6 +51,18 @@ def outcome(criterion: Criterion) -> str:
     return OUTCOMES[criterion.outcome] + (" (signed)" if criterion.decision else "")
 
 
+def cells(c: Criterion) -> dict[str, str]:
+    return {
+        "label": c.label,
+        "n": " ".join(filter(None, [c.population, "/".join(map(str, c.n))])) or NONE,
+        "estimate": estimate(c),
+        "evidence": evidence(c),
+        "limit": limit(c),
+        "outcome": outcome(c),
+        "item": c.item or NONE,
+    }
+
+
 def criteria_table(analysis: Analysis, *notes: str, shown: Sequence[Criterion] | None = None) -> Table:
     criteria = analysis.criteria if shown is None else shown
 
@@ -56,20 +70,10 @@ def criteria_table(analysis: Analysis, *notes: str, shown: Sequence[Criterion] |
         for deciding, heading in ((True, "Criteria that decide"), (False, "Supportive")):
             group = [criterion for criterion in criteria if criterion.deciding == deciding]
             yield from [heading] if group and len(group) < len(criteria) else []
-            for c in group:
-                yield {
-                    "label": c.label,
-                    "n": " ".join(filter(None, [c.population, "/".join(map(str, c.n))])) or NONE,
-                    "estimate": estimate(c),
-                    "evidence": evidence(c),
-                    "limit": limit(c),
-                    "outcome": outcome(c),
-                    "item": c.item or NONE,
-                }
+            yield from map(cells, group)
 
-    columns: dict[str, Column | str] = {"label": left("Criterion"), "n": "Population, N", "estimate": "Estimate"}
-    columns |= {"evidence": "Interval or p", "limit": "Limit", "outcome": "Outcome", "item": "Item"}
-    return table("Criteria and outcomes", columns, rows(), " ".join([*notes, "Item: the guidance's item."]))
+    note = " ".join([*notes, "Item: the guidance's item."])
+    return table("Criteria and outcomes", COLUMNS | {"item": "Item"}, rows(), note)
 
 
 def _finding(c: Criterion) -> str:
@@ -83,6 +87,8 @@ def _finding(c: Criterion) -> str:
 
 def reasons(analysis: Analysis) -> Bullets:
     """Why the verdict is not `met`, and every review that a signature resolved."""
+    if analysis.study.status == "dry run":
+        return Bullets([f"{sentence(DUMMIES)}. No criterion is judged, and no number here is the study's."])
     open_ = [c for c in analysis.criteria if c.deciding and (c.outcome != "met" or c.decision)]
     items = [_finding(c) for c in sorted(open_, key=lambda criterion: criterion.outcome != analysis.verdict)]
     if len(items) > _MOST_REASONS:
@@ -93,7 +99,7 @@ def reasons(analysis: Analysis) -> Bullets:
 def findings(analysis: Analysis, *parts: str) -> Bullets:
     """Why each criterion whose key has one of `parts` was not simply met."""
     chosen = [c for c in analysis.criteria if set(parts) & set(c.key.split(".")) and (c.outcome != "met" or c.decision)]
-    return Bullets([_finding(c) for c in chosen])
+    return Bullets([_finding(c) for c in chosen if c.reason != DUMMIES])
 
 
 def flags(analysis: Analysis) -> Bullets:

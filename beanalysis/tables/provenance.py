@@ -6,6 +6,7 @@ from beanalysis.analyses.results import Analysis
 from beanalysis.characters import printable
 from beanalysis.inputs.plan import FROM_GUIDANCE, Unverified
 from beanalysis.inputs.study import plain
+from beanalysis.tables.format import NONE
 from beanalysis.tables.model import Cells, Column, Exhibit, Table, left, table
 from beanalysis.tables.problems import in_brief
 
@@ -62,6 +63,20 @@ def inputs(analysis: Analysis) -> Table:
     columns = {"file": left("File"), "role": left("Role"), "read": Column("Rows read", "right")}
     columns |= {"used": Column("Used", "right"), "aside": left("Set aside"), "hash": left("SHA-256")}
     return table("Input files", columns, rows)
+
+
+def locks(analysis: Analysis) -> Table:
+    rows = (
+        {"number": str(number), "date": str(entry.date), "by": entry.by or NONE, "reason": entry.reason}
+        | {"changed": ", ".join(entry.changed) or NONE, "codes": "To come" if entry.blinded else "Present"}
+        for number, entry in enumerate(analysis.study.locks, 1)
+    )
+    headers = {"number": "Lock", "date": "Date", "by": "By", "reason": "Reason", "changed": "What changed"}
+    columns = {key: left(header) for key, header in (headers | {"codes": "Treatment codes"}).items()}
+    safe = ({key: printable(text) for key, text in row.items()} for row in rows)
+    return table(
+        "History of the lock", columns, safe, *analysis.study.since_lock, empty="The study has not been locked."
+    )
 
 
 def warnings(analysis: Analysis) -> Table:

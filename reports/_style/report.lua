@@ -83,11 +83,6 @@ local function numbered(blocks)
       names[id] = "Section " .. number
       local title = pandoc.Inlines({ pandoc.Str(number), pandoc.Space() }) .. block.content
       entries:insert({ id = id, level = level, title = title })
-      if block.classes:includes("newpage") and word then
-        out:insert(raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'))
-      elseif block.classes:includes("newpage") then
-        out:insert(raw("#pagebreak(weak: true)", ""))
-      end
       out:insert(pandoc.Header(level, title, { id = id }))
     elseif is_exhibit then
       local kind, number = block.attributes.kind, unhex(block.attributes.number or "")
@@ -126,6 +121,7 @@ local function contents(div)
     if index == #entries then line:insert(pandoc.RawInline("openxml", field("end"))) end
     out:insert(pandoc.Div(pandoc.Para(line), { ["custom-style"] = "toc " .. math.min(entry.level, 2) }))
   end
+  out:insert(raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'))
   return out
 end
 

@@ -65,6 +65,7 @@
   list-of([Section], "Contents")
   list-of([Table], "Tables")
   list-of([Figure], "Figures")
+  pagebreak(weak: true)
 }
 
 // A caption is a heading, which gives it a bookmark and a place in the lists of tables and figures.

@@ -39,8 +39,12 @@ class ClinicalDetail:
 
 
 def analyze(study: Study) -> Analysis:
-    everyone = derive_subjects(study)
-    populations = derive_populations(study, everyone)
+    course = "baseline_visit", "baseline_day", "site_pools"
+    everyone = study.once("courses", lambda: derive_subjects(study), *course)
+    planned = study.once(
+        "populations", lambda: derive_populations(study, everyone), *course, "compliance", "populations"
+    )
+    populations = {key: p if key == "safety" else p.without(study.post_hoc) for key, p in planned.items()}
     sets = {"randomized": everyone} | {key: [s for s in everyone if p.has(s.id)] for key, p in populations.items()}
     exposure = {s.id: Exposure(s.arm, s.row.get("TRTSDT") or s.baseline.get("SVSTDTC", "")) for s in sets["safety"]}
     results = {key: _endpoint(study, endpoint, sets) for key, endpoint in study.rules.endpoints.items()}
@@ -55,7 +59,8 @@ def analyze(study: Study) -> Analysis:
         values |= _values(study, key, result)
     criteria = [_equivalence(study, key, result) for key, result in results.items()]
     criteria += [_superiority(study, key, result, arm) for key, result in results.items() for arm in ACTIVE]
-    detail = ClinicalDetail(sets, results, compare_reactions(study, sets["safety"]))
+    reactions = study.once("reactions", lambda: compare_reactions(study, sets["safety"]), *course, "populations")
+    detail = ClinicalDetail(sets, results, reactions)
     outcomes = [f"{key}.superiority" for key in results]
     return conclude(study, criteria, populations, values, exposure, detail, _flags(study, detail), outcomes)
 

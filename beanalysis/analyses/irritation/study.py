@@ -45,8 +45,9 @@ def date_of(row: Row, day: float) -> str:
 
 
 def analyze(study: Study) -> Analysis:
-    articles = derive_articles(study)
-    populations = derive_populations(study, articles)
+    articles = study.once("articles", lambda: derive_articles(study))
+    planned = study.once("populations", lambda: derive_populations(study, articles), "populations", "missed_readings")
+    populations = {key: population.without(study.post_hoc) for key, population in planned.items()}
     analyzed = {arm: [each[s] for s in populations[f"ppirr.{arm}"].subjects()] for arm, each in articles.items()}
     both = [article for article in analyzed["test"] if populations["ppirr.reference"].has(article.subject)]
     pairs = [(article, articles["reference"][article.subject]) for article in both]

@@ -20,6 +20,7 @@ from beanalysis.stats.rounding import rounded
 LABELS = {"cmax": "Cmax", "auct": "AUC0-t", "aucinf": "AUCinf"}
 FEWEST_SUBJECTS, PREDOSE_PERCENT = 12, 5
 LEAST_R2, LEAST_COVERAGE, MOST_UNCOVERED = 0.80, 0.80, 0.20
+_NCA = ("blq", "auc", "terminal_from", "terminal_points")
 _NG_PER_ML = {"pg/ml": 0.001, "ng/l": 0.001, "ng/ml": 1, "ug/l": 1, "ug/ml": 1000, "mg/l": 1000}
 
 
@@ -53,12 +54,13 @@ def conc_unit(study: Study) -> str:
 
 
 def analyze(study: Study) -> Analysis:
-    design, profiles = design_of(study), derive_profiles(study)
+    design, profiles = design_of(study), study.once("profiles", lambda: derive_profiles(study), *_NCA)
     had = {(profile.subject, profile.arm): profile for profile in profiles}
     candidates = (
-        Candidate(s, "", [f for arm in ARMS for f in _findings(arm, had.get((s, arm)))]) for s in design.subjects
+        Candidate(s, "", [f for period, arm in design.order(s) for f in _findings(period, had.get((s, arm)))])
+        for s in design.subjects
     )
-    populations = {"pk": settle(study, "pk", "PK", study.item("pk"), candidates)}
+    populations = {"pk": settle(study, "pk", "PK", study.item("pk"), candidates).without(study.post_hoc)}
     comparisons = {name: _compare(name, populations["pk"].subjects(), had, design) for name in LABELS}
     worn = adhesion.assess(study, design, study.plan.adhesion == "decides") if "adhesion" in study.tables else None
     detail = PkDetail(design, profiles, comparisons, _apparent_doses(study), worn)
@@ -77,17 +79,19 @@ def analyze(study: Study) -> Analysis:
     return replace(analysis, values={**analysis.values, **verdicts})
 
 
-def _findings(arm: str, profile: Profile | None) -> Iterator[Finding]:
+def _findings(period: int, profile: Profile | None) -> Iterator[Finding]:
     rows = [profile.row] if profile else []
-    yield Finding("NP", f"Has a {arm} period", f"No {arm} period", "", bool(profile), "", rows, binding=True)
+    yield Finding(
+        "NP", f"Has data in period {period}", f"No data in period {period}", "", bool(profile), "", rows, binding=True
+    )
     if profile and profile.samples:
         cmax, before = profile.parameters["cmax"], profile.predose
-        wording = f"A measurable {arm} concentration", f"No measurable {arm} concentration"
+        wording = f"A measurable concentration in period {period}", f"No measurable concentration in period {period}"
         yield Finding("NM", *wording, "", cmax > 0, "", rows, binding=True)
         carried_over = before is not None and round(100 * before.value / cmax, 10) > PREDOSE_PERCENT
         wording = (
-            f"Pre-dose at most {PREDOSE_PERCENT}% of the {arm} Cmax",
-            f"Pre-dose over {PREDOSE_PERCENT}% of the {arm} Cmax",
+            f"Pre-dose at most {PREDOSE_PERCENT}% of Cmax in period {period}",
+            f"Pre-dose over {PREDOSE_PERCENT}% of Cmax in period {period}",
         )
         evidence = f"{before.value:g} against {cmax:g}" if before else "no pre-dose sample"
         yield Finding("PD", *wording, "", not carried_over, evidence, [before.row] if before else [])

@@ -1,0 +1,85 @@
+"""The same study with subjects left out, or under other choices."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, get_args, get_origin
+
+from beanalysis.analyses import analyze
+from beanalysis.analyses.decisions import read_decisions
+from beanalysis.analyses.results import Analysis, Criterion, Outcome
+from beanalysis.errors import InputError, Problem, nearest
+from beanalysis.inputs.study import Study
+
+_COVARIATES = ((), ("site",), ("baseline",), ("site", "baseline"))
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One site left out, or one other choice. It has no verdict if the signed decisions do not fit it."""
+
+    site: str = ""
+    choice: tuple[str, Any] | None = None
+    verdict: Outcome | None = None
+    criteria: tuple[Criterion, ...] = ()
+
+
+def sites(study: Study) -> dict[str, set[str]]:
+    found: dict[str, set[str]] = {}
+    for row in (row for row in study.rows("subjects") if row.get("SITEID")):
+        found.setdefault(row["SITEID"], set()).add(row["SUBJID"])
+    return dict(sorted(found.items()))
+
+
+def _alternatives(study: Study) -> Iterator[tuple[str, Any]]:
+    for name, field in type(study.plan).model_fields.items():
+        now = getattr(study.plan, name)
+        if name == "covariates":
+            yield from ((name, option) for option in _COVARIATES if set(option) != set(now))
+        elif get_origin(field.annotation) is Literal and (name != "adhesion" or "adhesion" in study.tables):
+            yield from ((name, option) for option in get_args(field.annotation) if option != now)
+
+
+def robustness(study: Study) -> Iterator[Variant]:
+    """Signed decisions stay in force."""
+    by_site = sites(study)
+    for site, subjects in by_site.items() if len(by_site) > 1 else ():
+        found = analyze(replace(study, post_hoc=dict.fromkeys(subjects, "")))
+        yield Variant(site, None, found.verdict, found.criteria)
+    for name, option in _alternatives(study):
+        try:
+            found = analyze(replace(study, plan=study.plan.model_copy(update={name: option})))
+        except InputError:
+            yield Variant(choice=(name, option))
+        else:
+            yield Variant("", (name, option), found.verdict, found.criteria)
+
+
+def exclusions(original: Analysis, site_names: Sequence[str], subjects: Sequence[str]) -> Mapping[str, str]:
+    """Why each subject is to be left out."""
+    by_site = sites(original.study)
+    known = {member.subject for population in original.populations.values() for member in population.members}
+    listed = f"The sites are {', '.join(by_site)}." if by_site else "The study's data name no site."
+    problems = [Problem("the site matches nobody", listed, value=site) for site in site_names if site not in by_site]
+    problems += [
+        Problem("the subject matches nobody", f"{nearest(subject, known)}Give SUBJID as in the data.", value=subject)
+        for subject in subjects
+        if subject not in known
+    ]
+    if problems:
+        raise InputError(*problems)
+    return dict.fromkeys(subjects, "named") | {s: f"site {site}" for site in site_names for s in by_site[site]}
+
+
+def reanalyze(original: Analysis, study: Study) -> Analysis:
+    """A review was signed for the numbers of its time, so it is open again where those have changed."""
+    found = analyze(study)
+    before = {c.key: repr((c.reason, c.n, c.interval, c.p)) for c in original.criteria}
+    stale = [
+        c.decision for c in found.criteria if c.decision and before.get(c.key) != repr((c.reason, c.n, c.interval, c.p))
+    ]
+    if not stale:
+        return found
+    kept = study.tables["decisions"][[decision not in stale for decision in read_decisions(study)]]
+    again = analyze(replace(study, tables={**study.tables, "decisions": kept}, memo={}))
+    note = "A review that was signed for the original results is open again, since its numbers have changed."
+    return replace(again, flags=(*again.flags, note))

@@ -1,0 +1,83 @@
+import shutil
+
+import pytest
+from studies import Patch, analysis_of, copy_example, decision, edit_study, passing_gel, read_csv, refusal, write_csv
+
+from beanalysis import InputError, analyses, tables
+from beanalysis.inputs.load import load
+from beanalysis.tables import review
+
+KINDS = ["ketoconazole-unequal", "lidocaine-irritation", "lidocaine-pk", "lidocaine-adhesion"]
+
+
+def blind(path):
+    return analyses.analyze(load(path, blind=True))
+
+
+def recode(study, change):
+    for path in study.parent.glob("*.csv"):
+        write_csv(path, [change(row) if "EXTRT" in row else row for row in read_csv(path)])
+
+
+def proposed(analysis):
+    return [row for row in review.proposals(analysis) if row["proposed"].startswith("exclude")]
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_the_review_is_the_same_whatever_the_codes_and_names_the_real_exclusions(tmp_path, name):
+    study = copy_example(name, tmp_path / "study")
+    real, first = analysis_of(study), proposed(blind(study))
+    out = {subject for population in real.populations.values() for subject in population.excluded}
+    assert {row["SUBJID"] for row in first} == out != set()
+    recode(study, lambda row: row | {"EXTRT": {"A": "B", "B": "A"}.get(row["EXTRT"], row["EXTRT"])})
+    assert proposed(blind(study)) == first
+    recode(study, lambda row: {name: text for name, text in row.items() if name != "EXTRT"})
+    assert proposed(blind(study)) == first
+
+
+@pytest.mark.parametrize("name", [*KINDS, "lidocaine-dissolution"])
+def test_a_dry_run_judges_nothing_and_is_seeded(tmp_path, name):
+    study = copy_example(name, tmp_path / "study")
+    dry, real = blind(study), analysis_of(study)
+    assert {value for value in dry.values.values() if isinstance(value, str)} == {"not_assessable"}
+    assert repr([c.interval for c in dry.criteria]) != repr([c.interval for c in real.criteria])
+    assert blind(shutil.copytree(study.parent, tmp_path / "again") / "study.yml").values == dry.values
+    facts = tables.catalog(dry.study.kind).facts(dry)
+    assert [
+        key for key, fact in facts.items() if fact in ("met", "not met") or (fact is True and key.endswith("met"))
+    ] == []
+    assert all(set(d.frame["STUDYID"]) <= {f"{dry.study.spec.id} (DRY RUN)"} for d in analyses.datasets(dry).values())
+
+
+def test_no_code_shows_in_an_error_or_passes_through_in_another_column(tmp_path):
+    gel = passing_gel()
+    for row in gel.subjects:
+        row |= {"EXTRT": f"Secret {row['EXTRT']}", "ARM": "Secret"}
+    assert "Secret" not in analyses.datasets(blind(gel.write(tmp_path)))["summary"].frame.to_csv()
+    with (tmp_path / "subjects.csv").open("a") as file:
+        file.write("099,01,20,F,1,Secret A\n")
+    with pytest.raises(InputError, match="row 16") as caught:
+        blind(tmp_path / "study.yml")
+    assert "Secret" not in str(caught.value)
+
+
+@pytest.mark.parametrize("located", [True, False])
+def test_a_blind_decision_finds_its_article_after_unblinding(tmp_path, located):
+    patch = Patch().add("1", "A").add("1", "B", d5={"off_hr": 30}).add("2", "A").add("2", "B")
+    for row in patch.visits if located else ():
+        row["EXLOC"] = {"A": "Left", "B": "Right"}[row["EXTRT"]]
+    row = proposed(blind(patch.write(tmp_path)))[0]
+    assert (row["target"], row["SUBJID"], row["EXLOC"] == "Right") == ("ppirr", "1", located)
+    study = patch.write(tmp_path, {"decisions": [decision("ppirr", "include", "1", EXLOC=row["EXLOC"])]})
+    found = analysis_of(study)
+    assert [len(found.populations[f"ppirr.{arm}"].by_subject["1"].decisions) for arm in ("test", "reference")] == [0, 1]
+    assert found.values["excluded.ppirr.reference"] == []
+    assert review.proposals(blind(study))[0]["decision"] == "include"
+    write_csv(tmp_path / "decisions.csv", [decision("ppirr", "include", "1", EXLOC="Knee")])
+    assert "names no single article" in refusal(edit_study(study))
+
+
+def test_a_half_filled_decision_is_an_error(tmp_path):
+    rows = [decision("pp", "", "001"), dict.fromkeys(decision("", ""), "") | {"target": "pp", "SUBJID": "002"}]
+    said = refusal(passing_gel().write(tmp_path, {"decisions": rows}))
+    assert "decision: the value is missing\n    row 2, subject 001\n  remedy" in said

@@ -1,0 +1,73 @@
+from dataclasses import replace
+
+import pytest
+from studies import EXAMPLES, Patch, analysis_of, copy_example, decision, edit_study, passing_gel, read_csv, write_csv
+
+from beanalysis import analyze, tables
+from beanalysis.analyses import variants
+from beanalysis.outputs import terminal
+from beanalysis.tables.explain import explain
+
+
+def numbers(criteria):
+    return repr([(c.key, c.n, c.interval, c.p, c.outcome) for c in criteria])
+
+
+@pytest.mark.parametrize("name", ["benzoyl-peroxide-clindamycin", "lidocaine-irritation", "lidocaine-pk"])
+def test_each_variant_is_what_edited_files_would_give(tmp_path, name):
+    study = copy_example(name, tmp_path / "study")
+    found, plan = list(variants.robustness((original := analysis_of(study)).study)), original.study.spec.plan
+    for variant in (variant for variant in found if variant.choice):
+        edited = edit_study(study, plan=plan | {variant.choice[0]: variant.choice[1]})
+        assert numbers(variant.criteria) == numbers(analysis_of(edited).criteria), variant.choice
+    for variant in [variant for variant in found if variant.site][:1]:
+        gone = variants.sites(original.study)[variant.site]
+        for path in study.parent.glob("*.csv"):
+            write_csv(path, [row for row in read_csv(path) if row["SUBJID"] not in gone])
+        assert numbers(variant.criteria) == numbers(analysis_of(edit_study(study, plan=plan)).criteria)
+    assert len(found) > 1
+
+
+def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
+    gel = passing_gel().reductions("A", [5, 10, 15], SITEID="03").reductions("B", [60, 61], SITEID="03")
+    analysis = analysis_of(gel.write(tmp_path))
+    rows = {row[0].strip(): row for row in tables.catalog("clinical").exhibits["robustness"](analysis).rows}
+    assert (rows["As planned"][3], rows["Without site 03"][3]) == ("Not met", "Changes: Met")
+    assert rows["superiority_test: cmh"][3] == "Not met"
+
+
+def test_a_signed_review_is_open_again_when_its_numbers_change(tmp_path):
+    patch = Patch()
+    for subject in "123":
+        patch.add(subject, "A").add(subject, "B")
+    original = analysis_of(patch.write(tmp_path, {"decisions": [decision("evaluable", "met")]}))
+    study = original.study
+    assert variants.reanalyze(original, replace(study, post_hoc={"3": ""})).verdict == "needs_review"
+    other = study.plan.model_copy(update={"irritation_rule": "difference"})
+    assert variants.reanalyze(original, replace(study, plan=other)).verdict == original.verdict == "met"
+
+
+def test_explain_gives_rules_rows_overrides_and_what_was_carried(tmp_path):
+    gel = passing_gel()
+    subject = gel.add("A", {28: {"numinf": 40}}, maxgap=5)
+    study = gel.write(tmp_path, {"decisions": [decision("pp", "include", subject)]})
+    *_, pp, scores, endpoints = explain(analysis_of(study), subject)
+    assert pp.title == "IN the PP population, test" and "Study statistician" in pp.notes[0]
+    assert ("At most 3 consecutive days missed", "NO", "11a", "5 days", "subjects.csv row 16") in pp.rows
+    assert scores.rows[0] == ("Inflammatory lesions", "100", "40", "Yes", "visit 2, Day 28; visits.csv row 31")
+    assert endpoints.rows[0][1] == "−60.0000"
+
+
+def test_explain_a_moved_patch(tmp_path):
+    patch = Patch().add(induction="0 1 3B 3 >0 0 0 0 0", d10={"mv": "Y"}).add(arm="B")
+    readings = explain(analysis_of(patch.write(tmp_path)), "1")[-2]
+    assert ("Day 22", "3B", "4", "Day 8", "visits.csv row 4") in readings.rows
+
+
+@pytest.mark.parametrize("name", ["ketoconazole-unequal", "lidocaine-pk", "lidocaine-adhesion"])
+def test_every_subject_can_be_explained(name):
+    analysis = analysis_of(study := EXAMPLES / name / "study.yml")
+    key, population = list(analysis.populations.items())[-1]
+    said = {m.subject: "".join(map(terminal.show, explain(analysis, m.subject))) for m in population.members[:60]}
+    out = [subject for subject in analyze(study)[f"excluded.{key}"] if subject in said]
+    assert [subject for subject, text in said.items() if "OUT OF" in text] == out != []
