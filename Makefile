@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint results setup
+.PHONY: demo test lint results benchmark setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
@@ -14,6 +14,9 @@ lint: .venv/installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+benchmark: setup
+	$(BIN)/python tests/benchmark.py
 
 # Rewrites the examples' committed results, after a change that is meant to alter them.
 results: .venv/installed

@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that `--help` is quick."""
 
+import gc
 import signal
 import subprocess
 import sys
@@ -281,6 +282,21 @@ def overall(
     print(write_overall(results, guidance, out, _say).absolute())
 
 
+@app.command()
+def qualify(
+    folders: Annotated[
+        list[Path] | None, typer.Argument(metavar="[FOLDER]...", help="Studies with expected.json.")
+    ] = None,
+    out: Out = Path("qualification"),
+) -> None:
+    """Run the bundled reference studies, and your own, and write a PDF of expected against observed."""
+    from beanalysis.outputs import qualification
+
+    runs = qualification.qualify(folders or [], out, _say)
+    print(out.absolute() / "qualification.pdf")
+    _report({f"{run.case.name} differs in": run.failed for run in runs}, f"Qualified: all {len(runs)} studies agree.")
+
+
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)
 def quarto(context: typer.Context) -> None:
     """Run the product's Quarto with the arguments given, to render a document by hand."""
@@ -291,6 +307,7 @@ def quarto(context: typer.Context) -> None:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # a study is millions of small objects that all stay in use
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
         stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]

@@ -20,6 +20,8 @@ from beanalysis.inputs.load import load
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "data"
 SHARED = ROOT.parent / "shared"
+# The number of each guidance's last item, read from its text.
+LAST_ITEM = {"dapsone": 29, "benzoyl-peroxide-clindamycin": 31, "ketoconazole": 24, "selegiline": 37, "lidocaine": 37}
 
 
 def write_csv(path, rows):

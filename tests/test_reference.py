@@ -1,6 +1,7 @@
 """Public data with published or independently computed results; ../shared/reference/SOURCES.md credits each."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -8,13 +9,15 @@ import pandas as pd
 import pyreadstat
 import pytest
 from scipy import stats
-from studies import ROOT, SHARED, analysis_of, pdf_pages, read_csv, run, write_study
+from studies import LAST_ITEM, ROOT, SHARED, analysis_of, pdf_pages, read_csv, run, write_study
 
 from beanalysis import tables
+from beanalysis.inputs.expected import read_cases
 from beanalysis.inputs.files import read_sheet
 from beanalysis.inputs.studyfile import Source
 from beanalysis.stats import linear, proportions
 from beanalysis.stats.crossover import crossover
+from beanalysis.tables.qualification import Run
 
 pytestmark = pytest.mark.shared
 REFERENCE = SHARED / "reference"
@@ -155,6 +158,17 @@ def test_the_manuals_mapping_of_cdisc_files(tmp_path):
     assert counts(exhibits["ae_terms"](analysis), "PRURITUS") == itching
     assert analysis.values["adas.p.test"] == pytest.approx(0.233, abs=5e-4)
     assert run("render", tmp_path / "cdisc-pilot.yml", "--out", tmp_path / "out").returncode == 0
+
+
+@pytest.mark.parametrize("name", LAST_ITEM)
+def test_the_guidance_texts_end_at_the_items_that_the_checklists_assume(name):
+    text = (SHARED / f"guidances/{name}.txt").read_text(encoding="utf-8")
+    assert max(map(int, re.findall(r"^(?:- )?(\d\d)\.(?:\s|[A-Z])", text, re.MULTILINE))) == LAST_ITEM[name]
+
+
+def test_the_public_studies_qualify():
+    for case in read_cases(SHARED / "acceptance/studies"):
+        assert Run(case, analysis_of(case.study).values).failed == [], case.name
 
 
 def test_crossover_analysis_of_variance():

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Mapping
 from functools import lru_cache
 
+from threadpoolctl import ThreadpoolController
+
 from beanalysis.analyses import adhesion, dissolution
 from beanalysis.analyses.clinical import datasets as clinical_datasets
 from beanalysis.analyses.clinical import study as clinical
@@ -14,6 +16,7 @@ from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.submission import Dataset, supplied_datasets
 from beanalysis.inputs.study import Study
 
+_THREADS = ThreadpoolController()
 _KINDS: dict[str, tuple[Callable[[Study], Analysis], Callable[[Analysis], Iterable[Dataset]]]] = {
     "clinical": (clinical.analyze, clinical_datasets.datasets),
     "irritation": (irritation.analyze, irritation_datasets.datasets),
@@ -24,7 +27,9 @@ _KINDS: dict[str, tuple[Callable[[Study], Analysis], Callable[[Analysis], Iterab
 
 
 def analyze(study: Study) -> Analysis:
-    return _KINDS[study.kind][0](study)
+    # On one thread, results do not depend on the number of cores; and models this small run faster.
+    with _THREADS.limit(limits=1):
+        return _KINDS[study.kind][0](study)
 
 
 @lru_cache(maxsize=1)

@@ -19,6 +19,12 @@ class Dataset:
     frame: pd.DataFrame
     variables: Mapping[str, Variable]
 
+    def part(self, name: str, label: str, columns: str) -> "Dataset":
+        """The guidances ask for some of the summary's variables in datasets of their own."""
+        names = [column for column in ("STUDYID", "SUBJID", *columns.split()) if column in self.frame]
+        frame = self.frame[names].drop_duplicates(ignore_index=True)
+        return Dataset(name, label, frame, {column: self.variables[column] for column in names})
+
 
 def make_dataset(
     study: Study, name: str, label: str, rows: Iterable[Row] | pd.DataFrame, order: Sequence[str]

@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, model_validator
 
+from beanalysis.guidances.checklist import Ask
 from beanalysis.guidances.variables import SAS_NAME, Variable
 from beanalysis.yamlfile import Model
 
@@ -123,6 +124,7 @@ class Clinical(Model):
     endpoints: dict[Annotated[str, Field(pattern=r"^[a-z][a-z0-9_]*$")], Endpoint]
     watch: Watch | None = None
     items: dict[str, str] = {}
+    checklist: tuple[Ask, ...] = ()
     tables: dict[Literal["summary", "visits"], str] = {}
 
     @model_validator(mode="after")

@@ -83,3 +83,59 @@ clinical:
   tables: {summary: Table 2, visits: Table 3}
   items: {entry: 3-4, safety: 11c, mitt: 11b, pp: 11a, failure: 12, medications: 13, adverse_events: 14, reactions: 15,
           ranks: 25, datasets: 26, summary: 27, visits: 28}
+  checklist:
+    - {item: 1, asks: "A randomized study of test, reference and placebo, dosed as recommended",
+       see: [s-design, compliance], conduct: true}
+    - {item: 2, asks: A placebo arm, see: [disposition], needs: [has.placebo]}
+    - {item: 3, asks: The inclusion criteria, see: [population_rules, baseline], criteria: [mitt]}
+    - {item: 3c, asks: "Subjects who worsen beyond IGA grade 4, described under safety", see: [worsened]}
+    - {item: 4, asks: The exclusion criteria, see: [population_rules], conduct: true}
+    - {item: 5, asks: "About equal numbers of males and females in each arm, to be considered",
+       see: [demographics, by_sex], conduct: true}
+    - {item: 6, asks: How the gel is applied, conduct: true}
+    - {item: 7, asks: "No other topical products, and little sunlight", conduct: true}
+    - {item: 8, asks: "A list of prohibited drugs, procedures and activities, in the protocol", conduct: true}
+    - {item: 9, asks: "Percent change in both lesion counts at week 12, with nodules and cysts apart",
+       see: [final_values, other_scores], needs: [supplied.visits.numnod]}
+    - {item: 10, asks: IGA success as a secondary endpoint, see: [equivalence, superiority]}
+    - {item: 11a, asks: "The PP population: compliant, evaluated in the window, without violations",
+       see: [population_rules, exclusions], criteria: [pp]}
+    - {item: 11b, asks: "The mITT population: eligible, dosed and seen after baseline",
+       see: [population_rules, exclusions], criteria: [mitt]}
+    - {item: 11c, asks: "The safety population: all who received study product", see: [population_rules],
+       criteria: [safety]}
+    - {item: 12, asks: "Treatment failures kept in PP, and other dropouts in mITT with LOCF",
+       see: [disposition, endpoint_listing], needs: [supplied.subjects.add_trt, supplied.subjects.completd]}
+    - {item: 13, asks: "Concomitant medications, with dates and reasons", see: [medication_listing],
+       needs: [supplied.medications, supplied.medications.CMINDC, supplied.medications.CMSTDTC,
+         supplied.medications.CMENDTC]}
+    - {item: 14, asks: "All adverse events, with dates, severity, relation, action and outcome",
+       see: [s-events, ae_listing],
+       needs: [supplied.adverse_events, supplied.adverse_events.AESTDTC, supplied.adverse_events.AEENDTC,
+         supplied.adverse_events.AESEV, supplied.adverse_events.AEREL, supplied.adverse_events.AEACN,
+         supplied.adverse_events.AEOUT]}
+    - {item: 15, asks: "Application-site reactions compared, and no worse with test",
+       see: [reactions_worst, reactions_by_visit], needs: [has.reactions], review: [has.worse_reactions]}
+    - {item: 16, asks: "Differences in inactive ingredients, described and justified", see: [s-formulation],
+       needs: [text.formulation]}
+    - {item: 17, asks: "The method of randomization, in the protocol", see: [s-randomization],
+       needs: [text.randomization], conduct: true}
+    - {item: 18, asks: "The blinding procedure, in the protocol", see: [s-randomization],
+       needs: [text.randomization], conduct: true}
+    - {item: 19, asks: Retention of drug samples and study records, conduct: true}
+    - {item: 20, asks: Enough subjects to show bioequivalence, see: [flow], conduct: true}
+    - {item: 21, asks: "90% intervals for both ratios within 0.80 to 1.25, in PP", see: [equivalence],
+       criteria: [inflammatory.equivalence, noninflammatory.equivalence]}
+    - {item: 22, asks: "Test and reference superior to placebo on both counts, in mITT with LOCF",
+       see: [superiority], criteria: [inflammatory.superiority, noninflammatory.superiority]}
+    - {item: 23, asks: The method for a ratio of means, see: [s-methods]}
+    - {item: 24, asks: "The method for a difference of success rates, with Yates' correction", see: [s-methods]}
+    - {item: 25, asks: "Ranks, if the data are significantly skewed", see: [s-methods, supportive]}
+    - {item: 26a-c, asks: "A list of files, a PDF of variables and codes, transport files and a SAS program",
+       see: [s-definitions]}
+    - {item: 26d, asks: Primary datasets without and with LOCF, see: [datasets]}
+    - {item: 26e, asks: "Separate datasets for demographics, disposition, safety and other variables",
+       see: [datasets],
+       needs: [supplied.vitals, supplied.adverse_events, supplied.medications, supplied.medical_history]}
+    - {item: 27, asks: A line for each subject, see: [summary_listing]}
+    - {item: 28, asks: A line for each visit, see: [visit_listing]}

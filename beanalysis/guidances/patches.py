@@ -4,6 +4,7 @@ from typing import Literal
 
 from pydantic import Field
 
+from beanalysis.guidances.checklist import Ask
 from beanalysis.guidances.variables import Variable
 from beanalysis.yamlfile import Model
 
@@ -25,6 +26,7 @@ _ADHESION = Variable(
 
 class Section(Model):
     items: dict[str, str] = {}
+    checklist: tuple[Ask, ...] = ()
 
     def dictionary(self) -> dict[str, Variable]:
         return {}
@@ -37,12 +39,16 @@ class BloodPressure(Model):
     diastolic_fall: float
     systolic: float
     diastolic: float
+    # Systolic and diastolic, which a subject must be under at entry.
+    resting: tuple[float, float] | None = None
 
 
 class Irritation(Section):
     scoring_days: tuple[int, ...] = Field(min_length=1)
     challenge_hours: tuple[float, ...] = Field(default=(0.5, 24, 48, 72), min_length=1)
     challenge_wear: float = 48
+    rest_days: tuple[int, int] = (14, 17)
+    rechallenge_weeks: tuple[int, int] = (4, 8)
     max_off: float = 24
     ratio: float = 1.25
     high_score: int = 3

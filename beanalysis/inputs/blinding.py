@@ -74,11 +74,12 @@ def assign_dummies(study: Study, tables: Tables) -> Iterator[Problem]:
             tables[name] = tables[name].assign(EXTRT=pd.Series(given, dtype=object))
     for name, frame in [(name, frame) for name, frame in tables.items() if name not in own and "EXTRT" in frame]:
         found = pd.Series([dummies.get(pair, "") for pair in _pairs(frame)], dtype=object)
-        lost = (frame["EXTRT"] != "") & (found == "")
-        message = "without the treatment codes, the row cannot be tied to a patch"
+        lost = (
+            (frame["EXTRT"] != "") & (found == "") & (name in ("opinions", "decisions") and study.kind == "irritation")
+        )
+        message = "without the treatment codes, the row cannot be tied to a patch, and is set aside"
         yield from flag_rows(frame[lost], message, "Nothing; in a decision, name the patch by EXLOC.", warning=True)
-        dropped = lost & (name in ("opinions", "decisions") and study.kind == "irritation")
-        tables[name] = frame.assign(EXTRT=found)[~dropped].reset_index(drop=True)
+        tables[name] = frame.assign(EXTRT=found)[~lost].reset_index(drop=True)
 
 
 def _articles(study: Study, tables: Tables, dummies: dict[Pair, str]) -> Iterator[Problem]:

@@ -29,7 +29,7 @@ _CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
     "adhesion": crossover.check,
     "dissolution": dissolution.check,
 }
-_RESERVED = ("sumlocf", "vislocf", "adhmean", "f2")
+_RESERVED = ("sumlocf", "vislocf", "adhmean", "f2", "demog", "disp", "comply")
 
 
 def load(path: Path, blind: bool = False, heed_lock: bool = True, plan: Mapping[str, Any] | None = None) -> Study:

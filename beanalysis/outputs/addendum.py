@@ -83,7 +83,7 @@ def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, 
     content = Content(cover(variant.study, "Post hoc addendum"), study.spec.lock_date, facts, made(exhibits))
     with open_press("addendum", study.spec.lock_date, out, say, study) as press:
         press.supply(content)
-        write_datasets(variant, press.runner, press.staging / "datasets")
+        write_datasets(variant, press)
         results = manifest.results_json(variant, post_hoc=asdict(request), original=original.values)
         press.finish({"results.json": results.encode()}, manifest.input_hashes(study))
     return variant

@@ -1,22 +1,22 @@
 """datasets/: the transport files, and the documents that explain them."""
 
-from pathlib import Path
-
 from beanalysis import analyses
 from beanalysis.analyses.results import Analysis
 from beanalysis.outputs import pdf, typst, xpt
 from beanalysis.outputs.document import cover
 from beanalysis.outputs.manifest import write_text
-from beanalysis.outputs.quarto import Runner
+from beanalysis.outputs.press import Press
 from beanalysis.tables import definitions
 from beanalysis.tables.model import Table
 
 
-def write_datasets(analysis: Analysis, runner: Runner, folder: Path) -> None:
+def write_datasets(analysis: Analysis, press: Press) -> None:
+    runner, folder = press.runner, press.staging / "datasets"
     folder.mkdir()
     datasets = analyses.datasets(analysis).values()
     for dataset in datasets:
-        xpt.write_xpt(dataset, analysis.study.spec.lock_date, folder / f"{dataset.name}.xpt")
+        path = folder / f"{dataset.name}.xpt"
+        press.checks[f"datasets/{path.name}"] = xpt.write_xpt(dataset, analysis.study.spec.lock_date, path)
     write_text(folder / "files.txt", xpt.file_list(datasets))
     write_text(folder / "load.sas", xpt.sas_program(datasets))
     tables = [definitions.files(analysis), *definitions.variables(analysis), definitions.transliterations(analysis)]

@@ -88,9 +88,8 @@ def report_content(analysis: Analysis, versions: Mapping[str, str], quick: bool 
     study, catalog = analysis.study, tables.catalog(analysis.study.kind)
     facts: dict[str, str | bool] = {key: _in_words(analysis, key, value) for key, value in analysis.values.items()}
     facts |= catalog.facts(analysis)
-    facts |= {f"text.{name}": name in study.texts and bool(study.texts[name].blocks) for name in SECTIONS}
     builders: dict[str, Callable[[], Shown]] = {
-        key: partial(build, analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()
+        key: partial(build, analysis) for key, build in catalog.exhibits.items()
     }
     builders["versions"] = partial(provenance.versions, versions)
     content = Content(cover(study, quick=quick), study.spec.lock_date, facts, builders, study.texts)

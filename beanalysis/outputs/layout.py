@@ -27,6 +27,7 @@ def points(text: str) -> float:
 def _needs(table: Table, index: int, measure: Measure, header_weight: float) -> tuple[float, float]:
     """The least width at which a column is readable, and the width at which nothing in it wraps."""
     texts = {row[index] for row in table.rows if not table.is_heading(row)}
+    texts = {"Table 16.1.9.10"} if table.columns[index].links else texts
     lines = {line for text in texts for line in text.split("\n")}
     whole = max(map(measure, lines), default=0)
     words = max((measure(word) for line in lines for word in line.split(" ")), default=0)

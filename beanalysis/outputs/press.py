@@ -4,13 +4,13 @@ import json
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from datetime import date
 from pathlib import Path
 
 from beanalysis import resources
 from beanalysis.inputs.study import Study
-from beanalysis.outputs import janitor, listings, manifest, pdf, word
+from beanalysis.outputs import conformance, janitor, listings, manifest, pdf, word
 from beanalysis.outputs.document import Content
 from beanalysis.outputs.folder import Workspace, workspace, write_files
 from beanalysis.outputs.quarto import Quarto, Runner, find_quarto
@@ -40,6 +40,8 @@ class Press:
         self.runner = Runner(quarto, self.scratch, day, space.variables | {resources.SNAPSHOT: str(self.snapshot)})
         self.chunks: dict[str, list[Future[Path]]] = {}
         self.pages: dict[str, int] = {}
+        self.checks: dict[str, conformance.Outcomes] = {}
+        self.own_documents = bool(study and study.documents)
         shutil.copyfile(resources.ROOT / "_quarto.yml", self.scratch / "_quarto.yml")
         write_files(self.reports, resources.documents(resources.REPORTS) | dict(study.documents if study else {}))
         self.house = self.reports / "house.docx" if study and study.word_template else None
@@ -47,14 +49,18 @@ class Press:
             self.house.write_bytes(study.word_template)
         self.executing = pool.submit(self.runner.execute, _document(name, study, self.reports))
 
-    def supply(self, content: Content) -> None:
+    def supply(self, content: Content, listed: bool = True) -> None:
+        """Unless `listed`, a long listing shows only its first rows."""
         self.content = content
         shown = {key: content.show(key) for key in content.keys}
         draft = self.snapshot.with_suffix(".part")
         draft.write_text(json.dumps({"begin": content.begin(), "values": content.values(), "shown": shown}))
         draft.replace(self.snapshot)
+        for key, exhibit in (pair for name in content.builders for pair in content.exhibits(name).items()):
+            if listed and isinstance(exhibit, Table) and exhibit.listing:
+                self._add_listing(key, exhibit)
 
-    def add_listing(self, key: str, table: Table) -> None:
+    def _add_listing(self, key: str, table: Table) -> None:
         for path, count in listings.write_chunks(key, table, self.scratch) if table.rows else ():
             source = self.reports / "_style/listing.typ"
             job = self.pool.submit(self.runner.compile, source, path.with_suffix(".pdf"), chunk=f"/{path.name}")
@@ -62,7 +68,10 @@ class Press:
             self.pages[key] = self.pages.get(key, 0) + count
 
     def _write_word(self, executed: Path) -> None:
-        draft, styles = self.runner.to_word(executed, self.house), self.reports / "_style/word-styles.xml"
+        draft, styles = (
+            self.runner.to_word(executed, self.house, self.own_documents),
+            self.reports / "_style/word-styles.xml",
+        )
         out = self.staging / f"{self.name}.docx"
         word.finish(draft, styles, self.content.cover, self.content.day, out, bool(self.house))
 
@@ -73,9 +82,11 @@ class Press:
         body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
         chunks = {key: [job.result() for job in jobs] for key, jobs in self.chunks.items()}
         pdf.assemble(body, chunks, self.staging / f"{self.name}.pdf")
+        for path in sorted(self.staging.rglob("*.pdf")):
+            self.checks[path.relative_to(self.staging).as_posix()] = conformance.check_pdf(path)
         writing.result()
         write_files(self.staging, files)
-        manifest.write_manifest(self.staging, inputs, self.versions, options=options)
+        manifest.write_manifest(self.staging, inputs, self.versions, options=options, checks=self.checks)
 
 
 @contextmanager
@@ -87,9 +98,13 @@ def open_press(
     with workspace(out, replace) as space, ThreadPoolExecutor(2) as pool:
         try:
             say("Running the document")
-            yield Press(name, day, study, quarto, space, pool)
+            yield (press := Press(name, day, study, quarto, space, pool))
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
-            (space.scratch / "snapshot.json").touch()  # a document that starts just now must not wait for it
+            with suppress(OSError):  # a document that starts just now must not wait for it
+                (space.scratch / "snapshot.json").touch()
             janitor.stop_processes(space.token)
             raise
+    for file, outcomes in press.checks.items():
+        for check in (check for check, outcome in outcomes.items() if outcome == conformance.FAILED):
+            say(f"warning: {file} fails a check for filing: {check}")

@@ -21,6 +21,7 @@ OLDEST = (1, 9)
 class Quarto:
     program: str
     typst: tuple[str, ...]
+    pandoc: tuple[str, ...]
     variables: Mapping[str, str]
     versions: Mapping[str, str]
 
@@ -42,6 +43,7 @@ def find_quarto(say: Callable[[str], None]) -> Quarto:
     return Quarto(
         str(prefix / "bin/quarto"),
         (str(prefix / "bin/typst"),),
+        (str(prefix / "bin/pandoc"),),
         {f"QUARTO_{name}": str(prefix / place) for name, place in places.items()},
         {name: install.VERSIONS[name] for name in ("quarto", "pandoc", "typst")},
     )
@@ -59,7 +61,7 @@ def _users(name: str) -> Quarto:
         versions[tool] = version[0]
     if tuple(map(int, versions["quarto"].split(".")[:2])) < OLDEST:
         raise ToolError(f"Quarto {versions['quarto']} is too old. {remedy}")
-    return Quarto(program, (program, "typst"), {}, versions)
+    return Quarto(program, (program, "typst"), (program, "pandoc"), {}, versions)
 
 
 class Runner:
@@ -93,7 +95,7 @@ class Runner:
         if done.returncode:
             said = re.sub(r"\x1b\[[0-9;]*m", "", done.stdout.decode(errors="replace"))
             if target := re.search("error: a link has no target: (.*)", said):
-                remedy = "Correct the link in the writer's text or your own document."
+                remedy = "Correct the link in the writer's text, your own document or the guidance's checklist."
                 raise InputError(Problem("this report has no such section, table or figure", remedy, value=target[1]))
             lines = [
                 line[:300] for line in said.splitlines() if line.strip() and not re.match(r"\s+(at |Cell \d)", line)
@@ -107,10 +109,30 @@ class Runner:
         executed = document.with_suffix(".typst.md").rename(document.with_name("executed.md"))
         return document.with_suffix(".typ"), executed
 
-    def to_word(self, executed: Path, template: Path | None) -> Path:
-        options = ["-M", f"reference-doc:{template.name}"] if template else []
-        self._run(self.quarto.program, "render", str(executed), "--to", "docx", *options)
-        return executed.with_suffix(".docx")
+    def to_word(self, executed: Path, template: Path | None, own: bool) -> Path:
+        """Quarto's pandoc alone is much quicker; only a team's `own` documents may need the rest."""
+        out = executed.with_suffix(".docx")
+        if own:
+            options = ["-M", f"reference-doc:{template.name}"] if template else []
+            self._run(self.quarto.program, "render", str(executed), "--to", "docx", *options)
+        else:
+            options = [
+                "--lua-filter",
+                "reports/_style/report.lua",
+                *([f"--reference-doc={template}"] if template else []),
+            ]
+            self._run(
+                *self.quarto.pandoc,
+                str(executed),
+                "--data-dir",
+                str(self.folder),
+                "-M",
+                "lang=en",
+                "-o",
+                str(out),
+                *options,
+            )
+        return out
 
     def compile(self, source: Path, out: Path, **inputs: str) -> Path:
         options = [word for name, value in inputs.items() for word in ("--input", f"{name}={value}")]

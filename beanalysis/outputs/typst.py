@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from beanalysis.outputs.layout import is_short, page_panels, spans
-from beanalysis.tables.model import Figure, Table
+from beanalysis.tables.model import Column, Figure, Table
 
 _SPECIAL = re.compile(r'[\\"`<{@\n\r]')
 
@@ -23,13 +23,21 @@ def strings(texts: Iterable[str]) -> str:
     return array(map(string, texts))
 
 
+def _cell(text: str, column: Column) -> str:
+    """report.lua replaces @NAME:key@."""
+    return array(f'("{key}", "@NAME:{key}@")' for key in text.split()) if column.links else string(text)
+
+
 def table(exhibit: Table, caption: str) -> str:
     if not exhibit.rows:
         return f"#no-table({caption}, {string(exhibit.empty)})"
     calls, panels = [], page_panels(exhibit)
     for number, panel in enumerate(panels, 1):
         columns = [exhibit.columns[index] for index in panel.columns]
-        rows = (row if exhibit.is_heading(row) else [row[index] for index in panel.columns] for row in exhibit.rows)
+        rows = (
+            strings(row) if exhibit.is_heading(row) else array(_cell(row[i], exhibit.columns[i]) for i in panel.columns)
+            for row in exhibit.rows
+        )
         arguments = {
             "caption": caption,
             "first": str(number == 1).lower(),
@@ -40,7 +48,7 @@ def table(exhibit: Table, caption: str) -> str:
             "headers": strings(column.header for column in columns),
             "notes": strings(exhibit.notes if number == len(panels) else ()),
             "whole": str(is_short(exhibit, panel)).lower(),
-            "rows": array("\n" + strings(row) for row in rows),
+            "rows": array("\n" + row for row in rows),
         }
         calls.append(f"#data-table({', '.join(f'{name}: {value}' for name, value in arguments.items())})")
     return "\n".join(calls)

@@ -36,6 +36,13 @@ def _cell(text: str, align: str, keep: bool, style: str = "TableText", span: int
     return f"<w:tc><w:tcPr>{cell}</w:tcPr>{paragraph(run(text, bold), style, properties)}</w:tc>"
 
 
+def _links(keys: str) -> str:
+    """report.lua replaces @NAME:key@."""
+    text = '<w:r><w:rPr><w:rStyle w:val="Hyperlink"/></w:rPr><w:t>@NAME:{}@</w:t></w:r>'
+    links = (f'<w:hyperlink w:anchor="{key}">{text.format(key)}</w:hyperlink>' for key in keys.split())
+    return f"<w:tc>{paragraph('<w:r><w:br/></w:r>'.join(links), 'TableText')}</w:tc>"
+
+
 def _row(cells: Iterable[str], header: bool = False) -> str:
     return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * header}</w:trPr>{''.join(cells)}</w:tr>\n"
 
@@ -51,7 +58,8 @@ def _panel(table: Table, panel: Panel) -> str:
             rows.append(_row([_cell(row[0], "left", True, span=len(columns), bold=True)]))
         else:
             keep = whole or number == 0 or number >= len(table.rows) - 2
-            rows.append(_row(_cell(row[i], table.columns[i].align, keep) for i in panel.columns))
+            cells = zip((row[i] for i in panel.columns), columns, strict=True)
+            rows.append(_row(_links(text) if c.links else _cell(text, c.align, keep) for text, c in cells))
     grid = "".join(f'<w:gridCol w:w="{int(20 * width)}"/>' for width in panel.widths)
     return (
         '<w:tbl><w:tblPr><w:tblStyle w:val="ReportTable"/><w:tblW w:w="5000" w:type="pct"/>'

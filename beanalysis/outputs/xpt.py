@@ -15,12 +15,13 @@ from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.variables import SAS_NAME
 from beanalysis.inputs.cells import SAS_VALUE_BYTES
 from beanalysis.inputs.naming import continuation
+from beanalysis.outputs.conformance import Outcomes, check_xpt
 
 _TIMESTAMPS = (144, 160, 464, 480)
 _MONTHS = "JANFEBMARAPRMAYJUNJULAUGSEPOCTNOVDEC"
 
 
-def write_xpt(dataset: Dataset, day: date, path: Path) -> None:
+def write_xpt(dataset: Dataset, day: date, path: Path) -> Outcomes:
     """pyreadstat would silently cut or garble what does not fit, so that is checked first."""
     columns, labels = {}, {}
     for name, variable in dataset.variables.items():
@@ -48,14 +49,14 @@ def write_xpt(dataset: Dataset, day: date, path: Path) -> None:
             problems += [Problem(message, "Shorten it.", path.name, value=text) for text in long]
     if problems:
         raise InputError(*problems)
-    pyreadstat.write_xport(
-        pd.DataFrame(columns), path, dataset.label, labels, table_name=dataset.name.upper(), file_format_version=5
-    )
+    frame = pd.DataFrame(columns)
+    pyreadstat.write_xport(frame, path, dataset.label, labels, table_name=dataset.name.upper(), file_format_version=5)
     stamp = f"{day:%d}{_MONTHS[3 * day.month - 3 : 3 * day.month]}{day:%y}:00:00:00".encode()
     with path.open("r+b") as file:
         for offset in _TIMESTAMPS:
             file.seek(offset)
             file.write(stamp)
+    return check_xpt(path, frame)
 
 
 def file_list(datasets: Iterable[Dataset]) -> str:

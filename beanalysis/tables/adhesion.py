@@ -157,6 +157,7 @@ EXHIBITS: dict[str, Builder] = crossover.EXHIBITS | {
     "adhesion_lifting": _if_scored(_lifting),
     "adhesion_figure": _if_scored(_figure),
     "detachments": _if_scored(_detachments),
+    "adhesion_listing": score_listing,
 }
 _NOTE = (
     "One-sided 95% bound from a model with subject, period and treatment, with each patch's worst score carried "
@@ -165,5 +166,4 @@ _NOTE = (
 CATALOG = Catalog(
     EXHIBITS | {"criteria": lambda analysis: conclusion.criteria_table(analysis, _NOTE)},
     facts,
-    {"adhesion_listing": score_listing},
 )

@@ -1,13 +1,15 @@
 """The exhibits, facts and conditions that the documents of every kind of study can use."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from beanalysis.analyses.results import PRECEDENCE, Analysis
 from beanalysis.analyses.safety import emergent_events
+from beanalysis.inputs.combine import is_blank
+from beanalysis.inputs.prose import SECTIONS
 from beanalysis.tables import conclusion, definitions, listings, populations, provenance, safety, variants
 from beanalysis.tables.format import series
-from beanalysis.tables.model import Exhibit, Table
+from beanalysis.tables.model import Exhibit
 
 Builder = Callable[[Analysis], Exhibit | Sequence[Exhibit]]
 
@@ -18,7 +20,6 @@ class Catalog:
 
     exhibits: Mapping[str, Builder]
     facts: Callable[[Analysis], Mapping[str, str | bool]]
-    listings: Mapping[str, Callable[[Analysis], Table]] = field(default_factory=dict)
 
 
 def _facts(analysis: Analysis) -> dict[str, str | bool]:
@@ -42,6 +43,13 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
     }
     facts |= {f"verdict.{outcome}": analysis.verdict == outcome for outcome in PRECEDENCE}
     facts |= {f"supplied.{name}": name in study.tables for name in study.layouts}
+    for name, layout in study.layouts.items():
+        frame = study.tables.get(name)
+        for column in layout.columns:
+            there = frame is not None and column in frame and (frame.empty or not is_blank(frame[column]).all())
+            facts[f"supplied.{name}.{column}"] = there
+    facts |= {f"text.{name}": name in study.texts and bool(study.texts[name].blocks) for name in SECTIONS}
+    facts |= {"has.strength": bool(facts["strength"]), "has.other_results": bool(study.related)}
     facts |= {f"item.{topic}": item for topic, item in study.rules.items.items()}
     return facts | {f"plan.{name}": provenance.choice(value) for name, value in study.plan.model_dump().items()}
 
@@ -84,11 +92,9 @@ COMMON = Catalog(
         "locks": provenance.locks,
         "robustness": variants.robustness,
         "warnings": provenance.warnings,
-    },
-    lambda analysis: _facts(analysis) | plan_conditions(analysis) | variants.robustness_facts(analysis),
-    {
         "deviation_listing": listings.deviations,
         "ae_listing": listings.adverse_events,
         "medication_listing": listings.medications,
     },
+    lambda analysis: _facts(analysis) | plan_conditions(analysis) | variants.robustness_facts(analysis),
 )

@@ -214,7 +214,7 @@ CATALOG = Catalog(
         "release_profiles": profiles,
         "early_release": early_release,
         "waiver": waiver,
+        "unit_listing": units,
     },
     _facts,
-    {"unit_listing": units},
 )

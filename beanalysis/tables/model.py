@@ -17,6 +17,8 @@ class Column:
     header: str
     align: Align = "center"
     span: str = ""
+    # Each line of a cell is the key of a table or section, and is printed as a link to it.
+    links: bool = False
 
 
 def left(header: str) -> Column:

@@ -4,17 +4,19 @@ from collections.abc import Iterable
 
 from beanalysis.characters import printable
 from beanalysis.errors import Problem, grouped
-from beanalysis.tables.model import Table, left, table
+from beanalysis.tables.format import NONE
+from beanalysis.tables.model import Cells, Table, left, table
 
 
 def in_brief(problems: Iterable[Problem], title: str, empty: str) -> Table:
-    rows = (
-        {"where": printable(problem.instance)}
-        | ({} if index else {"file": printable(problem.place), "what": printable(problem.message)})
-        for group in grouped(problems)
-        for index, problem in enumerate(group)
-    )
-    return table(title, {"file": left("File"), "what": left("Finding"), "where": left("Where")}, rows, empty=empty)
+    rows: list[Cells] = []
+    for group in grouped(problems):
+        rows.append(printable(f"{'Warning' if group[0].warning else 'Error'}, {group[0].place}: {group[0].message}"))
+        rows += [
+            {"row": str(p.row or NONE), "subject": printable(p.subject), "value": printable(p.value[:200])}
+            for p in group
+        ]
+    return table(title, {"row": left("Row"), "subject": left("Subject"), "value": left("Value")}, rows, empty=empty)
 
 
 def in_full(problems: Iterable[Problem]) -> Table:

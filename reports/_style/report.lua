@@ -90,7 +90,7 @@ local function numbered(blocks)
         counts[kind .. series] = (counts[kind .. series] or 0) + 1
         number = kind .. " " .. series .. "." .. counts[kind .. series]
       end
-      names[block.identifier] = number
+      names[block.identifier] = number:gsub("[^%w .]", "")
       out:extend(exhibit(block, number, math.min(level + 1, 4)))
     else
       out:insert(block)
@@ -100,11 +100,19 @@ local function numbered(blocks)
   return out
 end
 
+local function name_of(key)
+  return names[key] or fail("a link has no target: " .. key)
+end
+
+local function links_in_cells(block)
+  if block.text:find("@NAME:", 1, true) then return pandoc.RawBlock(block.format, (block.text:gsub("@NAME:(.-)@", name_of))) end
+end
+
 local function link(element)
   local key = element.target:match("^#(.+)")
   if not key then return nil end
-  if not names[key] then fail("a link has no target: " .. key) end
-  if #element.content == 0 then element.content = pandoc.Inlines(names[key]) end
+  local name = name_of(key)
+  if #element.content == 0 then element.content = pandoc.Inlines(name) end
   return element
 end
 
@@ -132,7 +140,7 @@ end
 function Pandoc(document)
   local blocks = document.blocks:walk({ Div = unwrap_cell }):walk({ Div = read_conditions })
   blocks = blocks:walk({ Div = conditional, Span = conditional })
-  document.blocks = numbered(blocks):walk({ Link = link }):walk({ Div = contents })
+  document.blocks = numbered(blocks):walk({ Link = link, RawBlock = links_in_cells }):walk({ Div = contents })
   document.meta.title = nil -- the title page comes from the study
   return document
 end

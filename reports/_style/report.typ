@@ -94,10 +94,12 @@
 ) = {
   let count = widths.len()
   // A row is not split between pages, unless it might not fit on one.
-  let cell(text) = if text.starts-with("\u{2003}") {
+  let cell(text) = if type(text) == array {
+    table.cell(breakable: false, text.map(((key, name)) => link(label(key), name)).join(linebreak()))
+  } else if text.starts-with("\u{2003}") {
     table.cell(breakable: false, inset: (left: 12pt), text.trim("\u{2003}"))
   } else {
-    let open = ("Not met", "Needs review", "Not assessable").any(outcome => text.ends-with(outcome))
+    let open = text.starts-with("Changes: ") or ("Not met", "Needs review", "Not assessable").any(it => text.ends-with(it))
     table.cell(breakable: text.len() > 900, if open { strong(text) } else { text })
   }
   // The footer cannot be split at all, so it takes no long row.

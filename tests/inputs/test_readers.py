@@ -185,8 +185,8 @@ def test_other_scripts_may_name_files_and_be_mapped_away(tmp_path):
     gel.subjects[0] |= {"EXLOC": "顔", "備考": "x"}
     study = gel.write(tmp_path, data={"subjects": {"file": "被験者.csv", "values": {"EXLOC": {"顔": "F"}}}})
     (tmp_path / "subjects.csv").rename(tmp_path / "被験者.csv")
-    file, message, _ = tables.catalog("clinical").exhibits["warnings"](analysis_of(study)).rows[0]
-    assert (file, message[:29]) == ("[U+88AB][U+9A13][U+8005].csv", "the column '[U+5099][U+8003]'")
+    (heading,) = tables.catalog("clinical").exhibits["warnings"](analysis_of(study)).rows[0]
+    assert "[U+88AB][U+9A13][U+8005].csv: the column '[U+5099][U+8003]'" in heading
 
 
 def test_a_site_in_two_spellings(tmp_path):
@@ -224,7 +224,7 @@ def test_a_filtered_subject_is_named_and_every_row_is_counted(tmp_path):
         ("15", "14", "1 filtered by EXTRT"),
         ("30", "28", "2 of subjects who were filtered out"),
     ]
-    assert exhibits["warnings"](analysis).rows[0][2] == f"row 16, subject {failed}"
+    assert exhibits["warnings"](analysis).rows[1] == ("16", failed, "")
     assert "leaves out of every table: 1" in analysis.flags[0]
 
 
@@ -298,7 +298,7 @@ def test_odd_cells_give_a_whole_report_or_a_refusal(tmp_path, kind):
             write_csv(path, rows) if rows else path.write_text(",".join(whole[path][0]) + "\n")
         with contextlib.suppress(InputError):
             analysis = analysis_of(edit_study(study, id=f"seed {seed}"))
-            for build in (catalog.facts, analyses.datasets, *catalog.exhibits.values(), *catalog.listings.values()):
+            for build in (catalog.facts, analyses.datasets, *catalog.exhibits.values()):
                 build(analysis)
             analyzed += 1
     assert analyzed

@@ -6,9 +6,14 @@ import re
 import shutil
 
 import docx
+import pikepdf
+import pyreadstat
 import pytest
 from pypdf import PdfReader
 from studies import contents, passing_gel, pdf_pages, run, squeezed, word_text
+
+from beanalysis import ToolError
+from beanalysis.outputs import conformance
 
 AWKWARD = [
     "ppirr_rs",
@@ -51,6 +56,44 @@ def test_the_manifest_lists_every_file_with_its_hash(package):
     listed = json.loads(files.pop("manifest.json"))["outputs"]
     assert listed == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
     assert {"report.docx", "datasets/sumlocf.xpt", "datasets/define.pdf", "datasets/load.sas"} < set(listed)
+
+
+def test_the_package_passes_its_own_checks_but_for_the_stated_limit(package):
+    checks = json.loads((package / "manifest.json").read_text())["checks"]
+    assert set(checks) == {name for name in contents(package) if name.endswith((".pdf", ".xpt"))}
+    assert {check for each in checks.values() for check, said in each.items() if said != "passed"} == {
+        "fonts embedded whole"
+    }
+
+
+def test_each_check_of_a_pdf_can_fail(package, tmp_path):
+    with pikepdf.open(package / "report.pdf") as pdf:
+        pdf.pages[0].mediabox, pdf.attachments["a"] = [0, 0, 595, 842], b"x"
+        del pdf.Root.Outlines, pdf.Root.PageMode, pdf.pages[-1]
+        for font in (
+            each for each in pdf.objects if isinstance(each, pikepdf.Dictionary) and "/FontDescriptor" in each
+        ):
+            del font.FontDescriptor
+        for number, page in enumerate(pdf.pages):
+            page.Annots = [pikepdf.Dictionary(Subtype=pikepdf.Name.Text)] * (number == 5)
+        pdf.save(tmp_path / "Report.pdf", min_version="2.0", encryption=pikepdf.Encryption(owner="x", user=""))
+    assert "passed" not in conformance.check_pdf(tmp_path / "Report.pdf").values()
+
+
+def test_a_transport_file_that_differs_from_its_data_stops_the_render(package):
+    path = package / "datasets/demog.xpt"
+    frame = pyreadstat.read_xport(path)[0]
+    assert set(conformance.check_xpt(path, frame).values()) == {"passed"}
+    for other in (frame[:-1], frame.assign(AGE=frame["AGE"] + 1e-9)):
+        with pytest.raises(ToolError, match="does not read back"):
+            conformance.check_xpt(path, other)
+
+
+def test_the_checklist_links_in_both_files(package, pages):
+    assert "inPPMetTable14.2.2" in squeezed("".join(pages))
+    body = docx.Document(str(package / "report.docx")).element
+    anchors = set(body.xpath("//w:tbl//w:hyperlink/@w:anchor"))
+    assert {"equivalence", "s-methods"} < anchors <= set(body.xpath("//w:bookmarkStart/@w:name"))
 
 
 def test_the_conclusion_is_the_second_page_and_gives_one_verdict(package, pages):

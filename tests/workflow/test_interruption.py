@@ -13,12 +13,24 @@ from beanalysis.outputs import compare, janitor
 pytestmark = pytest.mark.slow
 
 
+def heed_interrupts():
+    """A shell starts its background jobs with Ctrl-C ignored."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
 def start(study, out, scratch):
     """Every process of the render is known by a mark in its environment."""
     scratch.mkdir(exist_ok=True)
     command = [sys.executable, "-m", "beanalysis", "render", study, "--out", out]
     environment = os.environ | {"TMPDIR": str(scratch), "MARK": str(scratch)}
-    return subprocess.Popen(command, env=environment, stderr=subprocess.PIPE, stdout=subprocess.DEVNULL, text=True)
+    return subprocess.Popen(
+        command,
+        env=environment,
+        preexec_fn=heed_interrupts,
+        stderr=subprocess.PIPE,
+        stdout=subprocess.DEVNULL,
+        text=True,
+    )
 
 
 def leftovers(scratch):

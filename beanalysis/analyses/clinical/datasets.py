@@ -32,12 +32,16 @@ def visit_columns(rules: Clinical) -> list[str]:
 def datasets(analysis: Analysis) -> Iterator[Dataset]:
     study, subjects = analysis.study, analysis.detail.subjects["randomized"]
     order = summary_columns(study.rules)
-    yield make_dataset(study, "summary", "One row per subject, no LOCF", _summary(analysis, locf=False), order)
+    summary = make_dataset(study, "summary", "One row per subject, no LOCF", _summary(analysis, locf=False), order)
+    yield summary
     yield make_dataset(study, "sumlocf", "One row per subject, with LOCF", _summary(analysis, locf=True), order)
     observed, order = _visits(study, subjects), visit_columns(study.rules)
     yield make_dataset(study, "visits", "One row per visit, no LOCF", observed, order)
     rows = sorted([*observed, *_carried(study, subjects)], key=lambda row: row["SUBJID"])
     yield make_dataset(study, "vislocf", "One row per visit, with LOCF", rows, [*order, "DTYPE", "locf_var"])
+    yield summary.part("demog", "Demographics", "SITEID AGE AGEU SEX RACE EXTRT")
+    yield summary.part("disp", "Disposition", "EXTRT completd disc_rs add_trt rescuedt")
+    yield summary.part("comply", "Exposure and compliance", "EXTRT EXDUR doses complian maxgap")
 
 
 def _summary(analysis: Analysis, locf: bool) -> Iterator[Row]:

@@ -163,7 +163,7 @@ def _values(study: Study, key: str, result: EndpointResult) -> dict[str, float]:
 
 
 def _flags(study: Study, detail: ClinicalDetail) -> Iterator[str]:
-    sites = sorted({subject.site for subject in detail.subjects["randomized"]})
+    sites = sorted({subject.site for subject in detail.subjects["randomized"] if subject.id not in study.post_hoc})
     for key, label, arms in (("pp", "PP", ACTIVE), ("mitt", "mITT", tuple(study.arms))):
         present = {(subject.site, subject.arm) for subject in detail.subjects[key]}
         if lacking := [site for site in sites if any((site, arm) not in present for arm in arms)]:

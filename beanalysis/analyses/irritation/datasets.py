@@ -33,7 +33,7 @@ def datasets(analysis: Analysis) -> Iterator[Dataset]:
     supplied = {(row["SUBJID"], row.get("EXTRT")): row for row in study.rows("subjects")}
     summary = [_summary(analysis, a, supplied.get((a.subject, study.arms[a.arm])), events) for a in articles]
     order, label = summary_columns(study.rules), "One row per subject and article"
-    yield make_dataset(study, "summary", f"{label}, no LOCF", summary, order)
+    yield (plain := make_dataset(study, "summary", f"{label}, no LOCF", summary, order))
     carried = (
         row | {"meanirr": article.mean, "n_locf": sum(reading.carried for reading in article.irritation)}
         for row, article in zip(summary, articles, strict=True)
@@ -46,6 +46,8 @@ def datasets(analysis: Analysis) -> Iterator[Dataset]:
     observed = both.frame[both.frame["DTYPE"] == ""].drop(columns="DTYPE")
     yield make_dataset(study, "visits", f"{label}, no LOCF", observed, order)
     yield both
+    yield plain.part("demog", "Demographics", "SITEID AGE AGEU SEX RACE")
+    yield plain.part("disp", "Exposure and discontinuation", "EXTRT EXDURind EXDURch mv mv_n dis dis_rs")
 
 
 def _potsens(detail: IrritationDetail, article: Article) -> str:

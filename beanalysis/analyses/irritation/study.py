@@ -186,15 +186,18 @@ def _values(study: Study, detail: IrritationDetail, populations: Mapping[str, Po
         yield from ((f"table1.{day:g}.{arm}.{label}", count) for (day, label), count in sorted(counts.items()))
 
 
+def outside_ages(study: Study, detail: IrritationDetail) -> list[str]:
+    low, high = study.rules.ages
+    return [s for s, row in sorted(detail.subjects.items()) if row.get("AGE", low) < low or row.get("AGE", low) > high]
+
+
 def _flags(study: Study, detail: IrritationDetail, criteria: Sequence[Criterion]) -> Iterator[str]:
     if detail.pairs and not any(article.mean for pair in detail.pairs for article in pair):
         yield "No irritation was scored for either test or reference, so the bound rests on no variation."
     if criteria[0].outcome != criteria[1].outcome:
         yield f"The two non-inferiority rules disagree; the {study.plan.irritation_rule} rule decides."
     low, high = study.rules.ages
-    if odd := [
-        s for s, row in sorted(detail.subjects.items()) if row.get("AGE", low) < low or row.get("AGE", low) > high
-    ]:
+    if odd := outside_ages(study, detail):
         yield f"Subjects outside the ages of {low:g} to {high:g} (item {study.item('ages')}): {', '.join(odd)}."
     said = [arm for (_, arm), row in detail.opinions.items() if row["sensitiz"] == "Y"]
     if said.count("test") > said.count("reference"):

@@ -11,6 +11,7 @@ from beanalysis.inputs.study import Row, Study, by_key
 from beanalysis.stats import nca
 
 NAN = math.nan
+MISSING = "Missing sample"
 PARAMETERS = ("cmax", "tmax", "auct", "aucinf", "lambda_z")
 
 
@@ -50,7 +51,7 @@ def _samples(rows: Sequence[Row], drop_embedded: bool) -> list[Sample]:
         actual = row.get("actual", NAN)
         time = 0.0 if row["time"] <= 0 else row["time"] if math.isnan(actual) else actual
         if row["conc"] in ("", "NS", "NR"):
-            samples.append(Sample(row, time, NAN, "Missing sample"))
+            samples.append(Sample(row, time, NAN, MISSING))
         else:
             samples.append(Sample(row, time, 0.0 if below_quantitation(row) else float(row["conc"])))
     measurable = [sample.time for sample in samples if sample.time > 0 and sample.value > 0]

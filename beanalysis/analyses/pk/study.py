@@ -8,7 +8,7 @@ from typing import Any
 
 from beanalysis.analyses import adhesion
 from beanalysis.analyses.crossover import ARMS, Design, design_of
-from beanalysis.analyses.pk.profiles import Profile, derive_profiles
+from beanalysis.analyses.pk.profiles import MISSING, Profile, derive_profiles
 from beanalysis.analyses.populations import Candidate, Finding, settle
 from beanalysis.analyses.results import Analysis, Criterion, against_limits, conclude, worst
 from beanalysis.inputs.crossover import same_unit
@@ -168,11 +168,7 @@ def _flags(study: Study, detail: PkDetail, members: Sequence[str]) -> Iterator[s
         "No pre-dose sample, so the curve starts from zero": [p for p in sampled if not p.predose],
     }
     for hour in study.rules.required_times:
-        time = hour * study.spec.units.per_hour
-        lacking = [
-            p for p in sampled if not any(s.row["time"] == time and s.dropped != "Missing sample" for s in p.samples)
-        ]
-        concerns[f"No {hour:g} h sample, which the guidance asks for"] = lacking
+        concerns[f"No {hour:g} h sample, which the guidance asks for"] = without_sample(study, detail, hour)
     for concern, profiles in ((concern, profiles) for concern, profiles in concerns.items() if profiles):
         yield f"{concern}: {', '.join(f'{p.subject} (period {p.period:g})' for p in profiles)}."
     for name, found in detail.comparisons.items():
@@ -183,18 +179,21 @@ def _flags(study: Study, detail: PkDetail, members: Sequence[str]) -> Iterator[s
         yield f"AUC0-t is under {LEAST_COVERAGE:.0%} of AUCinf in {short} of {len(coverage)} profiles."
     if study.rules.apparent_dose and "residual" not in study.tables:
         yield "The guidance asks for the apparent dose, and no residual amounts were supplied."
-    yield from _lloq(study)
+    wanted, limit = study.rules.lloq, lloq(study)
+    if wanted and limit is None:
+        lacking = "The assay's lower limit of quantitation or its unit was not supplied"
+        yield f"{lacking}; the guidance recommends {wanted:.2f} ng/mL."
+    elif wanted and limit and limit > wanted:
+        yield f"The lower limit of quantitation, {limit:g} ng/mL, is above the {wanted:.2f} ng/mL recommended."
 
 
-def _lloq(study: Study) -> Iterator[str]:
-    if (wanted := study.rules.lloq) is None:
-        return
+def without_sample(study: Study, detail: PkDetail, hour: float) -> list[Profile]:
+    time, sampled = hour * study.spec.units.per_hour, (profile for profile in detail.profiles if profile.samples)
+    return [p for p in sampled if not any(s.row["time"] == time and s.dropped != MISSING for s in p.samples)]
+
+
+def lloq(study: Study) -> float | None:
+    """The lower limit of quantitation in ng/mL, if the study file or the data tell it."""
     shown = [float(row["conc"][1:]) for row in study.rows("concentrations") if row["conc"].startswith("<")]
-    lloq, factor = study.spec.lloq or max(shown, default=None), _NG_PER_ML.get(same_unit(conc_unit(study)))
-    if lloq is None or factor is None:
-        yield (
-            "The assay's lower limit of quantitation or its unit was not supplied; the guidance recommends "
-            f"{wanted:.2f} ng/mL."
-        )
-    elif round(lloq * factor, 10) > wanted:
-        yield f"The lower limit of quantitation, {lloq * factor:g} ng/mL, is above the {wanted:.2f} ng/mL recommended."
+    limit, factor = study.spec.lloq or max(shown, default=None), _NG_PER_ML.get(same_unit(conc_unit(study)))
+    return None if limit is None or factor is None else round(limit * factor, 10)

@@ -128,7 +128,7 @@ def worsened(analysis: Analysis) -> list[Exhibit]:
     ]
 
 
-def watched(analysis: Analysis) -> list[Exhibit]:
+def watched(analysis: Analysis) -> list[Table]:
     if not (watch := analysis.study.rules.watch):
         return []
     events = [

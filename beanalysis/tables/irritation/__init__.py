@@ -1,7 +1,9 @@
 """What the documents of an irritation and sensitization study can show."""
 
-from beanalysis.analyses.irritation.study import ACTIVE
+from beanalysis.analyses.irritation.conduct import conduct
+from beanalysis.analyses.irritation.study import ACTIVE, outside_ages
 from beanalysis.analyses.results import Analysis
+from beanalysis.analyses.safety import pressure_alerts
 from beanalysis.guidances.patches import Irritation
 from beanalysis.tables import conclusion
 from beanalysis.tables.common import Catalog
@@ -13,6 +15,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
     study, detail = analysis.study, analysis.detail
     rules: Irritation = study.rules
     days, assessed = rules.scoring_days, [a for each in detail.assessments.values() for a in each.values()]
+    visits = study.tables["visits"]
     daily = len(days) == days[-1] - days[0] + 1
     facts: dict[str, str | bool] = {
         "articles": series(
@@ -29,8 +32,17 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "adhesion_coprimary": rules.adhesion_coprimary,
         "has.blood_pressure": bool(rules.blood_pressure),
         "has.pairs": detail.ratio.known,
-        "degree.met": analysis.outcome("irritation.degree") == "met",
+        "has.alerts": bool(rules.blood_pressure and pressure_alerts(study)),
+        "has.all.opinions": all(
+            detail.opinions.get((a.article.subject, a.article.arm), {}).get("narrativ")
+            for a in assessed
+            if a.screened and a.in_pp
+        ),
+        "has.tape_scores": "tape_n" in visits or ("reinf" in visits and not (visits["reinf"] == "Y").any()),
+        "departs.age": bool(outside_ages(study, detail)),
     }
+    for key, check in conduct(analysis).items():
+        facts |= {f"checked.{key}": bool(check.checked), f"departs.{key}": bool(check.departing)}
     for name in ("challenge_wear", "max_off", "ratio", "high_score", "sensitized_score", "evaluable"):
         facts[f"rule.{name}"] = f"{getattr(rules, name):g}"
     for arm in ACTIVE:
@@ -71,7 +83,9 @@ CATALOG = Catalog(
         "tape": safety.tape,
         "pressure_alerts": safety.alerts,
         "narratives": narratives.narratives,
+        "conduct": subjects.departures_from_design,
+        "summary_listing": subjects.summary_listing,
+        "visit_listing": subjects.visit_listing,
     },
     _facts,
-    {"summary_listing": subjects.summary_listing, "visit_listing": subjects.visit_listing},
 )

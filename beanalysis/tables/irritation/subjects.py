@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from beanalysis.analyses.irritation.conduct import conduct
 from beanalysis.analyses.irritation.datasets import summary_columns, visit_columns
 from beanalysis.analyses.results import Analysis
 from beanalysis.tables import populations
 from beanalysis.tables.listings import dataset_listing
-from beanalysis.tables.model import Cells, Table, left, table
+from beanalysis.tables.model import Cells, Column, Table, left, table
 from beanalysis.tables.summaries import ALL, GROUP_LABELS, group_columns
 
 
@@ -57,3 +58,16 @@ def visit_listing(analysis: Analysis) -> Table:
     columns = list(dict.fromkeys(["SUBJID", "EXTRT", rules.elapsed, *visit_columns(rules, scored), "phase", "ch_hr"]))
     note = "The adhesion scores of all days are in one column."
     return dataset_listing(analysis, "visits", title, columns, 3, note, number=rules.tables.get("visits", ""))
+
+
+def departures_from_design(analysis: Analysis) -> Table:
+    rows = (
+        {"what": check.wording, "checked": str(check.checked), "n": str(len(check.departing)) if check.checked else "–"}
+        | {"who": ", ".join(check.departing)}
+        for check in conduct(analysis).values()
+    )
+    columns: dict[str, Column | str] = {"what": left("Recommendation"), "checked": "Checked", "n": "Departing"}
+    note = "Counts of subjects. One is checked if the recommendation applies, and the data can tell."
+    return table(
+        "Departures from the recommended design (all subjects)", columns | {"who": left("Subjects")}, rows, note
+    )

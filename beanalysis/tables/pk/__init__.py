@@ -1,6 +1,9 @@
 """What the documents of a pharmacokinetic study can show."""
 
-from beanalysis.analyses.pk.study import FEWEST_SUBJECTS, LABELS, PREDOSE_PERCENT
+import math
+
+from beanalysis.analyses.pk.profiles import MISSING
+from beanalysis.analyses.pk.study import FEWEST_SUBJECTS, LABELS, PREDOSE_PERCENT, lloq, without_sample
 from beanalysis.analyses.results import PRECEDENCE, Analysis
 from beanalysis.tables import adhesion, conclusion, crossover
 from beanalysis.tables.common import Catalog
@@ -19,6 +22,10 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "n.pk": str(analysis.populations["pk"].n),
         "has.groups": any("group" in profile.row for profile in analysis.detail.profiles),
         "has.apparent_dose": study.rules.apparent_dose or "residual" in study.tables,
+        "has.missing_samples": any(s.dropped == MISSING for p in analysis.detail.profiles for s in p.samples),
+        "lacks.sample": any(without_sample(study, analysis.detail, hour) for hour in study.rules.required_times),
+        "has.lloq": lloq(study) is not None,
+        "high.lloq": (lloq(study) or 0) > (study.rules.lloq or math.inf),
         "multipurpose": "adhesion.verdict" in analysis.values,
     }
     return facts | {f"pk.verdict.{outcome}": analysis.values["pk.verdict"] == outcome for outcome in PRECEDENCE}
@@ -46,11 +53,8 @@ CATALOG = Catalog(
         "mean_profiles": figures.means,
         "subject_profiles": figures.subjects,
         "dropped_samples": listings.dropped,
-    },
-    _facts,
-    {
         "parameter_listing": listings.parameters,
         "concentration_listing": listings.concentrations,
-        "adhesion_listing": adhesion.score_listing,
     },
+    _facts,
 )
