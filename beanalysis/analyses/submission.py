@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
 
 import pandas as pd
 
@@ -30,7 +31,7 @@ def make_dataset(
     study: Study, name: str, label: str, rows: Iterable[Row] | pd.DataFrame, order: Sequence[str]
 ) -> Dataset:
     """The columns `order`, each present and of its variable's type, then the other columns that `rows` have."""
-    frame = rows if isinstance(rows, pd.DataFrame) else pd.DataFrame(list(rows))
+    frame = rows if isinstance(rows, pd.DataFrame) else _gathered(iter(rows))
     marked = study.status in ("dry run", "post hoc")
     names = [name for name in dict.fromkeys([*order, *frame, *["STUDYID"] * marked]) if not name.startswith("_")]
     frame = (
@@ -47,6 +48,12 @@ def make_dataset(
             frame[column], variable = _text(frame[column]), Variable(label=column, type="text")
         variables[column] = variable
     return Dataset(name, label, frame, variables)
+
+
+def _gathered(rows: Iterator[Row]) -> pd.DataFrame:
+    """In batches, since a row takes several times more memory than its place in a frame."""
+    batches = iter(lambda: list(islice(rows, 5000)), [])
+    return pd.concat([*map(pd.DataFrame, batches)] or [pd.DataFrame()], ignore_index=True)
 
 
 def _text(values: pd.Series) -> pd.Series:

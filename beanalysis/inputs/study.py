@@ -104,7 +104,15 @@ class Study:
 
 def records(frame: pd.DataFrame) -> list[Row]:
     names = list(frame.columns)
-    return [dict(zip(names, row, strict=True)) for row in zip(*(frame[name].tolist() for name in names), strict=True)]
+    return [dict(zip(names, row, strict=True)) for row in zip(*(_shared(frame[name]) for name in names), strict=True)]
+
+
+def _shared(values: pd.Series) -> list[Any]:
+    """Equal numbers share one object, which keeps a large study small in memory."""
+    if values.dtype != float:
+        return values.tolist()
+    places, distinct = values.factorize(use_na_sentinel=False)
+    return list(map(distinct.tolist().__getitem__, places.tolist()))
 
 
 def by_key(rows: list[Row], *names: str) -> dict[Any, list[Row]]:

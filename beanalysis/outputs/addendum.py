@@ -80,7 +80,7 @@ def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, 
     exhibits = {key: catalog[key](variant) for key in ("reasons", "intervals", "flags", "criteria", "plan", "inputs")}
     exhibits |= {"changes": Bullets(changes), "comparison": beside.side_by_side(original, variant)}
     exhibits |= {"sizes": beside.sizes(original, variant), "moved": beside.moved(original, variant)}
-    content = Content(cover(variant.study, "Post hoc addendum"), study.spec.lock_date, facts, made(exhibits))
+    content = Content(cover(variant.study, "Post hoc addendum"), facts, made(exhibits))
     with open_press("addendum", study.spec.lock_date, out, say, study) as press:
         press.supply(content)
         write_datasets(variant, press)

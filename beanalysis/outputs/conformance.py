@@ -17,7 +17,7 @@ from beanalysis.errors import ToolError
 Outcomes = dict[str, str]
 FAILED = "failed"
 _SUBSET = "limit: Typst embeds only the characters that are used"
-_SAMPLED = 6
+_SAMPLED, _ROWS_AT_ONCE = 6, 10_000
 
 
 def _outcomes(checks: dict[str, bool]) -> Outcomes:
@@ -89,13 +89,13 @@ def check_pdf(path: Path) -> Outcomes:
 
 def check_xpt(path: Path, written: pd.DataFrame) -> Outcomes:
     """A file that does not give back its data stops the render."""
-    content, (frame, meta) = path.read_bytes(), pyreadstat.read_xport(path, output_format="dict")
-    same = list(frame) == list(written) and all(
-        pd.Series(frame[name], dtype=cells.dtype).equals(cells.reset_index(drop=True))
-        for name, cells in written.items()
-    )
-    if not same:
-        raise ToolError(f"{path.name} does not read back as it was written.")
+    content, plain = path.read_bytes(), True
+    for start in range(0, len(written) + 1, _ROWS_AT_ONCE):
+        found, meta = pyreadstat.read_xport(path, output_format="dict", row_offset=start, row_limit=_ROWS_AT_ONCE)
+        part = written[start : start + _ROWS_AT_ONCE].reset_index(drop=True)
+        if list(found) != list(part) or not all(pd.Series(found[n], dtype=part[n].dtype).equals(part[n]) for n in part):
+            raise ToolError(f"{path.name} does not read back as it was written.")
+        plain &= all("".join(found[name]).isascii() for name in part if part[name].dtype == object)
     return _outcomes(
         {
             "version 5": content.startswith(b"HEADER RECORD*******LIBRARY HEADER") and len(content) % 80 == 0,
@@ -105,7 +105,7 @@ def check_xpt(path: Path, written: pd.DataFrame) -> Outcomes:
                 len(name) <= 8 and 0 < len(label or "") <= 40 for name, label in meta.column_names_to_labels.items()
             ),
             "values of at most 200 bytes": max(meta.variable_storage_width.values()) <= 200,
-            "ASCII text": all("".join(frame[name]).isascii() for name in written if written[name].dtype == object),
-            "every value reads back": same,
+            "ASCII text": plain,
+            "every value reads back": True,
         }
     )

@@ -20,6 +20,7 @@ def write_datasets(analysis: Analysis, press: Press) -> None:
     write_text(folder / "files.txt", xpt.file_list(datasets))
     write_text(folder / "load.sas", xpt.sas_program(datasets))
     tables = [definitions.files(analysis), *definitions.variables(analysis), definitions.transliterations(analysis)]
+    analyses.datasets.cache_clear()  # Typst is about to need the memory
     page = cover(analysis.study)
     lines = [
         '#import "reports/_style/report.typ": *',
@@ -29,7 +30,7 @@ def write_datasets(analysis: Analysis, press: Press) -> None:
     ]
     source = runner.folder / "define.typ"
     write_text(source, "\n".join(lines))
-    pdf.assemble(runner.compile(source, source.with_suffix(".pdf")), {}, folder / "define.pdf")
+    pdf.assemble(runner.compile(source, source.with_suffix(".pdf")), {}, (), folder / "define.pdf")
 
 
 def _numbered(number: int, table: Table) -> str:

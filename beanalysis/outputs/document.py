@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from functools import partial
 
 from beanalysis import tables
@@ -34,7 +33,6 @@ _CHAPTERS = ("introduction", "discussion")
 @dataclass(frozen=True)
 class Content:
     cover: Cover
-    day: date
     facts: Mapping[str, str | bool]
     builders: Mapping[str, Callable[[], Shown]]
     texts: Mapping[str, Prose] = field(default_factory=dict)
@@ -92,7 +90,7 @@ def report_content(analysis: Analysis, versions: Mapping[str, str], quick: bool 
         key: partial(build, analysis) for key, build in catalog.exhibits.items()
     }
     builders["versions"] = partial(provenance.versions, versions)
-    content = Content(cover(study, quick=quick), study.spec.lock_date, facts, builders, study.texts)
+    content = Content(cover(study, quick=quick), facts, builders, study.texts)
     content.check_texts()
     return content
 

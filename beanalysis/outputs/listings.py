@@ -1,7 +1,7 @@
 """Long listings as pages of fixed-width text.
 
 A typeset table of 25,000 rows takes minutes and gigabytes. Fixed-width pages are counted before they are set, cannot
-overrun, and compile in independent chunks. The report reserves as many pages, and `pdf.assemble` lays these over them.
+overrun, and compile in independent chunks. The report's page numbers allow for them, and `pdf.assemble` puts them in.
 """
 
 import json

@@ -4,10 +4,12 @@ Pandoc keeps the one that fits the output, so a document is executed once for bo
 """
 
 import base64
+import hashlib
 import io
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 
 from beanalysis.outputs import typst, wordxml
 from beanalysis.tables.model import Bullets, Exhibit, Figure, Table
@@ -41,6 +43,18 @@ def escaped(text: str, bold: bool = False, italic: bool = False) -> str:
 
 def raw(for_typst: str, for_word: str) -> str:
     return f"```{{=typst}}\n{for_typst}\n```\n\n```{{=openxml}}\n{for_word}\n```\n"
+
+
+def stored(text: str, folder: Path) -> str:
+    """With each raw block moved to a file, which report.lua reads. Quarto is slow and hungry over long Markdown."""
+
+    def store(block: re.Match[str]) -> str:
+        name = hashlib.sha256(content := block[2].encode()).hexdigest()
+        (folder / name).write_bytes(content)
+        return f"{block[1]}@FILE:{name}@"
+
+    folder.mkdir(exist_ok=True)
+    return re.sub(r"(?m)^(```\{[=.]\w+\}\n)([^`]*)(?=\n```$)", store, text)
 
 
 def cover(page: Cover, conditions: Mapping[str, bool]) -> str:

@@ -43,7 +43,6 @@ def write_overall(paths: Sequence[Path], guidance_file: Path | None, out: Path, 
         Cover(
             guidance.product, "Overall conclusion", (), f"{guidance.product}: overall conclusion", SYNTHETIC * synthetic
         ),
-        day,
         facts,
         made(
             {

@@ -10,13 +10,14 @@ from pathlib import Path
 
 from beanalysis import resources
 from beanalysis.inputs.study import Study
-from beanalysis.outputs import conformance, janitor, listings, manifest, pdf, word
+from beanalysis.outputs import conformance, janitor, listings, manifest, markdown, pdf, word
 from beanalysis.outputs.document import Content
 from beanalysis.outputs.folder import Workspace, workspace, write_files
 from beanalysis.outputs.quarto import Quarto, Runner, find_quarto
 from beanalysis.tables.model import Table
 
 Say = Callable[[str], None]
+_NUMBERS_AT_ONCE = 1000
 
 
 def _document(name: str, study: Study | None, reports: Path) -> Path:
@@ -35,6 +36,7 @@ class Press:
         self, name: str, day: date, study: Study | None, quarto: Quarto, space: Workspace, pool: ThreadPoolExecutor
     ) -> None:
         self.name, self.pool, self.scratch, self.staging = name, pool, space.scratch, space.staging
+        self.day = day
         self.versions = manifest.versions(quarto.versions)
         self.snapshot, self.reports = self.scratch / "snapshot.json", self.scratch / "reports"
         self.runner = Runner(quarto, self.scratch, day, space.variables | {resources.SNAPSHOT: str(self.snapshot)})
@@ -51,8 +53,8 @@ class Press:
 
     def supply(self, content: Content, listed: bool = True) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
-        self.content = content
-        shown = {key: content.show(key) for key in content.keys}
+        self.cover = content.cover
+        shown = {key: markdown.stored(content.show(key), self.scratch / "blocks") for key in content.keys}
         draft = self.snapshot.with_suffix(".part")
         draft.write_text(json.dumps({"begin": content.begin(), "values": content.values(), "shown": shown}))
         draft.replace(self.snapshot)
@@ -73,15 +75,25 @@ class Press:
             self.reports / "_style/word-styles.xml",
         )
         out = self.staging / f"{self.name}.docx"
-        word.finish(draft, styles, self.content.cover, self.content.day, out, bool(self.house))
+        word.finish(draft, styles, self.cover, self.day, out, bool(self.house))
 
     def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
         """Make the document's two files, put `files` beside them, and list everything in the manifest."""
         source, executed = self.executing.result()
         writing = self.pool.submit(self._write_word, executed)
         body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
+        numbers, total = pdf.listing_pages(body, self.pages)
+        footers = [
+            self.pool.submit(
+                self.runner.compile,
+                self.reports / "_style/numbers.typ",
+                self.scratch / f"numbers-{start}.pdf",
+                pages=json.dumps([numbers[start : start + _NUMBERS_AT_ONCE], total]),
+            )
+            for start in range(0, len(numbers), _NUMBERS_AT_ONCE)
+        ]
         chunks = {key: [job.result() for job in jobs] for key, jobs in self.chunks.items()}
-        pdf.assemble(body, chunks, self.staging / f"{self.name}.pdf")
+        pdf.assemble(body, chunks, [job.result() for job in footers], self.staging / f"{self.name}.pdf")
         for path in sorted(self.staging.rglob("*.pdf")):
             self.checks[path.relative_to(self.staging).as_posix()] = conformance.check_pdf(path)
         writing.result()

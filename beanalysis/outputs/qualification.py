@@ -38,6 +38,6 @@ def qualify(folders: Sequence[Path], out: Path, say: Say) -> list[Run]:
     with open_press("qualification", day, out, say) as press:
         exhibits = {"cases": qualification.summary(runs), "origins": qualification.origins(runs)}
         exhibits |= {"differing": qualification.values(runs, only_failed=True), "values": qualification.values(runs)}
-        press.supply(Content(page, day, facts, made(exhibits | {"versions": provenance.versions(press.versions)})))
+        press.supply(Content(page, facts, made(exhibits | {"versions": provenance.versions(press.versions)})))
         press.finish({}, {case.name: case.sha256 for case in cases})
     return runs

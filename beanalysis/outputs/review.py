@@ -38,7 +38,7 @@ def write_review(path: Path, out: Path, say: Say) -> str:
     page = replace(cover(replace(study, status="blinded"), "Blinded data review"), facts=())
     day = study.spec.lock_date
     with open_press("review", day, out, say, study) as press:
-        press.supply(Content(page, day, facts, made(exhibits)))
+        press.supply(Content(page, facts, made(exhibits)))
         sheets = {"Decisions": review.sheet(study, rows), "Problems": problems.in_full(found)}
         press.finish({"review.xlsx": workbook(sheets, day)}, manifest.input_hashes(study))
     exclusions = (

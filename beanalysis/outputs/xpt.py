@@ -49,7 +49,7 @@ def write_xpt(dataset: Dataset, day: date, path: Path) -> Outcomes:
             problems += [Problem(message, "Shorten it.", path.name, value=text) for text in long]
     if problems:
         raise InputError(*problems)
-    frame = pd.DataFrame(columns)
+    frame = pd.DataFrame(columns, copy=False)
     pyreadstat.write_xport(frame, path, dataset.label, labels, table_name=dataset.name.upper(), file_format_version=5)
     stamp = f"{day:%d}{_MONTHS[3 * day.month - 3 : 3 * day.month]}{day:%y}:00:00:00".encode()
     with path.open("r+b") as file:

@@ -11,11 +11,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import stats
-from statsmodels.regression.linear_model import OLS
+import scipy
 
 from beanalysis.stats.interval import Interval
-from beanalysis.stats.linear import Array
+from beanalysis.stats.linear import Array, least_squares
 
 
 class Term(NamedTuple):
@@ -45,7 +44,7 @@ class Crossover:
 
     def interval(self) -> Interval:
         """Two-sided, 90%."""
-        half = float(stats.t.ppf(0.95, self.residual.df)) * self.error
+        half = float(scipy.stats.t.ppf(0.95, self.residual.df)) * self.error
         return Interval(self.difference, self.difference - half, self.difference + half)
 
 
@@ -54,7 +53,7 @@ def _anova(values: Array, blocks: Mapping[str, Array], error: str, always: Seque
         design = np.column_stack([*always, *(block for name, block in blocks.items() if name != without)])
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # a dosing group with one sequence leaves a column redundant
-            fit = OLS(values, design).fit()
+            fit = least_squares(values, design)
         return Term(float(fit.df_resid), float(fit.ssr))
 
     full, terms = residual(""), {}
@@ -62,7 +61,7 @@ def _anova(values: Array, blocks: Mapping[str, Array], error: str, always: Seque
         reduced = residual(name)
         term = Term(reduced.df - full.df, max(0, reduced.squares - full.squares))
         f = term.mean_square / full.mean_square if full.squares > 1e-20 else math.nan
-        terms[name] = term._replace(f=f, p=float(stats.f.sf(f, term.df, full.df)))
+        terms[name] = term._replace(f=f, p=float(scipy.stats.f.sf(f, term.df, full.df)))
     return terms | {error: full}
 
 
@@ -78,7 +77,7 @@ def crossover(
     design = np.column_stack([np.ones(len(t)), member * order[:, None]])
     if len(t) <= design.shape[1] or np.linalg.matrix_rank(design) < design.shape[1]:
         return None
-    fit = OLS(t - r, design).fit()
+    fit = least_squares(t - r, design)
     group = member[:, 1:] - member[:, :1]
     blocks = {"group": group, "sequence": order, "sequence × group": group * order[:, None]}
     terms = _anova((t + r) / math.sqrt(2), blocks, "subject", always=[design[:, 0]])

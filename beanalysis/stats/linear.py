@@ -3,15 +3,21 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy import stats
-from statsmodels.regression.linear_model import OLS
 
 from beanalysis.stats.interval import Interval
 
 Array = NDArray[np.float64]
+
+
+def least_squares(values: Array, design: Array) -> Any:
+    from statsmodels.regression.linear_model import OLS  # a second to import, which not every study needs
+
+    return OLS(values, design).fit()
 
 
 @dataclass(frozen=True)
@@ -37,7 +43,7 @@ class Fit:
         error = math.sqrt(max(0, v[0, 0] + v[1, 1] - 2 * v[0, 1]))
         if error < 1e-9 * max(1, abs(a), abs(b)):
             return float(a - b), float(math.isclose(a, b, abs_tol=1e-9))
-        return float(a - b), float(2 * stats.t.sf(abs(a - b) / error, self.df))
+        return float(a - b), float(2 * scipy.stats.t.sf(abs(a - b) / error, self.df))
 
     def ratio(self, first: str, second: str) -> Interval:
         return fieller(*self._pair(first, second), self.df)
@@ -45,7 +51,7 @@ class Fit:
 
 def fieller(means: Array, covariance: Array, df: float, level: float = 0.90) -> Interval:
     """The interval for means[0] / means[1]. Unbounded if the denominator cannot be told from zero."""
-    (a, b), t2 = map(float, means), float(stats.t.ppf((1 + level) / 2, df)) ** 2
+    (a, b), t2 = map(float, means), float(scipy.stats.t.ppf((1 + level) / 2, df)) ** 2
     estimate = a / b if abs(b) > 1e-12 else math.nan
     square, cross, constant = (
         b * b - t2 * covariance[1, 1],
@@ -85,14 +91,14 @@ def fit_arms(
     levels, design = _design(arms, sites, baseline)
     if len(values) <= design.shape[1] or np.linalg.matrix_rank(design) < design.shape[1]:
         return None
-    result, count = OLS(np.asarray(values, dtype=float), design).fit(), len(levels)
-    skewness = float(stats.skew(result.resid, bias=False)) if np.ptp(result.resid) > 1e-9 else 0.0
+    result, count = least_squares(np.asarray(values, dtype=float), design), len(levels)
+    skewness = float(scipy.stats.skew(result.resid, bias=False)) if np.ptp(result.resid) > 1e-9 else 0.0
     return Fit(tuple(levels), result.params[:count], result.cov_params()[:count, :count], result.df_resid, skewness)
 
 
 def ranks(values: Sequence[float] | Array) -> Array:
     """Mid-ranks. Values that differ only by floating-point noise are ties."""
-    return stats.rankdata(np.round(values, 9))
+    return scipy.stats.rankdata(np.round(values, 9))
 
 
 def rank_ratio(
@@ -111,7 +117,7 @@ def rank_ratio(
     _, design = _design(arms, sites, baseline)
     # The design does not change with k, so one projection serves the several hundred fits.
     inverse, df = np.linalg.pinv(design), len(values) - design.shape[1]
-    contrast, critical = inverse[0] - inverse[1], stats.t.ppf(0.95, df)
+    contrast, critical = inverse[0] - inverse[1], scipy.stats.t.ppf(0.95, df)
     observed, chosen = np.asarray(values), np.asarray(arms) == scaled
 
     def t(k: float) -> float:

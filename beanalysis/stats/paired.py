@@ -4,14 +4,14 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import optimize, stats
+import scipy
 
 from beanalysis.stats.interval import Interval
 
 
 def upper_bound(estimate: float, error: float, df: float) -> Interval:
     """A one-sided 95% t bound. Floating-point noise is removed, so that a bound that is exactly a limit meets it."""
-    upper = estimate + float(stats.t.ppf(0.95, df)) * error
+    upper = estimate + float(scipy.special.stdtrit(df, 0.95)) * error
     return Interval(round(estimate, 13) + 0.0, -math.inf, round(upper, 13) + 0.0)
 
 
@@ -27,7 +27,7 @@ def tango(pairs: Sequence[tuple[bool, bool]]) -> Interval:
     if not (n := len(pairs)):
         return Interval()
     b, c = sum(x and not y for x, y in pairs), sum(y and not x for x, y in pairs)
-    estimate, z = (b - c) / n, float(stats.norm.ppf(0.975))
+    estimate, z = (b - c) / n, float(scipy.stats.norm.ppf(0.975))
 
     def excess(delta: float, side: int) -> float:
         linear = -b - c + (2 * n - b + c) * delta
@@ -35,6 +35,6 @@ def tango(pairs: Sequence[tuple[bool, bool]]) -> Interval:
         return b - c - n * delta + side * z * math.sqrt(max(0, n * (2 * second_only + delta * (1 - delta))))
 
     def limit(side: int) -> float:
-        return side if estimate == side else optimize.brentq(excess, estimate + side * 1e-9, side, args=(side,))
+        return side if estimate == side else scipy.optimize.brentq(excess, estimate + side * 1e-9, side, args=(side,))
 
     return Interval(estimate, limit(-1), limit(1))

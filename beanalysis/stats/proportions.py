@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import stats
+import scipy
 
 from beanalysis.stats.interval import Interval
 
@@ -31,13 +31,13 @@ def _table(first: Counts, second: Counts) -> list[list[int]]:
 
 
 def fisher_p(first: Counts, second: Counts) -> float:
-    return float(stats.fisher_exact(_table(first, second)).pvalue)
+    return float(scipy.stats.fisher_exact(_table(first, second)).pvalue)
 
 
 def chi_square_p(first: Counts, second: Counts) -> float:
     """Yates-corrected. 1 where every subject has the same outcome."""
     table = np.array(_table(first, second))
-    return float(stats.chi2_contingency(table, correction=True).pvalue) if table.sum(axis=0).all() else 1.0
+    return float(scipy.stats.chi2_contingency(table, correction=True).pvalue) if table.sum(axis=0).all() else 1.0
 
 
 def cmh_p(strata: Sequence[tuple[Counts, Counts]]) -> float:
@@ -48,9 +48,9 @@ def cmh_p(strata: Sequence[tuple[Counts, Counts]]) -> float:
     if not any(table.sum(axis=0).all() for table in tables):
         return 1.0 if tables else math.nan
     # statsmodels takes its p as 1 - cdf, which loses the small ones.
-    return float(stats.chi2.sf(StratifiedTable(tables).test_null_odds(correction=False).statistic, 1))
+    return float(scipy.stats.chi2.sf(StratifiedTable(tables).test_null_odds(correction=False).statistic, 1))
 
 
 def exact_share(count: int, total: int) -> Interval:
     """The Clopper-Pearson 95% interval. Missing if nobody was counted."""
-    return Interval(count / total, *stats.binomtest(count, total).proportion_ci()) if total else Interval()
+    return Interval(count / total, *scipy.stats.binomtest(count, total).proportion_ci()) if total else Interval()

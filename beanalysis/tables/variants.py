@@ -12,6 +12,8 @@ from beanalysis.tables.model import INDENT, Cells, Column, Table, left, table
 from beanalysis.tables.provenance import choice
 from beanalysis.tables.summaries import GROUP_LABELS
 
+_TESTS = {"fisher": "Fisher's exact", "cmh": "Cochran–Mantel–Haenszel", "chi_square": "chi-square"}
+
 
 @lru_cache(maxsize=1)
 def _variants(analysis: Analysis) -> list[variants.Variant]:
@@ -30,11 +32,16 @@ def _intervals(criteria: Sequence[Criterion]) -> dict[str, str]:
     return cells | ({"f2": beside(min(filter(math.isfinite, judged), default=math.nan), limits, 1)} if judged else {})
 
 
+def _choice(analysis: Analysis, name: str, value: object) -> str:
+    what = type(analysis.study.plan).model_fields[name].description.partition(":")[0]
+    return f"{what}: {_TESTS.get(choice(value)) or choice(value).replace('_', ' ')}"
+
+
 def robustness(analysis: Analysis) -> Table:
     before = {c.key: c for c in analysis.criteria}
 
     def cells(variant: variants.Variant) -> Cells:
-        name = f"{variant.choice[0]}: {choice(variant.choice[1])}" if variant.choice else f"Without site {variant.site}"
+        name = _choice(analysis, *variant.choice) if variant.choice else f"Without site {variant.site}"
         if not variant.verdict:
             return {"row": INDENT + name, "verdict": "Not run", "why": "A signed decision does not fit this choice"}
         changed = [c for c in variant.criteria if c.deciding and c.outcome != getattr(before.get(c.key), "outcome", "")]

@@ -49,16 +49,24 @@ local function turn(to_landscape)
   )
 end
 
+-- A render keeps each exhibit's markup in a file beside its snapshot.
+local function fetch(text)
+  local name = text:match("^@FILE:(%x+)@$")
+  if not name then return text end
+  local file <close> = assert(io.open(pandoc.path.directory(os.getenv("BEANALYSIS_SNAPSHOT")) .. "/blocks/" .. name, "rb"))
+  return file:read("a")
+end
+
 local function exhibit(div, number, level)
   local escaped = number:gsub("[^%w .]", "")
   local blocks = div.content:walk({
     RawBlock = function(block)
       if (block.format == "openxml") ~= word then return {} end
-      return pandoc.RawBlock(block.format, (block.text:gsub("@NUMBER@", escaped):gsub("@LEVEL@", level)))
+      return pandoc.RawBlock(block.format, (fetch(block.text):gsub("@NUMBER@", escaped):gsub("@LEVEL@", level)))
     end,
     CodeBlock = function(picture)
       if not word then return {} end
-      local image = pandoc.Image({}, "data:image/png;base64," .. picture.text, "", { width = "6.5in" })
+      local image = pandoc.Image({}, "data:image/png;base64," .. fetch(picture.text), "", { width = "6.5in" })
       return pandoc.Div(pandoc.Para({ image }), { ["custom-style"] = "Picture" })
     end,
   })

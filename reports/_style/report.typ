@@ -14,6 +14,8 @@
   }
 }
 
+#let page-number(number, total) = align(right, text(9pt)[Page #number of #total])
+
 #let pages(title, running, mark, body) = {
   set document(title: title)
   set text(font: "Libertinus Serif", size: 12pt, lang: "en", hyphenate: false, ligatures: false)
@@ -27,7 +29,7 @@
     header: block(width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.4pt + gray), text(9pt)[
       #running #h(1fr) #continued #h(1fr) #strong(mark)
     ]),
-    footer: context align(right, text(9pt)[Page #here().page() of #counter(page).final().first()]),
+    footer: context page-number(counter(page).get().first(), counter(page).final().first()),
   )
   set heading(supplement: [Section])
   show heading.where(supplement: [Section]): it => block(
@@ -144,12 +146,14 @@
   notes-block(notes)
 })
 
-// A full render says how many pages each listing takes. They get only their caption here, and their rows afterwards.
+// A full render says how many pages each listing takes. Here it gets its first page, and a blank for all the others.
 #let reserved = json(bytes(sys.inputs.at("listings", default: "{}")))
 #let listing(key, caption, first-rows) = if key in reserved {
-  pagebreak(weak: true)
-  caption.body
-  let again = text(10pt, ink, weight: "bold", caption.number + ". " + caption.title + " (continued)")
-  for _ in range(reserved.at(key) - 1) { pagebreak() + again }
-  pagebreak(weak: true)
+  page(footer: none, caption.body)
+  if reserved.at(key) > 1 {
+    page(footer: none, {
+      text(10pt, ink, weight: "bold", caption.number + ". " + caption.title + " (continued)")
+      counter(page).update(number => number + reserved.at(key) - 2)
+    })
+  }
 } else { first-rows }

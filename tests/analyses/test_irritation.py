@@ -114,7 +114,7 @@ def test_no_irritation_at_all_meets_the_bound_and_is_said(tmp_path):
     assert (analysis.values["irritation.upper"], analysis.values["irritation.noninferiority"]) == (0, "met")
     assert "No irritation was scored" in analysis.flags[0]
     catalog = tables.catalog("irritation")
-    built = {key: build(analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()}
+    built = {key: build(analysis) for key, build in catalog.exhibits.items()}
     assert built["narratives"].rows == () and built["tape"].empty.startswith("Not supplied")
 
 

@@ -136,7 +136,7 @@ def test_odd_profiles_are_reported_and_every_exhibit_survives(tmp_path, values, 
     analysis, catalog = analysis_of(pk(tmp_path, rows)), tables.catalog("pk")
     assert (analysis.values["excluded.pk"], analysis.verdict) == (["1"] * out, "not_assessable")
     assert any(flag in each for each in analysis.flags)
-    built = {key: build(analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()}
+    built = {key: build(analysis) for key, build in catalog.exhibits.items()}
     assert len(built["parameter_listing"].rows) == 2
 
 

@@ -26,7 +26,7 @@ def test_every_visit_row_is_printed_in_every_panel(tmp_path):
     )
     printed = {}
     for page in PdfReader(tmp_path / "out/report.pdf").pages:
-        text = page.extract_text() if "/Listing" in page["/Resources"].get("/XObject", ()) else ""
+        text = page.extract_text() if "/Rows" in page["/Resources"].get("/XObject", ()) else ""
         if "Table 3. Visit dataset" in text:
             rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
             printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)

@@ -7,7 +7,7 @@ from beanalysis import analyses, tables
 
 def shown(analysis, key):
     catalog = tables.catalog("clinical")
-    built = {**catalog.exhibits, **catalog.listings}[key](analysis)
+    built = catalog.exhibits[key](analysis)
     return built[0] if isinstance(built, list) else built
 
 
@@ -74,5 +74,5 @@ def test_every_exhibit_survives_a_study_with_nobody_to_analyze(tmp_path):
     gel = Gel()
     gel.add("A", {}, doses=0)
     analysis, catalog = analysis_of(gel.write(tmp_path)), tables.catalog("clinical")
-    built = {key: build(analysis) for key, build in {**catalog.exhibits, **catalog.listings}.items()}
+    built = {key: build(analysis) for key, build in catalog.exhibits.items()}
     assert {row[-2] for row in built["criteria"].rows if len(row) > 1} == {"Not assessable"}

@@ -9,9 +9,15 @@ from beanalysis.inputs.expected import Expected, read_cases
 
 @pytest.mark.parametrize(
     ("expected", "agrees", "differs"),
-    [({"value": 1}, 1.0000009, 1.000002), ({"value": 1, "tol": 0.5}, 1.5, 1.6), ({"value": ["a", "b"]}, ["b", "a"], ["a"]),
-     ({"value": None}, None, 0), ({"value": 0}, 0, None), ({"value": "met"}, "met", "not_met")],
-)  # fmt: skip
+    [
+        ({"value": 1}, 1.0000009, 1.000002),
+        ({"value": 1, "tol": 0.5}, 1.5, 1.6),
+        ({"value": ["a", "b"]}, ["b", "a"], ["a"]),
+        ({"value": None}, None, 0),
+        ({"value": 0}, 0, None),
+        ({"value": "met"}, "met", "not_met"),
+    ],
+)
 def test_agreement(expected, agrees, differs):
     assert (Expected(**expected).agrees(agrees), Expected(**expected).agrees(differs)) == (True, False)
 

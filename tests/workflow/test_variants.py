@@ -33,7 +33,7 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
     analysis = analysis_of(gel.write(tmp_path))
     rows = {row[0].strip(): row for row in tables.catalog("clinical").exhibits["robustness"](analysis).rows}
     assert (rows["As planned"][3], rows["Without site 03"][3]) == ("Not met", "Changes: Met")
-    assert rows["superiority_test: cmh"][3] == "Not met"
+    assert rows["Terms beside treatment in models of continuous endpoints: none"][3] == "Not met"
 
 
 def test_a_signed_review_is_open_again_when_its_numbers_change(tmp_path):

@@ -40,9 +40,8 @@ def datasets(analysis: Analysis) -> Iterator[Dataset]:
     )
     yield make_dataset(study, "sumlocf", f"{label}, LOCF", carried, order)
     order, label = visit_columns(study.rules), "One row per article and visit"
-    rows = [row for article in articles for row in (*_visits(analysis, article, events), *_carried(analysis, article))]
+    rows = (row for article in articles for row in (*_visits(analysis, article, events), *_carried(analysis, article)))
     both = make_dataset(study, "vislocf", f"{label}, LOCF", rows, [*order, "DTYPE"])
-    del rows
     observed = both.frame[both.frame["DTYPE"] == ""].drop(columns="DTYPE")
     yield make_dataset(study, "visits", f"{label}, no LOCF", observed, order)
     yield both
