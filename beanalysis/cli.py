@@ -229,7 +229,8 @@ def documents(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new 
     from beanalysis.outputs.folder import workspace, write_files
 
     with workspace(folder) as space:
-        write_files(space.staging, resources.documents(resources.REPORTS))
+        found = resources.documents(resources.REPORTS)
+        write_files(space.staging, {name: found[name] for name in found if name.endswith(".qmd")})
     print(f"Name {folder} under `documents` in the study file. Keep only the files that you change.")
 
 

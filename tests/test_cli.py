@@ -7,7 +7,7 @@ from studies import EXAMPLES, passing_gel, refusal, run, write_csv
 
 from beanalysis import analyze
 from beanalysis.guidances import bundled, read_guidance
-from beanalysis.inputs.load import settings
+from beanalysis.inputs.settings import settings
 from beanalysis.outputs.starter import start_study
 
 

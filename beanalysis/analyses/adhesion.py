@@ -7,11 +7,12 @@ from itertools import pairwise
 from statistics import fmean
 from typing import Any
 
-from beanalysis.analyses.crossover import ARMS, Design, design_of
+from beanalysis.analyses.crossover import Design, design_of
 from beanalysis.analyses.populations import Candidate, Finding, Population, settle
 from beanalysis.analyses.results import Analysis, Criterion, against_bound, conclude
 from beanalysis.analyses.submission import Dataset, make_dataset, yes_no
 from beanalysis.guidances.patches import DETACHED
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study, by_key
 from beanalysis.stats.crossover import Crossover, crossover
 from beanalysis.stats.interval import Interval
@@ -87,7 +88,7 @@ def assess(study: Study, design: Design, deciding: bool = True) -> AdhesionDetai
     )
     population = settle(study, "adhesion", "adhesion", item, candidates).without(study.post_hoc)
     subjects = population.subjects()
-    means = {arm: {s: fmean(p.mean for p in worn[arm, s] if p.in_pp) for s in subjects} for arm in ARMS}
+    means = {arm: {s: fmean(p.mean for p in worn[arm, s] if p.in_pp) for s in subjects} for arm in ACTIVE}
     fit = crossover([*means["test"].values()], [*means["reference"].values()], [design.test_first(s) for s in subjects])
     bound = upper_bound(fit.difference, fit.error, fit.residual.df) if fit else Interval()
     criterion = Criterion(
@@ -103,7 +104,7 @@ def assess(study: Study, design: Design, deciding: bool = True) -> AdhesionDetai
         limits=(-math.inf, study.plan.margin),
     )
     values = {"adhesion.pairs": len(subjects), "adhesion.estimate": bound.estimate, "adhesion.upper": bound.upper}
-    values |= {f"adhesion.{arm}.mean": fmean([*means[arm].values()] or [math.nan]) for arm in ARMS}
+    values |= {f"adhesion.{arm}.mean": fmean([*means[arm].values()] or [math.nan]) for arm in ACTIVE}
     flags = []
     if times and times[-1] < study.rules.wear * study.spec.units.per_hour:
         flags.append(f"Adhesion was scored only until {times[-1]:g} {study.spec.units.time}, before the end of wear.")

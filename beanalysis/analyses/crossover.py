@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from beanalysis.analyses.safety import Exposure
 from beanalysis.inputs.crossover import BY_PERIOD
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
-
-ARMS = ("test", "reference")
 
 
 @dataclass(frozen=True)
@@ -21,7 +20,7 @@ class Design:
 
     def order(self, subject: str) -> list[tuple[int, str]]:
         """Each period, and the arm that was due in it. Rules name the period, so that they can be reviewed blind."""
-        return list(enumerate(ARMS if subject in self.periods and self.test_first(subject) else ARMS[::-1], 1))
+        return list(enumerate(ACTIVE if subject in self.periods and self.test_first(subject) else ACTIVE[::-1], 1))
 
     def sequence(self, subject: str) -> str:
         return "" if subject not in self.periods else "TR" if self.test_first(subject) else "RT"

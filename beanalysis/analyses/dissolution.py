@@ -13,6 +13,7 @@ from beanalysis.analyses.overall import standing
 from beanalysis.analyses.results import Analysis, Criterion, Outcome, conclude, worst
 from beanalysis.analyses.submission import Dataset, make_dataset
 from beanalysis.guidances.patches import Dissolution
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
 from beanalysis.stats import similarity
 from beanalysis.stats.interval import Interval
@@ -71,7 +72,7 @@ def analyze(study: Study) -> Analysis:
     strengths = sorted(set(study.tables["profiles"]["strength"]), key=lambda text: (len(text.partition(".")[0]), text))
     found = []
     for medium, strength in product(media, strengths):
-        test, reference = (profiles.get((medium, strength, arm)) for arm in ("test", "reference"))
+        test, reference = (profiles.get((medium, strength, arm)) for arm in ACTIVE)
         if test is not None or reference is not None:
             found.append(_compare(study, Similarity(medium, strength, "reference"), test, reference))
         if test is not None and strength != rules.studied:

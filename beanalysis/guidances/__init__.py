@@ -3,6 +3,7 @@
 from functools import cache
 from pathlib import Path
 
+from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import Dictionary, Variable
 from beanalysis.yamlfile import Document, read_yaml
@@ -12,6 +13,15 @@ FOLDER = Path(__file__).parent
 
 def bundled() -> dict[str, Path]:
     return {path.stem: path for path in sorted(FOLDER.glob("*.yml")) if not path.stem.startswith("_")}
+
+
+def locate(name: str, folder: Path) -> Path:
+    """A bundled guidance's file, or that of one's own, whose path starts at `folder`."""
+    known = bundled()
+    if name not in known and not name.endswith((".yml", ".yaml")):
+        remedy = f"{nearest(name, known)}Name one of {', '.join(known)}, or the path of a .yml guidance file."
+        raise InputError(Problem("there is no such guidance", remedy, value=name))
+    return known.get(name, folder / name)
 
 
 def read_guidance(path: Path) -> tuple[Guidance, Document]:

@@ -92,10 +92,11 @@ def changes(study: Study, last: Entry) -> list[Change]:
     now, found = state(study), []
     awaited = not any(each.role == _LIST for each in last.files)
     arrived = "The randomization list arrived after the lock, and is not yet recorded in it." * awaited
+    named = "The arms' codes were set after the lock, and are not yet recorded in it." * (awaited and last.blinded)
+    unblinding = {f"data.{_LIST}": arrived, "arms": named}
     for key in sorted({*now.settings, *last.settings}):
         if now.settings.get(key) != last.settings.get(key):
-            unblinding = key == f"data.{_LIST}" or (key == "arms" and last.blinded)
-            found.append(Change(study.path.name, key, arrived * unblinding))
+            found.append(Change(study.path.name, key, unblinding.get(key, "")))
     locked = {(each.file, each.sha256) for each in last.files}
     for each in (each for each in now.files if (each.file, each.sha256) not in locked):
         upgraded = each.role == "guidance" and each.file != study.spec.guidance

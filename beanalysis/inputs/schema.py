@@ -40,6 +40,8 @@ def _layout(dataset: str, label: str, columns: str, key: str = "", derived: str 
     )
 
 
+# The two products that every study compares.
+ACTIVE = ("test", "reference")
 ARMS = {
     "clinical": {"test": "A", "reference": "B", "placebo": "C"},
     "irritation": {"test": "A", "reference": "B", "vehicle": "C", "negative": "D"},

@@ -19,10 +19,13 @@ _LIBRARIES = (
 )
 
 
+def libraries() -> dict[str, str]:
+    return {name: metadata.version(name) for name in _LIBRARIES.split()}
+
+
 def versions(tools: Mapping[str, str]) -> dict[str, str]:
-    libraries = {name: metadata.version(name) for name in _LIBRARIES.split()}
     own = {"beanalysis": metadata.version("beanalysis"), "beanalysis source": _source_hash()}
-    return {**own, "python": platform.python_version(), **tools, **libraries}
+    return {**own, "python": platform.python_version(), **tools, **libraries()}
 
 
 def _source_hash() -> str:

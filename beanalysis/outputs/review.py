@@ -5,7 +5,8 @@ from pathlib import Path
 
 from beanalysis import analyses
 from beanalysis.errors import InputError
-from beanalysis.inputs.load import load, settings
+from beanalysis.inputs.load import load
+from beanalysis.inputs.settings import settings
 from beanalysis.outputs import manifest
 from beanalysis.outputs.document import Content, cover, made
 from beanalysis.outputs.press import Say, open_press

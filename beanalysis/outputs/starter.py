@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Literal, get_args, get_origin
 
 from beanalysis import guidances
-from beanalysis.errors import InputError, Problem, nearest
+from beanalysis.errors import InputError, Problem
 from beanalysis.inputs.plan import PLANS, Unverified, defaults
 from beanalysis.inputs.prose import SECTIONS
 from beanalysis.inputs.schema import ARMS, layouts
 from beanalysis.outputs.folder import workspace, write_files
-from beanalysis.outputs.manifest import versions, write_text
+from beanalysis.outputs.manifest import libraries, write_text
 
 _HEAD = """\
 format: 1
@@ -61,10 +61,7 @@ plan:
 
 def start_study(name: str, kind: str | None, out: Path, workflow: bool = False) -> None:
     known = guidances.bundled()
-    if name not in known and not name.endswith((".yml", ".yaml")):
-        remedy = f"{nearest(name, known)}Name one of {', '.join(known)}, or the path of a .yml guidance file."
-        raise InputError(Problem("there is no such guidance", remedy, value=name))
-    guidance, document = guidances.read_guidance(known.get(name, Path(name)))
+    guidance, document = guidances.read_guidance(guidances.locate(name, Path()))
     kind = kind or (guidance.kinds[0] if len(guidance.kinds) == 1 else "")
     if kind not in guidance.kinds:
         remedy = f"Give --kind, as one of: {', '.join(guidance.kinds)}."
@@ -90,17 +87,11 @@ def start_study(name: str, kind: str | None, out: Path, workflow: bool = False) 
 
 
 def _repository() -> dict[str, bytes]:
-    pins = (
-        f"{name}=={version}\n"
-        for name, version in versions({}).items()
-        if not name.startswith(("bean", "python")) or "-" in name
-    )
+    workflow = Path(__file__).with_name("workflow.yml").read_text(encoding="utf-8")
+    pins = "".join(f"{name}=={version}\n" for name, version in libraries().items())
     return {
-        ".github/workflows/report.yml": Path(__file__)
-        .with_name("workflow.yml")
-        .read_bytes()
-        .replace(b"PYTHON", platform.python_version().encode()),
-        "constraints.txt": "".join(["# The same bytes need the same versions.\n", *pins]).encode(),
+        ".github/workflows/report.yml": workflow.replace("PYTHON", platform.python_version()).encode(),
+        "constraints.txt": f"# The same bytes need the same versions.\n{pins}".encode(),
         ".gitattributes": b"# A changed line ending would break the lock.\n* -text\n",
     }
 

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator
 import pandas as pd
 
 from beanalysis.analyses.adhesion import AdhesionDetail, Patch
-from beanalysis.analyses.crossover import ARMS
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.patches import DETACHED
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import plain
 from beanalysis.tables import conclusion, crossover, plots
 from beanalysis.tables.common import Builder, Catalog
@@ -24,14 +24,14 @@ _CARRIED = "Each patch has its worst score so far."
 def _analyzed(detail: AdhesionDetail) -> dict[str, list[Patch]]:
     return {
         arm: [p for p in detail.patches if p.arm == arm and p.in_pp and detail.population.has(p.subject)]
-        for arm in ARMS
+        for arm in ACTIVE
     }
 
 
 def _comparison(analysis: Analysis, detail: AdhesionDetail) -> Table:
     c = next(criterion for criterion in analysis.criteria if criterion.key == detail.criterion.key)
     rows = [
-        *described("Mean adhesion score", {arm: [*detail.means[arm].values()] for arm in ARMS}, 3),
+        *described("Mean adhesion score", {arm: [*detail.means[arm].values()] for arm in ACTIVE}, 3),
         "Test − reference",
     ]
     cells = {"Estimate": conclusion.estimate(c), "Upper 95% bound": beside(c.interval.upper, c.limits, 4)}

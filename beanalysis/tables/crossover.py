@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from beanalysis.analyses.crossover import ARMS, Design
+from beanalysis.analyses.crossover import Design
 from beanalysis.analyses.results import Analysis
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.stats.crossover import Crossover
 from beanalysis.tables import populations, safety
 from beanalysis.tables.common import Builder
@@ -43,7 +44,7 @@ def demographics(analysis: Analysis) -> Table:
 
 
 def events_by_treatment(analysis: Analysis) -> Table:
-    had = {arm: {s for s, periods in analysis.detail.design.periods.items() if arm in periods} for arm in ARMS}
+    had = {arm: {s for s, periods in analysis.detail.design.periods.items() if arm in periods} for arm in ACTIVE}
     # An event shows that its treatment was given, even if the subject left before any measurement.
     for event in (event for event in analysis.study.rows("adverse_events") if event.get("EXTRT")):
         had[analysis.study.arm_of[event["EXTRT"]]].add(event["SUBJID"])

@@ -7,9 +7,9 @@ from itertools import product
 import pandas as pd
 
 from beanalysis.analyses import dissolution as rules
-from beanalysis.analyses.crossover import ARMS
 from beanalysis.analyses.dissolution import DissolutionDetail, strength_name
 from beanalysis.analyses.results import PRECEDENCE, Analysis, worst
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import plain
 from beanalysis.stats.similarity import RESAMPLES
 from beanalysis.tables import conclusion, plots
@@ -81,7 +81,7 @@ def _released(values: pd.Series) -> dict[str, str]:
 def _pairs(analysis: Analysis, medium: str) -> Iterator[tuple[str, dict[str, pd.DataFrame]]]:
     profiles = analysis.detail.profiles
     for strength in analysis.detail.strengths:
-        if pair := {arm: profiles[medium, strength, arm] for arm in ARMS if (medium, strength, arm) in profiles}:
+        if pair := {arm: profiles[medium, strength, arm] for arm in ACTIVE if (medium, strength, arm) in profiles}:
             yield strength_name(analysis.study, strength), pair
 
 
@@ -98,7 +98,7 @@ def summaries(analysis: Analysis) -> list[Exhibit]:
 
     parts = {"n": "n", "mean": "Mean", "range": "Range", "cv": "CV (%)"}
     columns: dict[object, Column] = {"row": left(f"Time ({analysis.study.spec.units.time})")}
-    columns |= {(arm, part): Column(text, span=GROUP_LABELS[arm]) for arm in ARMS for part, text in parts.items()}
+    columns |= {(arm, part): Column(text, span=GROUP_LABELS[arm]) for arm in ACTIVE for part, text in parts.items()}
     return [table(f"Percent released in {medium}", columns, rows(medium)) for medium in analysis.detail.media]
 
 
@@ -139,7 +139,7 @@ def early_release(analysis: Analysis) -> Table:
     columns |= {
         (time, arm): Column(GROUP_LABELS[arm], span=f"{time:g} {study.spec.units.time}")
         for time in early
-        for arm in ARMS
+        for arm in ACTIVE
     }
     return table(
         "Early release of test beside reference", columns, rows, "Mean percent released (highest single unit)."
@@ -201,7 +201,6 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "studied": strength_name(study, study.rules.studied),
         "waived": series(strength_name(study, strength) for strength in study.rules.waived),
         "has.waiver": bool(study.rules.waived),
-        "has.schedule": bool(study.rules.schedule),
     }
 
 

@@ -64,7 +64,8 @@ def series(items: Iterable[str], last: str = "and") -> str:
 
 
 def sentence(text: str) -> str:
-    return text[:1].upper() + text[1:]
+    """With a capital, unless it starts with a word such as mITT."""
+    return text if text[1:2].isupper() else text[:1].upper() + text[1:]
 
 
 def uncapitalized(text: str) -> str:

@@ -62,7 +62,7 @@ def checked(analysis: Analysis) -> Table:
             for finding in member.findings:
                 tallies.setdefault(label, {}).setdefault((finding.rule, finding.item), []).append((member, finding))
         for label, rules in tallies.items():
-            yield f"{label if label[1:2].isupper() else sentence(label)} population"
+            yield f"{sentence(label)} population"
             for (rule, item), applied in rules.items():
                 unknown = [member for member, finding in applied if finding.holds is None]
                 flagged = sum(bool(member.flag) for member in unknown)
@@ -97,10 +97,7 @@ def disagreements(analysis: Analysis) -> Table:
 
 
 def decisions(analysis: Analysis) -> Table:
-    labels = {
-        key.partition(".")[0]: sentence(f"{p.label} population") if p.label[1].islower() else f"{p.label} population"
-        for key, p in analysis.populations.items()
-    }
+    labels = {key.partition(".")[0]: sentence(f"{p.label} population") for key, p in analysis.populations.items()}
     labels = {c.key.casefold(): c.label for c in analysis.criteria} | labels
     rows = (
         {

@@ -7,6 +7,7 @@ from beanalysis.analyses.decisions import Decision, read_decisions
 from beanalysis.analyses.populations import Member
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import Row, Study, by_key, source
+from beanalysis.tables.format import sentence
 from beanalysis.tables.model import Column, Table, left, table
 
 _SIGNED = ("decision", "reason", "by", "date")
@@ -93,7 +94,7 @@ def exclusions(study: Study, rows: list[Row]) -> Table:
 def counts(analysis: Analysis) -> Table:
     pooled = by_key([{"label": p.label, "of": p} for p in analysis.populations.values()], "label")
     rows = (
-        {"label": label, "in": str(sum(each["of"].n for each in group))}
+        {"label": sentence(label), "in": str(sum(each["of"].n for each in group))}
         | {"out": str(sum(len(each["of"].excluded) for each in group))}
         for label, group in pooled.items()
     )

@@ -102,7 +102,7 @@ def side_by_side(original: Analysis, variant: Analysis) -> Table:
 
 def sizes(original: Analysis, variant: Analysis) -> Table:
     rows = (
-        {"population": sentence(p.label) if p.label[1].islower() else p.label, "arm": GROUP_LABELS.get(arm, "All")}
+        {"population": sentence(p.label), "arm": GROUP_LABELS.get(arm, "All")}
         | {"original": str(len(p.subjects(arm))), "variant": str(len(variant.populations[key].subjects(arm)))}
         for key, p in original.populations.items()
         for arm in ("", *original.study.arms)
@@ -115,7 +115,12 @@ def sizes(original: Analysis, variant: Analysis) -> Table:
 
 def moved(original: Analysis, variant: Analysis) -> Table:
     rows = (
-        {"population": p.label, "arm": GROUP_LABELS.get(arm, "All"), "change": change, "subjects": ", ".join(subjects)}
+        {
+            "population": sentence(p.label),
+            "arm": GROUP_LABELS.get(arm, "All"),
+            "change": change,
+            "subjects": ", ".join(subjects),
+        }
         for key, p in original.populations.items()
         for arm in ("", *original.study.arms)
         for before, after in [({*p.subjects(arm)}, {*variant.populations[key].subjects(arm)})]

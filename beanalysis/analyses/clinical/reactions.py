@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from beanalysis.analyses.clinical.subjects import Subject
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
 from beanalysis.stats.interval import Interval
 from beanalysis.stats.proportions import yates_difference
@@ -31,7 +32,7 @@ def compare_reactions(study: Study, treated: Sequence[Subject]) -> dict[str, Rea
                 v[sign] for v in subject.visits if v["_day"] > study.plan.baseline_day and not math.isnan(v[sign])
             ]
             worst[subject.arm] += [max(grades)] if grades else []
-        test, reference = ((sum(grade > 0 for grade in worst[arm]), len(worst[arm])) for arm in ("test", "reference"))
+        test, reference = ((sum(grade > 0 for grade in worst[arm]), len(worst[arm])) for arm in ACTIVE)
         if any(worst.values()):
             found[sign] = Reaction(worst, yates_difference(test, reference))
     return found

@@ -12,9 +12,9 @@ from beanalysis.analyses.clinical.subjects import Subject, derive_subjects
 from beanalysis.analyses.results import Analysis, Criterion, Outcome, against_limits, conclude, interval_values
 from beanalysis.analyses.safety import Exposure, emergent_events
 from beanalysis.guidances.clinical import Endpoint
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
 
-ACTIVE = ("test", "reference")
 _NO_MODEL = "an arm has no subjects, or the model cannot be estimated from those it has"
 
 

@@ -14,11 +14,11 @@ from beanalysis.analyses.irritation.sensitization import Assessment, assess
 from beanalysis.analyses.populations import Population
 from beanalysis.analyses.results import Analysis, Criterion, Outcome, against_bound, conclude
 from beanalysis.analyses.safety import Exposure
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study
 from beanalysis.stats.interval import Interval
 from beanalysis.stats.paired import mean_bound
 
-ACTIVE = ("test", "reference")
 Pair = tuple[Article, Article]
 
 

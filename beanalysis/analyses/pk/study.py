@@ -7,11 +7,12 @@ from statistics import fmean
 from typing import Any
 
 from beanalysis.analyses import adhesion
-from beanalysis.analyses.crossover import ARMS, Design, design_of
+from beanalysis.analyses.crossover import Design, design_of
 from beanalysis.analyses.pk.profiles import MISSING, Profile, derive_profiles
 from beanalysis.analyses.populations import Candidate, Finding, settle
 from beanalysis.analyses.results import Analysis, Criterion, against_limits, conclude, worst
 from beanalysis.inputs.crossover import same_unit
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study, by_key
 from beanalysis.stats.crossover import Crossover, crossover
 from beanalysis.stats.interval import Interval
@@ -98,8 +99,8 @@ def _findings(period: int, profile: Profile | None) -> Iterator[Finding]:
 
 
 def _compare(name: str, members: Sequence[str], had: Mapping[tuple[str, str], Profile], design: Design) -> Comparison:
-    subjects = [subject for subject in members if all(had[subject, arm].parameters[name] > 0 for arm in ARMS)]
-    test, reference = ([math.log(had[subject, arm].parameters[name]) for subject in subjects] for arm in ARMS)
+    subjects = [subject for subject in members if all(had[subject, arm].parameters[name] > 0 for arm in ACTIVE)]
+    test, reference = ([math.log(had[subject, arm].parameters[name]) for subject in subjects] for arm in ACTIVE)
     groups = [had[subject, "test"].row.get("group", "") for subject in subjects]
     return Comparison(
         subjects, crossover(test, reference, [design.test_first(subject) for subject in subjects], groups)
@@ -140,7 +141,7 @@ def _enough(comparisons: Mapping[str, Comparison]) -> Iterator[Criterion]:
 
 def _apparent_doses(study: Study) -> dict[str, dict[str, float]]:
     """Summed over a period's patches; missing if any of their amounts is."""
-    doses: dict[str, dict[str, float]] = {arm: {} for arm in ARMS}
+    doses: dict[str, dict[str, float]] = {arm: {} for arm in ACTIVE}
     for (subject, code), rows in sorted(by_key(study.rows("residual"), "SUBJID", "EXTRT").items()):
         if not math.isnan(dose := math.fsum(row["content"] - row["left"] - row["skin"] for row in rows)):
             doses[study.arm_of[code]][subject] = dose

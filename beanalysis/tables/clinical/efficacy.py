@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator, Sequence
 
 from beanalysis.analyses.clinical.endpoints import Comparison
-from beanalysis.analyses.clinical.study import ACTIVE, EndpointResult, subgroup
+from beanalysis.analyses.clinical.study import EndpointResult, subgroup
 from beanalysis.analyses.clinical.subjects import Subject
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.clinical import Bound, Endpoint
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
 from beanalysis.tables import conclusion
 from beanalysis.tables.clinical.subjects import POPULATIONS, by_arm

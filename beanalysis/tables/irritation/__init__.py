@@ -1,10 +1,11 @@
 """What the documents of an irritation and sensitization study can show."""
 
 from beanalysis.analyses.irritation.conduct import conduct
-from beanalysis.analyses.irritation.study import ACTIVE, outside_ages
+from beanalysis.analyses.irritation.study import outside_ages
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.safety import pressure_alerts
 from beanalysis.guidances.patches import Irritation
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.tables import conclusion
 from beanalysis.tables.common import Catalog
 from beanalysis.tables.format import beside, series

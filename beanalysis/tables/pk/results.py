@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from beanalysis.analyses.crossover import ARMS
 from beanalysis.analyses.pk.datasets import half_life
 from beanalysis.analyses.pk.profiles import Profile
 from beanalysis.analyses.pk.study import LABELS, conc_unit
 from beanalysis.analyses.results import Analysis
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Study
 from beanalysis.tables import conclusion
 from beanalysis.tables.format import NONE, fixed, significant
@@ -30,7 +30,7 @@ def value_of(profile: Profile, name: str) -> float:
 
 def analyzed(analysis: Analysis) -> dict[str, list[Profile]]:
     members = analysis.populations["pk"]
-    return {arm: [p for p in analysis.detail.profiles if p.arm == arm and members.has(p.subject)] for arm in ARMS}
+    return {arm: [p for p in analysis.detail.profiles if p.arm == arm and members.has(p.subject)] for arm in ACTIVE}
 
 
 def by_time(profiles: Sequence[Profile]) -> dict[float, list[float]]:
@@ -53,7 +53,9 @@ def _summary(arm: str, values: Sequence[float]) -> dict[object, str]:
 def _columns(first: str) -> dict[object, Column]:
     parts = {"n": "n", "mean": "Mean (%CV)", "range": "Range"}
     columns: dict[object, Column] = {"row": left(first)}
-    return columns | {(arm, part): Column(text, span=GROUP_LABELS[arm]) for arm in ARMS for part, text in parts.items()}
+    return columns | {
+        (arm, part): Column(text, span=GROUP_LABELS[arm]) for arm in ACTIVE for part, text in parts.items()
+    }
 
 
 def parameters(analysis: Analysis) -> Table:
@@ -92,7 +94,7 @@ def equivalence(analysis: Analysis) -> Table:
         for name, found in analysis.detail.comparisons.items():
             c, means = judged[f"{name}.equivalence"], found.fit.means if found.fit else (math.nan, math.nan)
             cells = {"row": names[name], "n": str(len(found.subjects)), "ratio": conclusion.estimate(c)}
-            cells |= {arm: significant(math.exp(value)) for arm, value in zip(ARMS, means, strict=True)}
+            cells |= {arm: significant(math.exp(value)) for arm, value in zip(ACTIVE, means, strict=True)}
             yield cells | {
                 "interval": conclusion.evidence(c),
                 "cv": fixed(found.cv_within),
@@ -100,7 +102,7 @@ def equivalence(analysis: Analysis) -> Table:
             }
 
     columns: dict[str, Column | str] = {"row": left("Parameter"), "n": "N"}
-    columns |= {arm: Column(GROUP_LABELS[arm], span="Geometric LS mean") for arm in ARMS}
+    columns |= {arm: Column(GROUP_LABELS[arm], span="Geometric LS mean") for arm in ACTIVE}
     columns |= {
         "ratio": "Ratio (%)",
         "interval": "90% interval (%)",
