@@ -64,6 +64,8 @@ class Document:
                     continue
                 message = fault["msg"].removeprefix("Value error, ")
                 value = fault["input"] if isinstance(fault["input"], str) else ""
+                if fault["type"] == "tuple_type":
+                    message = "write this as a list in brackets, such as [a] or [a, b]"
                 problems.append(self.problem(location, message, "Correct the entry.", value))
             raise InputError(*problems) from None
 

@@ -31,11 +31,15 @@ def sites(study: Study) -> dict[str, set[str]]:
 
 
 def _alternatives(study: Study) -> Iterator[tuple[str, Any]]:
-    for name, field in type(study.plan).model_fields.items():
+    """Of the choices that have a fixed list, and that bear on this study."""
+    binary = {endpoint.binary for endpoint in getattr(study.rules, "endpoints", {}).values()}
+    bears = dict.fromkeys(("covariates", "model_arms", "ranks"), False in binary) | {"superiority_test": True in binary}
+    bears |= dict.fromkeys(("blq", "auc"), "concentrations" in study.tables) | {"adhesion": "adhesion" in study.tables}
+    for name, field in (item for item in type(study.plan).model_fields.items() if bears.get(item[0], True)):
         now = getattr(study.plan, name)
         if name == "covariates":
             yield from ((name, option) for option in _COVARIATES if set(option) != set(now))
-        elif get_origin(field.annotation) is Literal and (name != "adhesion" or "adhesion" in study.tables):
+        elif get_origin(field.annotation) is Literal:
             yield from ((name, option) for option in get_args(field.annotation) if option != now)
 
 

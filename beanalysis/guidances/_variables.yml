@@ -249,7 +249,8 @@ adhesion:
   adhfl: {label: Subject in the adhesion analysis, type: flag}
 
 pk:
-  actual: {label: Actual time since application, description: In the study's unit of time, type: number}
+  actual: {label: Actual time since application, description: In the study's unit of time, type: number,
+           aliases: [actual time, act time]}
   conc:
     label: Concentration as reported
     description: A number; BLQ or <x below quantitation; NS, NR or blank if missing

@@ -134,7 +134,7 @@ clinical:
        see: [superiority], criteria: [inflammatory.superiority]}
     - {item: 25, asks: The method for a ratio of means, see: [s-methods]}
     - {item: 26, asks: "The method for a difference of success rates, with Yates' correction", see: [s-methods]}
-    - {item: 27, asks: "Ranks, if the data are significantly skewed", see: [s-methods, supportive]}
+    - {item: 27, asks: "Ranks, if the data are significantly skewed", see: [s-methods, supportive-2]}
     - {item: 28a-c, asks: "A list of files, a PDF of variables and codes, transport files and a SAS program",
        see: [s-definitions]}
     - {item: 28d, asks: Primary datasets without and with LOCF, see: [datasets]}

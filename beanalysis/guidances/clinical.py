@@ -160,8 +160,7 @@ class Clinical(Model):
         for endpoint in self.endpoints.values():
             what = {"bounds": "Final designation", "change": "Change", "percent_change": "Percent change"}
             found[endpoint.column] = Variable(
-                label=f"{what[endpoint.type]}: {', '.join(endpoint.needs)}" if len(endpoint.needs) == 1
-                else what[endpoint.type],
+                label=endpoint.label if len(endpoint.label) <= 40 and endpoint.label.isascii() else what[endpoint.type],
                 description=f"{endpoint.label} at {self.endpoint_name}",
                 type="text" if endpoint.binary else "number",
                 codes={"S": "Success", "F": "Failure"} if endpoint.binary else {},

@@ -130,7 +130,7 @@ clinical:
        see: [superiority], criteria: [inflammatory.superiority, noninflammatory.superiority]}
     - {item: 23, asks: The method for a ratio of means, see: [s-methods]}
     - {item: 24, asks: "The method for a difference of success rates, with Yates' correction", see: [s-methods]}
-    - {item: 25, asks: "Ranks, if the data are significantly skewed", see: [s-methods, supportive]}
+    - {item: 25, asks: "Ranks, if the data are significantly skewed", see: [s-methods, supportive-2]}
     - {item: 26a-c, asks: "A list of files, a PDF of variables and codes, transport files and a SAS program",
        see: [s-definitions]}
     - {item: 26d, asks: Primary datasets without and with LOCF, see: [datasets]}

@@ -55,7 +55,7 @@ irritation:
        needs: [checked.rest], review: [departs.rest]}
     - {item: 4, asks: "A rechallenge, 4 to 8 weeks later, after a potential sensitization", see: [conduct],
        review: [departs.rechallenge, departs.spacing]}
-    - {item: 5, asks: At least 200 evaluable subjects in PP, see: [flow], criteria: [evaluable]}
+    - {item: 5, asks: At least 200 evaluable subjects in PP, see: [criteria], criteria: [evaluable]}
     - {item: 6, asks: No direct heat on the sites, conduct: true}
     - {item: 7, asks: No topical products on the sites, conduct: true}
     - {item: 8, asks: "Articles randomized to sites, by a method in the protocol", see: [s-randomization],
@@ -65,8 +65,9 @@ irritation:
        review: [departs.age]}
     - {item: 11, asks: The exclusion criteria, conduct: true}
     - {item: 12, asks: A list of contraindicated drugs, conduct: true}
-    - {item: 13, asks: "Scoring at each visit, by one blinded evaluator where possible",
+    - {item: 13, asks: "Scoring at each visit, by the same evaluator where possible",
        see: [missed_readings, conduct, by_evaluator], needs: [supplied.visits.EVAL], review: [departs.scorer]}
+    - {item: 13, asks: An adhesion score 12 hours after the first application, conduct: true}
     - {item: 15, asks: Blinded evaluation, see: [s-randomization], needs: [text.randomization], conduct: true}
     - {item: 16, asks: Adhesion scored before each removal, see: [adhesion_scores], needs: [supplied.visits.adh]}
     - {item: 17, asks: "Each score as number and letter, and as their total", see: [scales, score_frequencies]}

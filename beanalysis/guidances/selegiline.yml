@@ -53,7 +53,7 @@ irritation:
        needs: [checked.rest], review: [departs.rest]}
     - {item: 2, asks: "A rechallenge, 4 to 8 weeks later, after a potential sensitization", see: [conduct],
        review: [departs.rechallenge, departs.spacing]}
-    - {item: 3, asks: At least 200 evaluable subjects in PP, see: [flow], criteria: [evaluable]}
+    - {item: 3, asks: At least 200 evaluable subjects in PP, see: [criteria], criteria: [evaluable]}
     - {item: 4, asks: "Several centers with different climates, preferably", see: [by_site], conduct: true}
     - {item: 5, asks: No topical products on the sites, conduct: true}
     - {item: 6, asks: "Articles randomized to sites, by a method in the protocol", see: [s-randomization],
@@ -71,7 +71,7 @@ irritation:
     - {item: 13, asks: No direct heat on the sites, conduct: true}
     - {item: 14, asks: "Blood pressure standing and supine, and withdrawal past the thresholds",
        see: [vitals, pressure_alerts], needs: [supplied.vitals, supplied.vitals.VSPOS], review: [has.alerts]}
-    - {item: 15, asks: "Scoring at each visit, by one blinded evaluator where possible",
+    - {item: 15, asks: "Scoring at each visit, by the same evaluator where possible",
        see: [missed_readings, conduct, by_evaluator], needs: [supplied.visits.EVAL], review: [departs.scorer]}
     - {item: 16, asks: Adhesion scored before each removal, see: [adhesion_scores], needs: [supplied.visits.adh]}
     - {item: 17, asks: "Each score as number and letter, and as their total", see: [scales, score_frequencies]}
@@ -150,7 +150,7 @@ dissolution:
     - {item: Dissolution, asks: Test compared with reference on 12 units of each strength,
        see: [similarity, release_summary], criteria: [similarity]}
     - {item: Dissolution, asks: Profiles of every strength in three buffers and in water too,
-       see: [release_profiles], criteria: [media]}
+       see: [s-profiles], criteria: [media]}
     - {item: Dissolution, asks: A discriminating agitation speed, conduct: true}
     - {item: Dissolution, asks: "Samples at 1, 2 and 4 hours, then every 2 until 80% is released",
        see: [early_release, release_summary], criteria: [schedule]}

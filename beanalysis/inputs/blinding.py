@@ -1,7 +1,6 @@
 """Working without the treatment codes. Any that the files hold are masked as they are read, and dummies put in."""
 
 import hashlib
-import re
 from collections.abc import Iterable, Iterator, Mapping
 
 import pandas as pd
@@ -9,7 +8,7 @@ import pandas as pd
 from beanalysis.errors import Problem
 from beanalysis.inputs.cells import spelling
 from beanalysis.inputs.crossover import BY_PERIOD
-from beanalysis.inputs.links import Tables, lookalike
+from beanalysis.inputs.links import Tables, lookalike, region
 from beanalysis.inputs.naming import Naming
 from beanalysis.inputs.sheet import Sheet
 from beanalysis.inputs.study import Study, column, flag_rows
@@ -26,12 +25,14 @@ def label(study_id: str, subject: str, code: str) -> str:
     return f"patch-{_hash(study_id, lookalike(subject), spelling(code))[:8]}"
 
 
-def mask(sheet: Sheet, naming: Naming, study_id: str, arms: Mapping[str, str]) -> None:
+def mask(sheet: Sheet, naming: Naming, study_id: str, arms: Mapping[str, str], stacked: bool) -> None:
     """`arms` gives each code's name. Columns of the sponsor's own go, since any may hold the treatment."""
     sheet.frame = frame = sheet.frame[[name for name in sheet.frame if name in naming.layout.columns]]
     if "EXTRT" in frame and "SUBJID" in frame:
         named = {spelling(name): code for code, name in arms.items()}
         subjects, codes = (frame[n].map(naming.values(n, frame[n].unique())) for n in ("SUBJID", "EXTRT"))
+        if stacked and codes.nunique() == 1:  # a file for each treatment, whose name would tell it
+            sheet.file, sheet.name = "(a masked file)", ""
         pairs = list(zip(subjects, codes, strict=True))
         labels = {(s, code): code and label(study_id, s, named.get(spelling(code), code)) for s, code in set(pairs)}
         sheet.frame = frame.assign(EXTRT=pd.Series([labels[pair] for pair in pairs], frame.index, object))
@@ -87,7 +88,7 @@ def _articles(study: Study, tables: Tables, dummies: dict[Pair, str]) -> Iterato
     visits, codes = tables["visits"], list(study.arms.values())
     names, sites = column(visits, "EXTRT"), column(visits, "EXLOC")
     if (names == "").all():
-        stems = sites.map(lambda site: re.sub(r"(?<=\D)[ _-]*\d+$", "", site))
+        stems = sites.map(region)
         when = [name for name in ("VISITNUM", "SVSTDTC", study.rules.elapsed, "phase", "ch_hr") if name in visits]
         apart = visits.assign(_site=sites, _stem=stems).drop_duplicates(["SUBJID", "_site", *when])
         names = sites if apart.duplicated(["SUBJID", "_stem", *when]).any() else stems

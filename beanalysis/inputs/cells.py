@@ -18,7 +18,7 @@ _MISSING = re.compile(r"(?i)|\.[a-z_]?|na|n/a|#n/a|nan|null")
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _WHOLE = re.compile(r"^(-?\d+)[.,]0+$")
-_TIME = re.compile(r"(?i)(.*\d) ?\(?(?:(h|hrs?|hours?)|mins?|minutes?)\.?\)?")
+_TIME = re.compile(r"(?i)(?:PT)?(.*\d) ?\(?(?:(h|hrs?|hours?)|(?<=\d)M|mins?|minutes?)\.?\)?(?: post.?dose)?")
 _MAP = "or map it under `values` in the study file"
 
 
@@ -37,6 +37,9 @@ class Conventions:
     decimal: str = ""
     date_order: str = ""
     sas: bool = False
+    workbook: bool = False
+    # Whether the study file gives the decimal mark.
+    stated: bool = False
 
 
 def is_missing(text: str) -> bool:
@@ -53,7 +56,8 @@ def decimal_mark(texts: Collection[str], delimiter: str) -> str:
     numbers = [text for text in texts if re.fullmatch(r"<? ?[+-]?\d*[.,]\d+([eE][+-]?\d+)? ?(%|h\w*|min\w*)?", text)]
     commas = [text for text in numbers if "," in text]
     if not commas:
-        return "."
+        european = delimiter in (";", "\t") and numbers and all(map(_THOUSANDS.fullmatch, numbers))
+        return "" if european else "."
     sure = not all(_THOUSANDS.fullmatch(text) for text in commas)
     return "," if sure or (delimiter == ";" and len(commas) == len(numbers)) else ""
 
@@ -66,13 +70,13 @@ def shows_point(texts: Collection[str]) -> bool:
 
 def to_number(text: str, conventions: Conventions) -> float:
     text = text.replace("−", "-")
-    if grouped := _THOUSANDS.fullmatch(text):
-        if not conventions.decimal and grouped[1] == ",":
-            raise BadCell("the comma could mark decimals or thousands", "Set `decimal` for this file to ',' or '.'.")
-        if conventions.decimal == "," and grouped[1] == ".":
-            message = "the point could mark decimals or thousands in a file with decimal commas"
-            raise BadCell(message, "Export the file without thousands separators, and with one decimal mark.")
+    grouped = _THOUSANDS.fullmatch(text)
+    if grouped and (not conventions.decimal or (grouped[1] == "." != conventions.decimal and not conventions.stated)):
+        message = f"the {'comma' if grouped[1] == ',' else 'point'} could mark decimals or thousands"
+        raise BadCell(message, "Set `decimal` for this file to ',' or '.'.")
     if conventions.decimal == ",":
+        if re.fullmatch(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?", text):
+            text = text.replace(".", "")
         text = text.replace(",", ".")
     elif re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
         text = text.replace(",", "")
@@ -108,7 +112,7 @@ def timed(read: Callable[[str], str | float], per_hour: int) -> Callable[[str], 
     def read_time(text: str) -> float:
         if found := _TIME.fullmatch(text):
             return float(read(found[1])) * per_hour / (1 if found[2] else 60)
-        return 0.0 if fold(text) in ("pre dose", "predose") else float(read(text))
+        return 0.0 if re.fullmatch(r"(?i)(0 ?h? )?\(?pre.?dose\)?", text) else float(read(text))
 
     return read_time
 
@@ -180,7 +184,14 @@ def _date_parser(variable: Variable, texts: Collection[str], conventions: Conven
     orders = [conventions.date_order] if conventions.date_order else dates.possible_orders(numeric, conventions.latest)
     zones = {dates.zone(text) for text in texts} - {""}
 
+    # A spreadsheet program set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
+    converted = [text for text in texts if re.match(r"\d{4}-\d\d-\d\d", text)]
+    swapped = conventions.workbook and numeric and all(text[8:10] <= "12" for text in converted)
+
     def read(text: str) -> str:
+        if swapped and text in converted and text[5:7] != text[8:10]:
+            message = "the column mixes real dates with dates as text, so day and month may have been swapped"
+            raise BadCell(message, "Export it again, with every date in one form.")
         if len(orders) > 1 and dates.needs_order(text):
             raise BadCell(
                 "the column does not show the order of day and month",

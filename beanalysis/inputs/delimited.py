@@ -6,6 +6,7 @@ import io
 import re
 from collections.abc import Collection, Iterator
 from itertools import islice
+from typing import Literal
 
 from beanalysis.inputs.sheet import (
     HEADER_WITHIN,
@@ -52,7 +53,10 @@ def read_delimited(content: bytes, source: Source, wanted: Collection[str]) -> S
         delimiter = max(_DELIMITERS, key=lambda mark: _likeness(lines, mark, wanted))
         count = max(content.count(b"\n"), content.count(b"\r"))
         check_size(count, content.count(delimiter.encode()) // (count + 1) + 1)
-        reader = csv.reader(_bounded(text()), delimiter=delimiter, strict=True, skipinitialspace=True)
+        # Many programs quote nothing in a tab-separated file, so a cell there may start with a quotation mark.
+        bare = delimiter == "\t" and re.search(rb'(?m)(^|\t)"[^"\t\n]*"[^"\t\r\n\0]', content)
+        quoting: Literal[0, 3] = csv.QUOTE_NONE if bare else csv.QUOTE_MINIMAL
+        reader = csv.reader(_bounded(text()), delimiter=delimiter, quoting=quoting, strict=True, skipinitialspace=True)
         rows, numbers, seen, line = [], [], dict[str, str](), 1
         for row in reader:
             check_row(row, line)

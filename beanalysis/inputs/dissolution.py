@@ -32,7 +32,19 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     outside = frame[(frame["released"] > 100) | (frame["released"] < 0)]
     message = "the release is outside 0 to 100% (the first such row of each profile)"
     yield from flag_rows(
-        outside.drop_duplicates(["EXTRT", "strength", "medium"]), message, "Query it.", "released", warning=True
+        outside.drop_duplicates(["EXTRT", "strength", "medium"]),
+        message,
+        "Query it.",
+        "medium",
+        "strength",
+        "unit",
+        "released",
+        warning=True,
     )
-    if 0 < frame["released"].max() <= 1.5:  # as fractions, any two profiles would pass f2
-        yield Problem("released looks like a fraction", "Give it in percent of the label.", frame["_file"].iloc[0])
+    highest = frame.groupby(["EXTRT", "strength", "medium"])["released"].transform("max")
+    low, remedy = (
+        frame[(highest <= 1.5) & (highest > 0) & (frame["released"] == highest)],
+        "Give it in percent of the label.",
+    )
+    # As fractions, any two profiles would pass f2. One such profile among others may be real.
+    yield from flag_rows(low, "released looks like a fraction", remedy, "released", warning=bool(highest.max() > 1.5))

@@ -40,7 +40,7 @@ def sha256(content: bytes) -> str:
 
 
 def read_sheet(content: bytes, source: Source, wanted: Collection[str], table: str = "") -> Sheet:
-    """The content tells the format. `wanted` helps to find the header row, and `table` the sheet."""
+    """The content tells the format. `wanted` helps to find the header row, and `table` may name the sheet."""
     sheet = _read(content, source, wanted, table)
     if source.sheet and not sheet.name:
         raise Unreadable("the file is not a workbook, and has no sheets", "Remove `sheet`, or name the workbook.")

@@ -27,6 +27,8 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     yield from unknown_subjects(tables, "subjects")
     yield from apply_randomization(tables, "visits", "EXLOC")
     subjects, visits = tables["subjects"], tables["visits"].copy()
+    if (visits["EXTRT"] == "").any():  # reported already; the other checks would take such rows for one article
+        return
     tables["visits"] = visits
     for name in (name for name in ("SITEID", "AGE", "SEX", "RACE") if name in subjects):
         varies = subjects.groupby("SUBJID")[name].transform("nunique") > 1
@@ -67,6 +69,10 @@ def _scores(visits: pd.DataFrame) -> Iterator[Problem]:
         numbers, letters = column(visits, number, NAN), column(visits, letter)
         message = f"{letter} has a letter, but {number} has no score"
         yield from flag_rows(visits[numbers.isna() & (letters != "")], message, "Give the score, even if 0.", letter)
+        if letter not in visits and numbers.notna().any():
+            message = f"there is no column {letter}, so no score in {number} has a letter for other effects"
+            remedy = f"Map it under `columns`. If none was seen, add `constants: {{{letter}: ''}}`."
+            yield Problem(message, remedy, visits["_file"].iloc[0], warning=True)
         if not site:
             both = numbers.notna() & visits["_site"].notna()
             yield from flag_rows(

@@ -22,6 +22,11 @@ def lookalike(identifier: str) -> str:
     return re.sub(r"(?<!\d)0+(?=\d)", "", identifier.removesuffix(".0")).casefold()
 
 
+def region(site: str) -> str:
+    """A place on the skin without its final number."""
+    return re.sub(r"(?<=\D)[ _-]*\d+$", "", site)
+
+
 def unknown_subjects(tables: Tables, roster: str) -> Iterator[Problem]:
     """Rows whose subject is not in the table `roster`."""
     known = set(tables[roster]["SUBJID"])
@@ -53,6 +58,12 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Pro
         key, listed = ["SUBJID", *within], tables["randomization"]
         if all(part in listed and part in frame for part in key) and not listed.duplicated(key).any():
             assigned = frame[key].merge(listed[[*key, "EXTRT"]], how="left")["EXTRT"].fillna("").set_axis(frame.index)
+            if within == ("EXLOC",):  # the list may name a region, such as RUB, for its numbered sites
+                wider = frame[key].assign(EXLOC=frame["EXLOC"].map(region)).merge(listed[[*key, "EXTRT"]], how="left")
+                assigned = assigned.where(assigned != "", wider["EXTRT"].fillna("").set_axis(frame.index))
+            unlisted = frame[(codes == "") & (assigned == "")].drop_duplicates(key)
+            remedy = "Add it there." + " List every site, or its name without the final number." * ("EXLOC" in key)
+            yield from flag_rows(unlisted, f"the randomization list lacks this {' and '.join(key)}", remedy, *within)
             differing = frame.assign(listed=assigned)[(codes != "") & (assigned != codes)].drop_duplicates(key)
             remedy = "The treatment in this table is the one analyzed; confirm that it is the one received."
             message = "the treatment differs from the randomization list"
@@ -65,7 +76,7 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Pro
     remedy = "Supply EXTRT in this table, or name a randomization table that has it."
     if len(frame) and (codes == "").all():
         yield Problem(NO_CODES, f"{remedy} Until then, use `review` or `render --dry-run`.", frame["_file"].iloc[0])
-    else:
+    elif "randomization" not in tables:
         yield from flag_rows(frame[codes == ""], "EXTRT: the treatment is missing", remedy)
 
 

@@ -10,7 +10,7 @@ from beanalysis.inputs import clinical, crossover, dissolution, irritation, link
 from beanalysis.inputs.blinding import assign_dummies
 from beanalysis.inputs.results import Results, read_final_results
 from beanalysis.inputs.settings import settings
-from beanalysis.inputs.study import Input, Study
+from beanalysis.inputs.study import Input, Study, column
 from beanalysis.inputs.table import TableReader
 from beanalysis.inputs.writing import with_writing
 
@@ -51,6 +51,7 @@ def _with_tables(study: Study, blind: bool, problems: list[Problem]) -> Study:
     problems += reader.left_out.values()
     study = replace(study, variables=variables | {"EXTRT": treatment}, inputs=(*study.inputs, *reader.inputs))
     needed = [name for name, layout in study.layouts.items() if layout.needed]
+    coded = any((column(tables[name], "EXTRT") != "").any() for name in needed if name in tables)
     if all(problem.warning for problem in problems):
         empty = (name for name in needed if tables[name].empty)
         problems += [Problem("the table has no rows", "Supply the data.", study.spec.data[n][0].file) for n in empty]
@@ -61,7 +62,7 @@ def _with_tables(study: Study, blind: bool, problems: list[Problem]) -> Study:
         if all(problem.warning for problem in found):
             found += [*_CHECKS[study.kind](study, tables), *links.oddities(tables)]
         problems += [problem for problem in found if (problem.place, problem.row) not in reported]
-    return replace(study, tables=tables, left_out=(*reader.left_out,))
+    return replace(study, tables=tables, coded=coded, left_out=(*reader.left_out,))
 
 
 def _with_lock(study: Study) -> Study:

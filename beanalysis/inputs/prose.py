@@ -63,11 +63,13 @@ def read_texts(study: Path, folder: str, problems: list[Problem]) -> dict[str, P
         problems.append(Problem("there is no such folder", "Correct `text` in the study file.", folder))
     for name in (name for name in SECTIONS if place != study.parent and (study.parent / f"{name}.md").exists()):
         problems.append(Problem("the file is not used here", f"Move it to {place.name}/.", f"{name}.md", warning=True))
-    for path in sorted(place.glob("[!.~]*.md")) if place.is_dir() else ():
+    for path in sorted(place.glob("[!.~]*")) if place.is_dir() else ():
         file = f"{folder or 'text'}/{path.name}"
-        if path.stem not in SECTIONS:
-            remedy = f"{nearest(path.stem, SECTIONS)}Name it for one of: {', '.join(SECTIONS)}."
-            problems.append(Problem("no section has this name", remedy, file, warning=path.stem == "README"))
+        if path.name not in [f"{section}.md" for section in SECTIONS]:
+            if path.suffix.lower() in (".md", ".txt") or path.name.lower().startswith(tuple(SECTIONS)):
+                remedy = f"{nearest(path.stem, SECTIONS)}The files are {', '.join(f'{name}.md' for name in SECTIONS)}."
+                stray = path.stem == "README" or path.suffix.lower() not in (".md", ".txt")
+                problems.append(Problem("no section has this name, so it is not used", remedy, file, warning=stray))
             continue
         try:
             if len(content := read_bytes(path)) > MAX_BYTES:
@@ -104,6 +106,9 @@ def _blocks(text: str) -> list[Block]:
                 raise Unreadable("the table has no title", "Put a paragraph `Table: its title` before it.", row)
             blocks[-1].runs[0] = Run(blocks[-1].runs[0].text.removeprefix("Table: "))
         elif token.type == "tr_open":
+            cells = re.split(r"(?<!\\)\|", text.splitlines()[row - 1].strip(" >|"))
+            if blocks[-1].rows and len(cells) > len(blocks[-1].rows[0]):
+                raise Unreadable("the row has more cells than the header", "Add a column, or write | as \\|.", row)
             blocks[-1].rows.append([])
         elif token.type == "inline" and in_table:
             blocks[-1].rows[-1].append(list(_runs(token, row)))

@@ -36,7 +36,7 @@ def settings(path: Path, choices: Mapping[str, Any] | None = None) -> Study:
     plan = document.validate(PLANS[kind], given | spec.plan, under=("plan",))
     if choices:
         spec = spec.model_copy(update={"plan": spec.plan | dict(choices)})
-        plan = Document("--plan", b"", {}, {}).validate(PLANS[kind], given | spec.plan)
+        plan = Document("--plan", b"", {}, {(name,): 0 for name in choices}).validate(PLANS[kind], given | spec.plan)
     problems: list[Problem] = []
     arms = _arms(spec, kind, document, problems)
     variables = _variables(spec, guidances.variables_of(guidance, kind), arms, document, problems)

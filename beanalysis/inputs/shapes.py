@@ -34,6 +34,9 @@ def keep_rows(sheet: Sheet, source: Source) -> Iterator[Problem]:
                 remedy = f"{nearest(value, there)}Correct `{setting}` in the study file."
                 yield sheet.problem(f"no row has this {name}", remedy, value=value, warning=setting == "unless")
             matches = cells.map(there).isin([*map(_meaning, values)])
+            if setting == "where" and len(blank := cells.index[(cells.map(there) == "") & ~matches]):
+                message = f"{len(blank)} rows are left out because their {name} is empty (the first)"
+                yield sheet.problem(message, "Confirm that this is meant.", blank[0], warning=True)
             keep &= matches if setting == "where" else ~matches
             kept.append(name)
     sheet.drop(~keep, f"filtered by {', '.join(dict.fromkeys(kept))}")
@@ -45,6 +48,8 @@ def pivot(sheet: Sheet, turn: Pivot, naming: Naming) -> Iterator[Problem]:
     names, values = _named(sheet, turn.names, "pivot"), _named(sheet, turn.values, "pivot")
     others = [name for name in frame if name not in (names, values)]
     used = [name for name in others if naming.ours(name) in naming.layout.columns]
+    for name in (name for name in used if naming.ours(name) == "SVSTDTC"):  # a visit's tests differ in time of day
+        frame = frame.assign(**{name: frame[name].str.replace(r"(?<=\d)[T ]\d\d?:\d\d.*", "", regex=True)})
     key = [name for name in used if naming.ours(name) in naming.layout.key] or used
     if not key:
         raise InputError(sheet.problem("no column says whose row this is", "Map SUBJID under `columns`."))

@@ -102,6 +102,11 @@ def tabular(rows: list[list[str]], numbers: list[int], wanted: Collection[str], 
     matches = [header_match(rows[index], wanted) for index in filled[:HEADER_WITHIN]]
     top = matches.index(max(matches))
     names, body = [clean(cell) for cell in rows[filled[top]]], filled[top + 1 :]
+    # Titles are short. Full rows, or an earlier header with rows of its own, would be data that is lost.
+    full = [i for i in range(top) if matches[i][1] >= max(3, matches[top][1] / 2)]
+    if earlier := [i for i in range(top - 1) if matches[i][0] >= max(2, matches[top][0])] or full[2:]:
+        message = f"there seems to be another table above the header in row {numbers[filled[top]]}"
+        raise Unreadable(message, "Give each table its own sheet or file, or one header.", numbers[filled[earlier[0]]])
     named = [position for position, name in enumerate(names) if name]
     if repeated := [name for name, count in Counter(fold(names[i]) for i in named).items() if count > 1]:
         raise Unreadable("two columns have one name", "Rename one of them.", numbers[filled[top]], repeated[0])

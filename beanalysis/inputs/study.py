@@ -65,6 +65,8 @@ class Study:
     # Subjects in the files whom the study file's filter leaves out.
     left_out: tuple[str, ...] = ()
     status: Literal["draft", "locked", "dry run", "post hoc", "blinded"] = "draft"
+    # Whether the main table came with treatment codes of its own.
+    coded: bool = True
     # The history of locks, the changes since the last that it allows, and those that break it.
     locks: tuple["Entry", ...] = ()
     since_lock: tuple[str, ...] = ()

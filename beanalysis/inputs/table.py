@@ -21,7 +21,7 @@ from beanalysis.inputs.study import Input, flag_rows
 from beanalysis.inputs.studyfile import Source, StudyFile
 from beanalysis.inputs.typed import typed_frame
 
-_SUMMARIES = r"(?i)(geo\w* ?)?(mean|average|avg|median|s\.?d\.?|stdev|%? ?(cv|rsd) ?%?|min\w*|max\w*|range|total)"
+_SUMMARY = r"(?i)\W*(geo\w* ?)?(mean|average|avg|median|s\.?d|std\W*(dev)?|cv|rsd|min(imum)?|max(imum)?|range|total)"
 
 
 @dataclass
@@ -87,6 +87,10 @@ class TableReader:
             hint = nearest(name, there) or nearest(label, there, cutoff=0.6)
             remedy = f"{hint}Name it in the study file, as `columns: {{{name}: your column}}`."
             self.problems.append(Problem(f"the column {name} is missing", remedy, source.file, source.sheet))
+        absent = [name for name in layout.columns if name not in frame and name not in missing]
+        for theirs, hint in ((theirs, nearest(theirs, absent, cutoff=0.75)) for theirs in there):
+            message, remedy = f"the column '{theirs}' is not analyzed", f"{hint}If so, map it under `columns`."
+            self.problems += [Problem(message, remedy, source.file, source.sheet, warning=True)] * bool(hint)
         return None if missing else frame
 
     def _part(
@@ -96,7 +100,7 @@ class TableReader:
         naming = Naming(source, layout, self._spellings(layout))
         try:
             content = read_bytes(self.folder / source.file)
-            sheet = read_sheet(content, source, naming.wanted, table)
+            sheet = read_sheet(content, source, naming.wanted, table * (table == "decisions"))
             rows = len(sheet.frame) + sheet.set_aside.total()
             self._choose_rows(sheet, naming, ignored, roster)
             if source.pivot:
@@ -114,7 +118,7 @@ class TableReader:
                 Input(table, source.file, sha256(content), sheet.name, rows, (*sheet.set_aside.items(),))
             )
             if self.masked:
-                blinding.mask(sheet, naming, self.spec.id, self.masked)
+                blinding.mask(sheet, naming, self.spec.id, self.masked, stacked=len(self.spec.data[table]) > 1)
             return typed_frame(sheet, naming, self.spec, self.variables, self.problems), unknown
         # Before the columns are named, any value might be a treatment code.
         self.problems += [replace(fault, value="") if self.masked and fault.row else fault for fault in faults]
@@ -130,11 +134,16 @@ class TableReader:
         subjects = naming.column(sheet, "SUBJID")
         self._note(shapes.keep_rows(sheet, naming.source))
         kept = subjects[sheet.frame.index]
-        if roster:
-            message, remedy = "the study file's filter leaves this subject out", "Confirm that it was never randomized."
-            for row, subject in subjects[~subjects.isin(["", *kept.unique()])].drop_duplicates().items():
+        for row, subject in subjects[~subjects.isin(["", *kept.unique(), *ignored])].drop_duplicates().items():
+            if roster:
+                message, remedy = "the filter leaves this subject out", "Confirm that it was never randomized."
                 self.left_out[subject] = sheet.problem(message, remedy, row, subject=subject, warning=True)
+            elif naming.layout.needed:
+                message, remedy = "the filter leaves out all of this subject's rows", "Confirm that this is meant."
+                self.problems.append(sheet.problem(message, remedy, row, subject=subject, warning=True))
         sheet.drop(kept.isin(ignored), "of subjects who were filtered out")
+        if naming.layout.dataset == "rand" and "SUBJID" in map(naming.ours, sheet.frame):
+            sheet.drop(naming.column(sheet, "SUBJID") == "", "never assigned to a subject")
         if "DTYPE" in naming.layout.derived:
             sheet.drop(naming.column(sheet, "DTYPE") != "", "derived, not observed")
         if "decision" in naming.layout.columns and "decision" in map(naming.ours, sheet.frame):
@@ -155,6 +164,10 @@ def _identifiers(frame: pd.DataFrame, names: Iterable[str]) -> Iterator[Problem]
         alike = distinct[distinct[name].map(lookalike).duplicated(keep=False)]
         message = f"{name} is spelled in ways that differ only by leading zeros or letter case"
         yield from flag_rows(alike, message, "Spell it in one way, or map it under `values`.", name)
-        summary = distinct[distinct[name].str.fullmatch(_SUMMARIES).astype(bool)]
+        texts = distinct[name].astype(str)
+        summary = texts.str.fullmatch(rf"{_SUMMARY}\W*") & (name == "SUBJID")
+        if name == "unit":
+            numbered = texts.str.contains(r"\d")
+            summary = texts.str.match(rf"{_SUMMARY}\b") | (~numbered & (numbered.mean() > 0.5))
         remedy = "Leave such a row out with `unless`, or such a column with `wide.keep`."
-        yield from flag_rows(summary, f"{name} names a summary statistic", remedy, name)
+        yield from flag_rows(distinct[summary], f"{name} seems to name a summary statistic", remedy, name)

@@ -34,13 +34,15 @@ def typed_frame(
     defined = [name for name in mapped if name in layout.columns or name in spec.variables]
     numbers = {text for name in defined if variables[name].type in _NUMERIC for text in mapped[name].values()}
     decimal = source.decimal or cells.decimal_mark(numbers, sheet.delimiter)
-    conventions = cells.Conventions(spec.lock_date, decimal, source.date_order, sheet.sas)
+    conventions = cells.Conventions(
+        spec.lock_date, decimal, source.date_order, sheet.sas, bool(sheet.name), bool(source.decimal)
+    )
     typed = {name: frame[name] for name in ORIGIN}
     for name in mapped:
         texts = set(mapped[name].values()) - {""}
         if name not in defined:
             if obstacle := _obstacle(name, texts):
-                remedy = "To keep it, map it to a SAS name under `columns` and define that under `variables`."
+                remedy = "Map it under `columns`: to one of ours, or to a SAS name defined under `variables`."
                 message = f"the column '{name}' is left out of the datasets: {obstacle}"
                 problems.append(sheet.problem(message, remedy, warning=True))
                 continue

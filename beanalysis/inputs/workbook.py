@@ -127,17 +127,24 @@ def _text(cell: Any) -> str:
     value = cell.value
     if isinstance(value, str | bool):
         return str(value)
+    form = cell.number_format.partition(";")[0]
+    marks = re.sub(r'"[^"]*"|\[[^\]]*\]|[\\_*].', "", form).lower()  # without its literal text
     if isinstance(value, datetime):
-        moment = value + timedelta(microseconds=500_000)
-        return as_text(moment).removesuffix("T00:00:00" * ("h" not in cell.number_format.lower()))
+        text = as_text(value + timedelta(microseconds=500_000))
+        if "y" in marks and "d" not in marks:  # a month is stored as its first day
+            return text[: 7 if "m" in marks else 4]
+        return text.removesuffix("T00:00:00" * ("h" not in marks))
     if not isinstance(value, int | float):
         return as_text(value)
-    form = cell.number_format
-    if form.endswith("0%"):
+    if "%" in marks:
         return plain(float(f"{100 * value:.15g}")) + "%"
     # Excel keeps 15 digits; any more are the noise of a formula.
     text = str(value) if isinstance(value, int) else plain(float(f"{value:.15g}"))
-    return text.zfill(len(form)) if not form.strip("0") and text.isdecimal() else text
+    if text.isdecimal() and re.fullmatch(r"0+(-0+)*", mask := re.sub(r'[\\"]', "", form)):  # an identifier's
+        digits = list(text.zfill(mask.count("0")))
+        shown = [digits.pop() if mark == "0" else mark for mark in reversed(mask)]
+        return "".join([*digits, *reversed(shown)])
+    return text
 
 
 def _fill_down(rows: list[list[str]], column: int) -> None:

@@ -20,7 +20,7 @@ from beanalysis.tables.model import Bullets, Exhibit
 SYNTHETIC = "SYNTHETIC DATA"
 Shown = Exhibit | Sequence[Exhibit]
 _STATUS = {
-    "draft": ("DRAFT", "Draft. The data and the plan have not been locked against change."),
+    "draft": ("DRAFT", "Draft. The files behind this report have not been locked against change."),
     "locked": ("", ""),
     "dry run": ("DRY RUN: DUMMY CODES", "Dry run. The treatment codes are dummies, so no result here is the study's."),
     "post hoc": ("POST HOC", "Post hoc. This analysis was not planned, and does not replace the report."),
@@ -130,7 +130,7 @@ def cover(study: Study, subtitle: str = "Statistical report", quick: bool = Fals
         "Test product": spec.test_product,
         "Reference product": spec.reference_product,
         "Guidance": guidance.title,
-        "Database lock": spec.lock_date.isoformat(),
+        "Date": spec.lock_date.isoformat(),
         "Status": _status(study, quick),
         "Data": "Synthetic. This report describes no real subject." if spec.synthetic else "",
     }

@@ -35,7 +35,7 @@ def _needs(table: Table, index: int, measure: Measure, header_weight: float) -> 
     header_word = header_weight * max(map(measure, header.split()), default=0)
     # Prose wraps down to a dozen characters; numbers and intervals do not wrap at all.
     prose = table.columns[index].align == "left"
-    comfortable = min(whole, measure("0" * (12 if prose else 22)))
+    comfortable = min(whole, measure("0" * (12 if prose and (index or table.listing or not table.landscape) else 22)))
     least = max(min(words, measure("0" * 32)), comfortable, header_word, measure("0"))
     short_header = max((measure(line) for line in header.split("\n") if len(line) <= 16), default=0)
     return least, max(least, whole, header_weight * short_header)

@@ -20,11 +20,14 @@ Page = tuple[str, str, str]
 
 
 def paginate(table: Table) -> list[Page]:
-    found = panels(table, len, LINE_LENGTH + 1, gap=1)
+    # Two spaces between columns, unless that takes more panels than one does.
+    gutter, found = min(
+        ((g, panels(table, len, LINE_LENGTH + g, gap=g)) for g in (2, 1)), key=lambda each: len(each[1])
+    )
     notes = [line for note in table.notes for line in textwrap.wrap(note, LINE_LENGTH)]
     pages = []
     for number, panel in enumerate(found, 1):
-        widths, gap = _widths(panel)
+        widths, gap = _widths(panel, gutter)
         marks = ["<" if table.columns[index].align == "left" else ">" for index in panel.columns]
         form = gap.join(f"{{:{mark}{width}}}" for mark, width in zip(marks, widths, strict=True))
         header = _lines([table.columns[index].header for index in panel.columns], widths, form)
@@ -36,8 +39,8 @@ def paginate(table: Table) -> list[Page]:
     return pages
 
 
-def _widths(panel: Panel) -> tuple[list[int], str]:
-    widths = [max(1, int(width + 1e-6) - 1) for width in panel.widths]
+def _widths(panel: Panel, gutter: int) -> tuple[list[int], str]:
+    widths = [max(1, int(width + 1e-6) - gutter) for width in panel.widths]
     return widths, " " * max(1, min(4, (LINE_LENGTH - sum(widths)) // max(1, len(widths) - 1)))
 
 

@@ -16,15 +16,17 @@ from beanalysis.outputs.folder import write_whole
 
 def _lockable(path: Path) -> Study:
     """The study, under dummy codes if the real ones are still to come."""
-    listed = settings(path).spec.data.get("randomization", ())
-    if listed and not any((path.parent / source.file).exists() for source in listed):
+    listed, found = settings(path).spec.data.get("randomization", ()), lock.read_lock(path)
+    recorded = found and any(each.role == "randomization" for each in found[0].history[-1].files)
+    if listed and not recorded and not any((path.parent / source.file).exists() for source in listed):
         return load(path, blind=True, heed_lock=False)
     try:
         return load(path, heed_lock=False)
     except InputError as error:
-        if listed or not any(problem.message == NO_CODES for problem in error.problems):
+        uncoded = not listed and any(problem.message == NO_CODES for problem in error.problems)
+        if not uncoded or (study := load(path, blind=True, heed_lock=False)).coded:
             raise
-    return load(path, blind=True, heed_lock=False)
+    return study
 
 
 def write_lock(path: Path, reason: str, by: str) -> str:
@@ -46,7 +48,7 @@ def write_lock(path: Path, reason: str, by: str) -> str:
         by=by,
         reason=reason or ("First lock" if not history else "Recorded a change that the lock allows"),
         changed=[change.name for change in changed],
-        blinded=study.status == "dry run",
+        blinded=study.status == "dry run" and not study.coded,
     )
     write_whole(target, lock.Lock(history=[*history, entry]).model_dump_json(indent=1).encode() + b"\n")
     rows = "".join(f"\n  {each.file}" + f": {each.rows} rows" * (each.rows is not None) for each in entry.files)

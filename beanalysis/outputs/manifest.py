@@ -40,13 +40,21 @@ def to_json(content: object) -> str:
     return json.dumps(content, indent=1, allow_nan=False) + "\n"
 
 
+def about(study: Study) -> dict[str, str | bool]:
+    spec = study.spec
+    return {
+        "id": spec.id,
+        "guidance": study.guidance.title,
+        "kind": study.kind,
+        "lock_date": spec.lock_date.isoformat(),
+        "strength": spec.strength or study.guidance.strength,
+        "status": study.status,
+        "synthetic": spec.synthetic,
+    }
+
+
 def results_json(analysis: Analysis, **more: object) -> str:
-    study, spec = analysis.study, analysis.study.spec
-    about = {"id": spec.id, "guidance": study.guidance.title, "kind": study.kind, "lock_date": str(spec.lock_date)}
-    about |= {"strength": spec.strength or study.guidance.strength, "status": study.status}
-    return to_json(
-        {"format": RESULTS_FORMAT, "study": about | {"synthetic": spec.synthetic}, "values": analysis.values} | more
-    )
+    return to_json({"format": RESULTS_FORMAT, "study": about(analysis.study), "values": analysis.values} | more)
 
 
 def input_hashes(study: Study) -> dict[str, str]:

@@ -40,7 +40,9 @@ def write_review(path: Path, out: Path, say: Say) -> str:
     day = study.spec.lock_date
     with open_press("review", day, out, say, study) as press:
         press.supply(Content(page, facts, made(exhibits)))
-        sheets = {"Decisions": review.sheet(study, rows), "Problems": problems.in_full(found)}
+        # An empty sheet could be taken for the decisions, and would lose those that are signed.
+        sheets = {"Decisions": review.sheet(study, rows)} if analysis else {}
+        sheets["Problems"] = problems.in_full(found)
         press.finish({"review.xlsx": workbook(sheets, day)}, manifest.input_hashes(study))
     exclusions = (
         f"{proposed} proposed exclusions" if analysis else "no exclusions can be proposed until the errors are mended"

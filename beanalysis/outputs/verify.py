@@ -34,6 +34,8 @@ def verify(path: Path, package: Path, say: Say) -> compare.Findings:
     study = load(path, blind=stored.study.status == "dry run", heed_lock=False)
     analysis = analyses.analyze(study)
     found["Lock"] = [f"{breach.file}: {breach.message}" for breach in study.breaches]
+    about = stored.study.model_dump(mode="json", exclude_unset=True)
+    found["The study (stored -> now)"] = compare.numbers(about, {key: manifest.about(study)[key] for key in about})
     found["Numbers (stored -> regenerated)"] = compare.numbers(stored.values, analysis.values, compare.TOLERANCE)
     say(f"Compared {len(analysis.values):,} results")
     if not listed:

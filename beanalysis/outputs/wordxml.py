@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
 from beanalysis.outputs.layout import Panel, is_short, page_panels, spans, unindent
 from beanalysis.tables.model import Table
 
 _SPECIAL = re.compile(r'[&<>"`{@]')
+_OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessable)$")
 PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
 
 
@@ -33,7 +35,8 @@ def _cell(text: str, align: str, keep: bool, style: str = "TableText", span: int
     indented, text = unindent(text)
     properties = "<w:keepNext/>" * keep + '<w:ind w:left="180"/>' * indented + f'<w:jc w:val="{align}"/>'
     cell = f'<w:gridSpan w:val="{span}"/>' * (span > 1) + '<w:vAlign w:val="bottom"/>' * (style == "TableHeading")
-    return f"<w:tc><w:tcPr>{cell}</w:tcPr>{paragraph(run(text, bold), style, properties)}</w:tc>"
+    runs = run(text, bold or bool(_OPEN.search(text)))
+    return f"<w:tc><w:tcPr>{cell}</w:tcPr>{paragraph(runs, style, properties)}</w:tc>"
 
 
 def _links(keys: str) -> str:
@@ -53,11 +56,14 @@ def _panel(table: Table, panel: Panel) -> str:
     if above := spans(table, panel):
         rows.append(_row((_cell(span, "center", True, "TableHeading", count) for span, count in above), header=True))
     rows.append(_row((_cell(column.header, column.align, True, "TableHeading") for column in columns), header=True))
+    # Word cannot repeat a heading within a table, so a short group stays with its own.
+    starts = [*(number for number, row in enumerate(table.rows) if table.is_heading(row)), len(table.rows)]
+    held = {number for start, end in pairwise(starts) if end - start <= 12 for number in range(start, end - 1)}
     for number, row in enumerate(table.rows):
         if table.is_heading(row):
             rows.append(_row([_cell(row[0], "left", True, span=len(columns), bold=True)]))
         else:
-            keep = whole or number == 0 or number >= len(table.rows) - 2
+            keep = whole or number in held or number == 0 or number >= len(table.rows) - 2
             cells = zip((row[i] for i in panel.columns), columns, strict=True)
             rows.append(_row(_links(text) if c.links else _cell(text, c.align, keep) for text, c in cells))
     grid = "".join(f'<w:gridCol w:w="{int(20 * width)}"/>' for width in panel.widths)
@@ -70,7 +76,7 @@ def _panel(table: Table, panel: Panel) -> str:
 
 def table(exhibit: Table) -> str:
     if not exhibit.rows:
-        return paragraph(run(exhibit.empty), "BodyText")
+        return paragraph(run(exhibit.empty, italic=True), "TableNote")
     panels = page_panels(exhibit)
     labels = [
         paragraph(run(f"Panel {n} of {len(panels)}"), "TablePanel") * (len(panels) > 1)

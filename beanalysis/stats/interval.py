@@ -19,6 +19,10 @@ class Interval(NamedTuple):
     def bounded(self) -> bool:
         return math.isfinite(self.lower) and math.isfinite(self.upper)
 
+    def of_shares(self) -> "Interval":
+        """For describing a difference of proportions, which cannot pass ±1 as a formula's limits may."""
+        return Interval(*(value if math.isnan(value) else max(-1.0, min(1.0, value)) for value in self))
+
     def within(self, low: float, high: float) -> bool:
         """Limits are inclusive, and compared unrounded."""
         return low <= self.lower and self.upper <= high

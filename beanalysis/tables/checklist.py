@@ -11,7 +11,8 @@ from beanalysis.tables.model import Cells, Column, Table, left, table
 
 Facts = Mapping[str, str | bool]
 _WORDS = {
-    "all opinions": "the opinion or the narrative for some",
+    "all opinions": "a full set of opinions and narratives",
+    "adhesion": "adhesion scores",
     "rest": "dates of application",
     "pressure": "vital signs",
     "lloq": "the limit, or its unit",
@@ -55,7 +56,7 @@ def _row(analysis: Analysis, facts: Facts, ask: Ask) -> Cells:
     outcomes = [_criterion(analysis, key) for key in ask.criteria]
     if lacking and "not_met" not in outcomes:
         named = dict.fromkeys(_lacking(analysis.study, name) for name in absent or lacking)
-        return row | {"asks": f"{ask.asks}. Lacking: {series(named)}", "outcome": "Not supplied"}
+        return row | {"outcome": f"Not supplied: {series(named)}"}
     outcomes.append("needs_review" if any(facts[name] for name in ask.review) else "met")
     return row | {"outcome": OUTCOMES[worst(outcomes)]}
 

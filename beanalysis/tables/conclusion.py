@@ -114,7 +114,7 @@ def intervals(analysis: Analysis) -> list[Exhibit]:
     sizes = [len(group) for group in groups.values()]
     drawing, panels = plots.canvas(0.3 * sum(sizes) + 0.5 * len(sizes), len(sizes), height_ratios=sizes)
     for axes, (scale, group) in zip(panels, groups.items(), strict=True):
-        marks = [v for c in group for v in (*c.interval, *c.limits) if math.isfinite(v)]
+        marks = [v for c in group for v in (*c.interval, *c.limits, *[0] * (scale == "bound")) if math.isfinite(v)]
         margin = 0.15 * (max(marks) - min(marks)) or 0.1
         start, end = min(marks) - margin, max(marks) + margin
         for y, c in enumerate(group):

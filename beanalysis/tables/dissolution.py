@@ -113,7 +113,7 @@ def profiles(analysis: Analysis) -> list[Exhibit]:
             for arm, profile in pair.items():
                 plots.line(axes, arm, list(profile), profile.mean().tolist(), markersize=3)
             axes.set(title=strength, xlabel=f"Time ({analysis.study.spec.units.time})")
-        panels[0].set(ylabel="Mean released (%)", ylim=(0, None))
+        panels[0].set(ylabel="Mean released (%)", ylim=(0, None), yticks=range(0, 101, 25))
         plots.legend(drawing)
         figures.append(Figure(f"Mean dissolution profiles in {medium}", drawing))
     return figures
@@ -172,8 +172,15 @@ def waiver(analysis: Analysis) -> list[Exhibit]:
 
 def units(analysis: Analysis) -> Table:
     rows = [
-        {"Medium": medium, "Strength": strength, "Product": GROUP_LABELS[arm], "Unit": unit, **values}
-        for (medium, strength, arm), profile in analysis.detail.profiles.items()
+        {
+            "Medium": medium,
+            "Strength": strength_name(analysis.study, strength),
+            "Product": GROUP_LABELS[arm],
+            "Unit": unit,
+            **values,
+        }
+        for medium, strength, arm in product(analysis.detail.media, analysis.detail.strengths, ACTIVE)
+        if (profile := analysis.detail.profiles.get((medium, strength, arm))) is not None
         for unit, values in sorted(profile.to_dict("index").items(), key=lambda item: (len(item[0]), item[0]))
     ]
     frame = pd.DataFrame(rows)
@@ -200,6 +207,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "strengths": series(strength_name(study, strength) for strength in analysis.detail.strengths),
         "studied": strength_name(study, study.rules.studied),
         "waived": series(strength_name(study, strength) for strength in study.rules.waived),
+        "has.strengths": len(analysis.detail.strengths) > 1,
         "has.waiver": bool(study.rules.waived),
     }
 

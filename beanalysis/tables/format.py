@@ -41,7 +41,7 @@ def bounds(interval: Interval, limits: Sequence[float] = (), digits: int = 4) ->
 
 def points(interval: Interval) -> str:
     """A difference of shares and its interval, in percentage points."""
-    estimate, lower, upper = (fixed(value, 1, scale=2) for value in interval)
+    estimate, lower, upper = (fixed(value, 1, scale=2) for value in interval.of_shares())
     return f"{estimate} ({lower} to {upper})" if interval.known else NONE
 
 

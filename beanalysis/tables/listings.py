@@ -8,7 +8,7 @@ import pandas as pd
 from beanalysis import analyses
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import plain
-from beanalysis.tables.format import significant
+from beanalysis.tables.format import fixed, significant
 from beanalysis.tables.model import Column, Table, not_supplied
 from beanalysis.tables.safety import arm_label
 
@@ -25,6 +25,10 @@ def listing(
     cells = []
     for name in headers:
         texts = {value: _cell(value) for value in frame[name].dropna().unique().tolist()}
+        # Decimal points line up, unless that would take many zeros.
+        digits = max((9 if "e" in text else len(text.partition(".")[2]) for text in texts.values()), default=0)
+        if pd.api.types.is_float_dtype(frame[name]) and 0 < digits <= 4:
+            texts = {value: fixed(value, digits).replace("−", "-") for value in texts}
         cells.append([texts.get(value, "") for value in frame[name].tolist()])
     columns = tuple(
         Column(text, "right" if pd.api.types.is_float_dtype(frame[name]) else "left") for name, text in headers.items()

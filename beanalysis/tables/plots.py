@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 INK, SHADE = "#17365d", "#e6ebf2"
 LINES: dict[str, dict[str, Any]] = {
     "test": {"color": INK, "marker": "o", "linestyle": "-"},
-    "reference": {"color": "#c2571a", "marker": "s", "linestyle": "--", "markerfacecolor": "white"},
+    "reference": {"color": "#c2571a", "marker": "s", "linestyle": "--", "markerfacecolor": "none"},
     "placebo": {"color": "#707070", "marker": "^", "linestyle": ":"},
     "vehicle": {"color": "#707070", "marker": "^", "linestyle": ":"},
     "negative": {"color": "#2e7d5b", "marker": "x", "linestyle": "-."},
@@ -110,6 +110,8 @@ def flow(top: str, branches: Sequence[Sequence[tuple[str, str]]]) -> "Drawing":
     for x, boxes in enumerate(branches):
         for y, (text, remark) in enumerate(boxes, 1):
             axes.text(x, y, text, ha="center", va="center", bbox=frame)
-            axes.annotate("", (x, y - 0.22), (x, max(y - 1, 0.45)), arrowprops=arrow, zorder=1)
+            axes.annotate(
+                "", (x, y - 0.22 - 0.11 * text.count("\n")), (x, max(y - 1, 0.45)), arrowprops=arrow, zorder=1
+            )
             axes.annotate(remark, (x, y - 0.52), (5, 0), textcoords="offset points", va="center", style="italic")
     return drawing

@@ -77,7 +77,8 @@ def checked(analysis: Analysis) -> Table:
 
     columns: dict[str, Column | str] = {"rule": left("Rule"), "item": "Item", "checked": "Checked from data"}
     columns |= {"failed": "Failed", "flag": "Left to supplied flag", "unknown": "Not checked"}
-    note = "Counts of subjects, or of their articles, to whom the rule applies. A subject may fail several rules."
+    what = "articles" if analysis.study.kind == "irritation" else "subjects"
+    note = f"Counts of the {what} that each rule applies to. One may fail several rules."
     return table("Population rules, and how each was checked", columns, rows(), note)
 
 

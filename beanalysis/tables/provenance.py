@@ -28,9 +28,19 @@ def plan(analysis: Analysis) -> Table:
         for name, field in type(study.plan).model_fields.items():
             default = "Default†" if Unverified in field.metadata else "Default"
             origin = "Study plan" if name in study.spec.plan else "Guidance" if name in FROM_GUIDANCE else default
-            yield {"what": field.description, "key": name, "value": choice(values[name]), "origin": origin}
+            yield {
+                "what": field.description,
+                "key": name,
+                "value": choice(values[name]).replace("_", " "),
+                "origin": origin,
+            }
 
-    columns = {"what": left("Choice"), "key": left("Setting"), "value": left("In force"), "origin": left("Origin")}
+    columns = {
+        "what": left("Choice"),
+        "key": left("Key in the study file"),
+        "value": left("In force"),
+        "origin": left("Origin"),
+    }
     note = "† Follows common practice or later FDA texts, and has not been checked against this study's protocol."
     return table("Choices of the analysis plan in force", columns, rows(), note)
 
@@ -60,8 +70,8 @@ def inputs(analysis: Analysis) -> Table:
         }
         for each in analysis.study.inputs
     )
-    columns = {"file": left("File"), "role": left("Role"), "read": Column("Rows read", "right")}
-    columns |= {"used": Column("Used", "right"), "aside": left("Set aside"), "hash": left("SHA-256")}
+    columns = {"file": left("File"), "role": left("Role"), "read": Column("Rows read")}
+    columns |= {"used": Column("Used"), "aside": left("Set aside"), "hash": left("SHA-256")}
     return table("Input files", columns, rows)
 
 
@@ -75,7 +85,11 @@ def locks(analysis: Analysis) -> Table:
     columns = {key: left(header) for key, header in (headers | {"codes": "Treatment codes"}).items()}
     safe = ({key: printable(text) for key, text in row.items()} for row in rows)
     return table(
-        "History of the lock", columns, safe, *analysis.study.since_lock, empty="The study has not been locked."
+        "History of the lock",
+        columns,
+        safe,
+        *analysis.study.since_lock,
+        empty="None: the files behind this report have not been locked.",
     )
 
 

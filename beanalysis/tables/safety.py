@@ -73,7 +73,7 @@ def overview(analysis: Analysis) -> Table:
     note = (
         f"{others} other events, before the first dose or in untreated subjects, are in the listing." if others else ""
     )
-    related_note = "Related: any relation but not related or unlikely, unknown included."
+    related_note = "An event counts as related unless it was judged unrelated or unlikely."
     return _events_table(analysis, "Overview of adverse events", groups, rows(), related_note, note)
 
 
@@ -201,4 +201,4 @@ def vitals(analysis: Analysis) -> Table:
     headers = {"n": "n", "mean": "Mean (SD)", "change": "Mean change"}
     columns: dict[object, Column] = {"row": left("")}
     columns |= {(key, part): Column(text, span=GROUP_LABELS[key]) for key in groups for part, text in headers.items()}
-    return table(title, columns, rows(), "Baseline is each subject's lowest visit. Repeated readings are averaged.")
+    return table(title, columns, rows(), "Baseline is each subject's earliest visit. Repeated readings are averaged.")

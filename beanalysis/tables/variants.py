@@ -7,11 +7,12 @@ from functools import lru_cache
 from beanalysis.analyses import variants
 from beanalysis.analyses.results import Analysis, Criterion
 from beanalysis.tables import conclusion
-from beanalysis.tables.format import NONE, OUTCOMES, beside, sentence, uncapitalized
+from beanalysis.tables.format import NONE, OUTCOMES, beside, p_value, sentence, uncapitalized
 from beanalysis.tables.model import INDENT, Cells, Column, Table, left, table
 from beanalysis.tables.provenance import choice
 from beanalysis.tables.summaries import GROUP_LABELS
 
+_EXTREMES = {"f2": "Lowest f2", "p": "Highest p,\nover placebo"}
 _TESTS = {"fisher": "Fisher's exact", "cmh": "Cochran–Mantel–Haenszel", "chi_square": "chi-square"}
 
 
@@ -29,6 +30,8 @@ def _intervals(criteria: Sequence[Criterion]) -> dict[str, str]:
         if c.scale == "f2"
     ]
     limits = next((c.limits for c in deciding if c.scale == "f2"), ())
+    if tests := [c for c in deciding if c.scale == "p" and math.isfinite(c.p)]:
+        cells["p"] = p_value(max(c.p for c in tests), tests[0].limits[1])
     return cells | ({"f2": beside(min(filter(math.isfinite, judged), default=math.nan), limits, 1)} if judged else {})
 
 
@@ -37,46 +40,52 @@ def _choice(analysis: Analysis, name: str, value: object) -> str:
     return f"{what}: {_TESTS.get(choice(value)) or choice(value).replace('_', ' ')}"
 
 
+def _changed(analysis: Analysis, variant: variants.Variant) -> list[Criterion]:
+    before = {c.key: c.outcome for c in analysis.criteria}
+    return [c for c in variant.criteria if c.deciding and c.outcome != before.get(c.key)]
+
+
 def robustness(analysis: Analysis) -> Table:
     before = {c.key: c for c in analysis.criteria}
+    place = "center" if analysis.study.kind == "irritation" else "site"  # there, a site is on the skin
 
     def cells(variant: variants.Variant) -> Cells:
-        name = _choice(analysis, *variant.choice) if variant.choice else f"Without site {variant.site}"
+        name = _choice(analysis, *variant.choice) if variant.choice else f"Without {place} {variant.site}"
         if not variant.verdict:
             return {"row": INDENT + name, "verdict": "Not run", "why": "A signed decision does not fit this choice"}
-        changed = [c for c in variant.criteria if c.deciding and c.outcome != getattr(before.get(c.key), "outcome", "")]
+        changed = _changed(analysis, variant)
         why = "; ".join(f"{c.label} ({OUTCOMES[c.outcome].lower()})" for c in changed[:3]) + "; …" * (len(changed) > 3)
         verdict = "Changes: " * (variant.verdict != analysis.verdict) + OUTCOMES[variant.verdict]
         return _intervals(variant.criteria) | {"row": INDENT + name, "verdict": verdict, "why": why}
 
     rows: list[Cells] = [_intervals(analysis.criteria) | {"row": "As planned", "verdict": OUTCOMES[analysis.verdict]}]
-    for heading, by_site in (("Each site left out", True), ("Each other choice of the plan", False)):
+    for heading, by_site in ((f"Each {place} left out", True), ("Each other choice of the plan", False)):
         group = [cells(variant) for variant in _variants(analysis) if bool(variant.site) == by_site]
         rows += [heading, *group] if group else []
     columns: dict[str, Column | str] = {"row": left("Analysis")}
     columns |= {
-        key: before[key].label.partition(":")[0] if key in before else "Lowest f2"
+        key: before[key].label.partition(":")[0] if key in before else _EXTREMES[key]
         for key in _intervals(analysis.criteria)
     }
     columns["verdict"] = "Verdict"
     if any(isinstance(row, dict) and row.get("why") for row in rows):
         columns["why"] = left("Criteria that change")
     note = (
-        "Supportive only. Populations, imputation and models are the planned ones but for the change named, and signed "
-        "decisions stay in force. Each verdict weighs every criterion that decides, not only those shown."
+        "Supportive only. Every method is the planned one but for the change named, and signed decisions stay in "
+        "force. Each verdict weighs every criterion that decides, not only those shown."
     )
-    return table("Deciding intervals with each site left out, and under other choices", columns, rows, note)
+    return table("Deciding results with one thing changed at a time", columns, rows, note)
 
 
 def robustness_facts(analysis: Analysis) -> dict[str, str | bool]:
     found = _variants(analysis)
-    changing = sum(variant.verdict != analysis.verdict for variant in found)
-    return {
-        "n.variants": str(len(found)),
-        "n.changing": str(changing),
-        "has.variants": bool(found),
-        "firm": not changing,
-    }
+    changing = [variant for variant in found if variant.verdict != analysis.verdict]
+    headcount = [
+        v for v in changing if [(c.key, c.outcome) for c in _changed(analysis, v)] == [("evaluable", "needs_review")]
+    ]
+    counts = {"variants": len(found), "changing": len(changing), "headcount": len(headcount)}
+    facts: dict[str, str | bool] = {f"n.{name}": str(count) for name, count in counts.items()}
+    return facts | {"has.variants": bool(found), "has.headcount": bool(headcount), "firm": not changing}
 
 
 def side_by_side(original: Analysis, variant: Analysis) -> Table:

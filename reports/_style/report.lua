@@ -73,10 +73,38 @@ local function exhibit(div, number, level)
   return word and { pandoc.Div(blocks, { id = div.identifier }) } or blocks
 end
 
+local function exhibits(block)
+  return block ~= nil and block.t == "Div" and block.classes:includes("exhibit")
+end
+
+-- A heading and its one paragraph stay with the table that they announce.
+local function lead_in(paragraph)
+  if word then return { pandoc.Div(paragraph, { ["custom-style"] = "Lead In" }) } end
+  return { raw("#block(sticky: true)[", ""), paragraph, raw("]", "") }
+end
+
+-- Text that was left out leaves no space behind, and a cell that showed nothing no block.
+local function tidy(paragraph)
+  local kept, spaced = pandoc.Inlines({}), false
+  for _, inline in ipairs(paragraph.content) do
+    if inline.t == "Space" or inline.t == "SoftBreak" then
+      spaced = #kept > 0
+    else
+      kept:extend(spaced and { pandoc.Space(), inline } or { inline })
+      spaced = false
+    end
+  end
+  return #kept > 0 and pandoc.Para(kept) or {}
+end
+
+local function uncommented(block)
+  if block.format == "html" and block.text:match("^<!%-%-") then return {} end
+end
+
 local function numbered(blocks)
   local out, counts, section, series, level, landscape = pandoc.Blocks({}), {}, {}, "14", 0, false
-  for _, block in ipairs(blocks) do
-    local is_exhibit = block.t == "Div" and block.classes:includes("exhibit")
+  for place, block in ipairs(blocks) do
+    local is_exhibit = exhibits(block)
     if (is_exhibit and block.attributes.landscape == "true") ~= landscape then
       landscape = not landscape
       out:insert(turn(landscape))
@@ -100,6 +128,8 @@ local function numbered(blocks)
       end
       names[block.identifier] = number:gsub("[^%w .]", "")
       out:extend(exhibit(block, number, math.min(level + 1, 4)))
+    elseif block.t == "Para" and place > 1 and blocks[place - 1].t == "Header" and exhibits(blocks[place + 1]) then
+      out:extend(lead_in(block))
     else
       out:insert(block)
     end
@@ -120,8 +150,9 @@ local function link(element)
   local key = element.target:match("^#(.+)")
   if not key then return nil end
   local name = name_of(key)
-  if #element.content == 0 then element.content = pandoc.Inlines(name) end
-  return element
+  if #element.content > 0 then return nil end
+  element.content = pandoc.Inlines(name)
+  return word and element or { pandoc.RawInline("typst", "#box["), element, pandoc.RawInline("typst", "];") }
 end
 
 -- Word gets a contents field that is filled with links already; updating it adds the page numbers.
@@ -147,7 +178,7 @@ end
 
 function Pandoc(document)
   local blocks = document.blocks:walk({ Div = unwrap_cell }):walk({ Div = read_conditions })
-  blocks = blocks:walk({ Div = conditional, Span = conditional })
+  blocks = blocks:walk({ Div = conditional, Span = conditional }):walk({ Para = tidy, RawBlock = uncommented })
   document.blocks = numbered(blocks):walk({ Link = link, RawBlock = links_in_cells }):walk({ Div = contents })
   document.meta.title = nil -- the title page comes from the study
   return document

@@ -101,11 +101,16 @@
   } else if text.starts-with("\u{2003}") {
     table.cell(breakable: false, inset: (left: 12pt), text.trim("\u{2003}"))
   } else {
-    let open = text.starts-with("Changes: ") or ("Not met", "Needs review", "Not assessable").any(it => text.ends-with(it))
+    let open = ("Changes: ", "Not supplied: ").any(it => text.starts-with(it)) or ("Not met", "Needs review", "Not assessable").any(it => text.ends-with(it))
     table.cell(breakable: text.len() > 900, if open { strong(text) } else { text })
   }
   // The footer cannot be split at all, so it takes no long row.
-  let held = if rows.last().all(text => text.len() <= 900) { rows.pop() } else { () }
+  let held = ()
+  for _ in range(2) {
+    let fits = rows.len() > 0 and rows.last().len() == count and rows.last().all(text => text.len() <= 900)
+    // A heading keeps a row below it.
+    if fits and (rows.len() < 2 or rows.at(-2).len() == count or held == ()) { held = rows.pop() + held }
+  }
   let head(text, ..options) = table.cell(fill: shade, stroke: none, ..options, strong(text))
   block(above: 14pt, below: 14pt, breakable: not whole, {
     if first { caption.body }
@@ -119,7 +124,10 @@
       stroke: (x: none, y: 0.25pt + luma(200)),
       table.header(
         table.hline(stroke: 0.8pt + ink),
-        ..spans.map(((text, width)) => head(text, colspan: width, align: center)),
+        ..spans.map(((text, width)) => head(
+          if text != "" { block(width: 100%, inset: (bottom: 3pt), stroke: (bottom: 0.4pt + ink), text) },
+          colspan: width, align: center + bottom, inset: (bottom: 0pt),
+        )),
         ..headers.enumerate().map(((x, text)) => head(text, align: aligns.at(x) + bottom)),
       ),
       ..rows.map(row => if row.len() < count {
@@ -127,7 +135,7 @@
       } else {
         row.map(cell)
       }).flatten(),
-      // The last row goes with the notes, so that they never stand alone on a page.
+      // The last rows go with the notes, so that they never stand alone on a page.
       table.footer(
         repeat: false,
         ..held.map(cell),

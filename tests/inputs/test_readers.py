@@ -16,10 +16,13 @@ from hypothesis import strategies as st
 from studies import Patch, analysis_of, copy_example, edit_study, passing_gel, read_csv, refusal, run, write_csv
 
 from beanalysis import InputError, analyses, tables
+from beanalysis.errors import describe
 from beanalysis.inputs import dates, sheet, workbook
+from beanalysis.inputs.cells import timed
 from beanalysis.inputs.files import read_sheet
 from beanalysis.inputs.sheet import Unreadable
 from beanalysis.inputs.studyfile import Source
+from beanalysis.outputs.archive import dated
 
 LOCK = date(2026, 9, 30)
 SEEDS = 30
@@ -35,7 +38,7 @@ def xlsx(*rows, edit=lambda sheet: None):
         book.active.append(row)
     edit(book.active)
     book.save(saved := io.BytesIO())
-    return saved.getvalue()
+    return dated(saved, LOCK)
 
 
 def rezipped(content, name, change):
@@ -109,6 +112,84 @@ def test_a_comma_that_could_mark_thousands(tmp_path):
         assert analysis_of(study).study.tables["vitals"]["VSSTRESN"].tolist() == [value]
 
 
+def test_a_point_that_could_mark_thousands(tmp_path):
+    study = passing_gel().write(tmp_path, data={"vitals": "vitals.csv"})
+    (tmp_path / "vitals.csv").write_text("SUBJID;VISITNUM;VSTESTCD;VSSTRESN\n001;1;PULSE;1.018\n001;2;PULSE;122\n")
+    assert "the point could mark decimals or thousands" in refusal(study)
+    edit_study(study, data={"vitals": {"file": "vitals.csv", "decimal": ","}})
+    assert analysis_of(study).study.tables["vitals"]["VSSTRESN"].tolist() == [1018, 122]
+
+
+@pytest.mark.parametrize(
+    ("value", "form", "text"),
+    [
+        (date(2026, 5, 1), "mmm-yy", "2026-05"),
+        (0.5, "0.0%_)", "50%"),
+        (50, '0"%"', "50"),
+        (50001, r"00\-0000", "05-0001"),
+    ],
+)
+def test_number_formats(value, form, text):
+    assert cells(xlsx(["SUBJID"], [value], edit=lambda page: setattr(page["A2"], "number_format", form))) == {
+        "SUBJID": [text]
+    }
+
+
+def test_dates_that_excel_half_converted(tmp_path):
+    study = passing_gel().write(tmp_path, data={"medications": "cm.xlsx"})
+    (tmp_path / "cm.xlsx").write_bytes(
+        xlsx(["SUBJID", "CMTRT", "CMSTDTC"], ["001", "x", "13/02/2026"], ["001", "x", date(2026, 3, 2)])
+    )
+    assert "may have been swapped\n    row 3" in refusal(study)
+
+
+@pytest.mark.parametrize(("text", "hours"), [("PT2H", 2), ("PT30M", 0.5), ("1 h post-dose", 1), ("0 (pre-dose)", 0)])
+def test_times(text, hours):
+    assert timed(float, 1)(text) == hours
+
+
+def test_a_bare_quotation_mark_between_tabs():
+    assert cells(b'SUBJID\tterm\n1\t"burning" feeling\n')["term"] == ['"burning" feeling']
+
+
+def test_near_misses_are_warned_of(tmp_path):
+    gel = passing_gel()
+    for row in gel.subjects:
+        row["violat"] = row.pop("violatn")
+    for row in gel.visits:
+        row["kind"] = "face" if row["SUBJID"] != "002" else ""
+    study = gel.write(tmp_path / "a", data={"visits": {"file": "visits.csv", "where": {"kind": "face"}}})
+    said = describe(analysis_of(study).study.warnings)
+    assert all(
+        part in said for part in ("mean 'violatn'", "their kind is empty", "subject's rows\n    row 4, subject 002")
+    )
+    patch = Patch().add().add(arm="B")
+    patch.visits = [{name: value for name, value in row.items() if name != "ind_c1"} for row in patch.visits]
+    assert any("No letters" in flag for flag in analysis_of(patch.write(tmp_path / "b")).flags)
+
+
+@pytest.mark.parametrize("name", ["Std. Dev.", "RSD (%)", "Mean (n=12)", "Remarks"])
+def test_a_summary_is_no_dissolution_unit(tmp_path, name):
+    study = copy_example("lidocaine-dissolution", tmp_path / "study")
+    rows = read_csv(path := study.with_name("profiles.csv"))
+    write_csv(path, [*rows, rows[0] | {"unit": name}])
+    assert f"summary statistic\n    row {len(rows) + 2}" in refusal(study)
+
+
+def test_a_randomization_list_may_name_regions_but_no_site_is_guessed(tmp_path):
+    patch = Patch().add(induction="1 1 1 1 1 1 1 1 1").add(arm="B")
+    for row in patch.visits:
+        row["EXLOC"] = {"A": "RUB", "B": "LUB"}[row.pop("EXTRT")] + "14"[row["phase"] == "C"]
+    listed = [
+        {"SUBJID": "1", "EXLOC": "RUB", "EXTRT": "A"},
+        {"SUBJID": "1", "EXLOC": "LUB", "EXTRT": "B"},
+        {"EXTRT": "A"},
+    ]
+    assert analysis_of(patch.write(tmp_path, {"randomization": listed})).values["irritation.test.mean"] == 1
+    listed[0]["EXLOC"] = "RUB1"
+    assert refusal(patch.write(tmp_path, {"randomization": listed})).count("row ") == 1
+
+
 def test_a_workbook_reads_as_it_shows():
     def edit(page):
         page["A2"].number_format, page["B2"].number_format = "000", "0.0%"
@@ -132,6 +213,7 @@ def test_a_workbook_reads_as_it_shows():
         (lambda _: b"SUBJID,a,b\n1,2,3\n2,2", "truncated"),
         (lambda _: b'SUBJID,a\n1,"2', "truncated"),
         (lambda _: b"SUBJID,a\n1,2,5\n", "under no column name"),
+        (lambda _: b"SUBJID,a,b\n1,2,3\n4,5,6\n7,8,9\n\nSUBJID,a,b,c\n2,2,3,4\n", "another table above"),
         (lambda _: b",SUBJID\nx,1\n", "under no column name"),
         (lambda _: xlsx(["SUBJID"], ["=1+1"]), "no stored result"),
         (lambda _: xlsx(["a"], edit=lambda page: page.parent.create_sheet("B").append(["b"])), "one of: Sheet, B"),
@@ -168,7 +250,7 @@ def test_deep_yaml(tmp_path):
         ({"join": "more.csv"}, "AGE differs from that in more.csv\n    row 3, subject 002, 'AGE 20, there 21'"),
         ({"join": "visits.csv"}, "several rows have the same SUBJID"),
         (["subjects.csv", {"file": "more.csv", "constants": {"SITEID": "1"}}], "violatn is missing, and another file"),
-        ({"values": {"SITEID": {"01": "Mean"}}}, "names a summary statistic"),
+        ({"values": {"SUBJID": {"001": "Mean"}}}, "name a summary statistic"),
         ({"encoding": "klingon"}, "no such encoding"),
         ({"sheet": "One"}, "not a workbook"),
     ],
@@ -243,8 +325,9 @@ def test_check_writes_a_workbook_of_text(tmp_path):
 
 
 @settings(max_examples=150)
-@given(st.sampled_from(range(3)), st.randoms(use_true_random=False))
-def test_damaged_bytes_are_read_or_refused(tmp_path_factory, kind, chance):
+@given(st.sampled_from(range(3)), st.integers())
+def test_damaged_bytes_are_read_or_refused(tmp_path_factory, kind, seed):
+    chance = random.Random(seed)
     whole = [b"SUBJID,a\n1,2\n3,4\n", xlsx(["SUBJID", "a"], [1, LOCK]), xpt(tmp_path_factory.mktemp("xpt"))][kind]
     content = bytearray(whole)
     for _ in range(chance.randint(1, 4)):

@@ -39,7 +39,7 @@ def test_every_link_and_criterion_has_a_target(name, kind):
         *re.findall(r'"(\w+)"', "".join(re.findall(r"r\.show.*", document))),
     }
     asks = analysis.study.rules.checklist
-    assert set() < {key for ask in asks for key in ask.see} <= targets and "checklist" in targets
+    assert set() < {key.removesuffix("-2") for ask in asks for key in ask.see} <= targets and "checklist" in targets
     populations = {key.partition(".")[0] for key in analysis.populations}
     for key in {key for ask in asks for key in ask.criteria} - populations:
         assert any(criterion.answers_to(key) for criterion in analysis.criteria), key
@@ -50,12 +50,10 @@ def test_outcomes_follow_the_study(tmp_path):
     gel = passing_gel().reductions("A", [0, 5, 10])
     events = [{"SUBJID": "001", "AETERM": "Rash", "AESEV": "MILD"}]
     found = outcomes(analysis_of(gel.write(tmp_path, {"adverse_events": events})))
-    assert [found[item][0] for item in ("21", "27", "19", "13", "14")] == [
+    assert [found[item][0].partition(":")[0] for item in ("21", "27", "19", "13", "14")] == [
         "Not met", "Met", "Trial conduct", "Not supplied", "Not supplied"
     ]  # fmt: skip
-    assert (
-        "outcome" in found["14"][1].partition("Lacking")[2] and "severity" not in found["14"][1].partition("Lacking")[2]
-    )
+    assert "outcome" in found["14"][0] and "severity" not in found["14"][0]
     assert (found["13"][2], found["14"][2]) == ("", "s-events\nae_listing")
 
 

@@ -1,7 +1,19 @@
 import shutil
 
+import openpyxl
 import pytest
-from studies import Patch, analysis_of, copy_example, decision, edit_study, passing_gel, read_csv, refusal, write_csv
+from studies import (
+    Patch,
+    analysis_of,
+    copy_example,
+    decision,
+    edit_study,
+    passing_gel,
+    read_csv,
+    refusal,
+    run,
+    write_csv,
+)
 
 from beanalysis import InputError, analyses, tables
 from beanalysis.inputs.load import load
@@ -75,6 +87,23 @@ def test_a_blind_decision_finds_its_article_after_unblinding(tmp_path, located):
     assert review.proposals(blind(study))[0]["decision"] == "include"
     write_csv(tmp_path / "decisions.csv", [decision("ppirr", "include", "1", EXLOC="Knee")])
     assert "names no single article" in refusal(edit_study(study))
+
+
+def test_a_file_for_each_treatment_is_not_named(tmp_path):
+    gel = passing_gel()
+    gel.subjects[0]["maxgap"] = 9
+    study = gel.write(tmp_path, data={"subjects": [f"arm{code}.csv" for code in "ABC"]})
+    for code in "ABC":
+        write_csv(tmp_path / f"arm{code}.csv", [row for row in gel.subjects if row["EXTRT"] == code])
+    assert proposed(blind(study))[0]["source"] == "(a masked file) row 2"
+
+
+def test_a_review_of_faulty_data_offers_no_empty_decisions(tmp_path):
+    gel = passing_gel()
+    gel.visits[0]["iga"] = 9
+    done = run("review", gel.write(tmp_path), "--out", tmp_path / "out")
+    assert (done.returncode, "1 errors" in done.stderr) == (0, True)
+    assert openpyxl.load_workbook(tmp_path / "out/review.xlsx").sheetnames == ["Problems"]
 
 
 def test_a_half_filled_decision_is_an_error(tmp_path):

@@ -70,6 +70,16 @@ def test_the_randomization_list_may_arrive_afterwards_but_not_change(tmp_path, n
     assert "arrived" not in status(study)
     write_csv(tmp_path / "list.csv", codes[::-1])
     assert "list.csv: the file has changed" in refusal(study)
+    (tmp_path / "list.csv").unlink()
+    with pytest.raises(InputError, match="no such file"):
+        write_lock(study, "", "")
+
+
+def test_a_lock_on_coded_data_is_not_blind(tmp_path):
+    study = edit_study(passing_gel().write(tmp_path, data={"randomization": "list.csv"}))
+    write_lock(study, "", "")
+    with pytest.raises(InputError, match="needs a reason"):
+        write_lock(edit_study(study, arms={"test": "B", "reference": "A"}), "", "")
 
 
 def test_bad_data_cannot_be_locked_and_a_damaged_lock_is_no_draft(tmp_path):

@@ -32,8 +32,8 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
     gel = passing_gel().reductions("A", [5, 10, 15], SITEID="03").reductions("B", [60, 61], SITEID="03")
     analysis = analysis_of(gel.write(tmp_path))
     rows = {row[0].strip(): row for row in tables.catalog("clinical").exhibits["robustness"](analysis).rows}
-    assert (rows["As planned"][3], rows["Without site 03"][3]) == ("Not met", "Changes: Met")
-    assert rows["Terms beside treatment in models of continuous endpoints: none"][3] == "Not met"
+    assert (rows["As planned"][4], rows["Without site 03"][4]) == ("Not met", "Changes: Met")
+    assert rows["Terms beside treatment in models of continuous endpoints: none"][4] == "Not met"
 
 
 def test_a_signed_review_is_open_again_when_its_numbers_change(tmp_path):

@@ -44,6 +44,7 @@ def with_text(folder, text, name="discussion", **settings):
         ("![](secret.png)", "no picture"),
         ("&#x9854;", "U+9854"),
         ("| a |\n|---|\n| b |", "no title"),
+        ("Table: T\n\n| a |\n|---|\n| b | c |", "more cells"),
     ],
 )
 def test_faults_in_a_text(tmp_path, text, said):
@@ -61,6 +62,8 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
     house = docx.Document()
     house.styles["Heading 1"].font.size = Pt(21)
     house.sections[0].header.paragraphs[0].text = "Example CRO letterhead"
+    house.settings.odd_and_even_pages_header_footer = True
+    house.sections[0].page_width = Pt(595)
     house.save(tmp_path / "house.docx")
     assert run("documents", tmp_path / "ours").returncode == 0
     with (tmp_path / "ours/dapsone.qmd").open("a") as document:
@@ -80,4 +83,6 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
         assert "note to self" not in text
     assert word.styles["Heading 1"].font.size == Pt(21)
     assert "Example CRO letterhead" in word.sections[0].header.paragraphs[0].text
+    assert "ABRIDGED" in word.sections[0].even_page_header.paragraphs[-1].text
+    assert {min(section.page_width, section.page_height) for section in word.sections} == {Pt(595)}
     assert all("ABRIDGED" in page for page in pages) and not (tmp_path / "out/datasets").exists()

@@ -43,7 +43,7 @@ def _mitt(study: Study, subject: Subject, safety: Population) -> Iterator[Findin
         origin = row if entry.variable == "AGE" else subject.baseline
         value = origin.get(entry.variable, NAN)
         label = study.variables[entry.variable].label
-        wording = f"{label} {entry.wording} at entry", f"{label} not {entry.wording} at entry"
+        wording = f"{label} {entry.wording} at entry", f"{label} outside the entry range ({entry.wording})"
         holds = None if isnan(value) else entry.holds(value)
         yield Finding("EC", *wording, entry.item, holds, plain(value), [origin] if origin else [])
     eligible = row["eligible"] != "N" if "eligible" in row else None
@@ -87,7 +87,7 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
         f"Over {missed}",
         item,
         None if isnan(gap) else gap <= rules.max_gap,
-        f"{plain(gap)} days",
+        f"{plain(gap)} day{'s' * (gap != 1)}",
         [row],
     )
     clean = row["violatn"] != "Y" if "violatn" in row else None

@@ -194,6 +194,8 @@ def outside_ages(study: Study, detail: IrritationDetail) -> list[str]:
 def _flags(study: Study, detail: IrritationDetail, criteria: Sequence[Criterion]) -> Iterator[str]:
     if detail.pairs and not any(article.mean for pair in detail.pairs for article in pair):
         yield "No irritation was scored for either test or reference, so the bound rests on no variation."
+    if "ind_c1" not in study.tables["visits"]:
+        yield "No letters for other effects were supplied, so the combined scores are the dermal responses alone."
     if criteria[0].outcome != criteria[1].outcome:
         yield f"The two non-inferiority rules disagree; the {study.plan.irritation_rule} rule decides."
     low, high = study.rules.ages

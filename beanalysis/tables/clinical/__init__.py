@@ -3,6 +3,7 @@
 from beanalysis.analyses.clinical.endpoints import SKEWNESS_LIMIT
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.clinical import Clinical
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.stats.proportions import GUIDANCE_Z
 from beanalysis.tables import conclusion
 from beanalysis.tables.clinical import efficacy, figures, listings, safety, subjects
@@ -12,11 +13,19 @@ from beanalysis.tables.format import fixed, series, uncapitalized
 _TOPICS = ("entry", "safety", "mitt", "pp", "failure", "medications", "adverse_events", "reactions")
 
 
+def _affected(grades: list[float]) -> str:
+    return f"{fixed(100 * sum(grade > 0 for grade in grades) / len(grades))}%"
+
+
 def _facts(analysis: Analysis) -> dict[str, str | bool]:
     study, detail = analysis.study, analysis.detail
     rules: Clinical = study.rules
     results, everyone = detail.endpoints.values(), detail.subjects["randomized"]
-    worse = [rules.reactions.signs[sign].lower() for sign, reaction in detail.reactions.items() if reaction.worse]
+    worse = [
+        f"{rules.reactions.signs[sign].lower()} ({' against '.join(_affected(reaction.worst[arm]) for arm in ACTIVE)})"
+        for sign, reaction in detail.reactions.items()
+        if reaction.worse
+    ]
     facts: dict[str, str | bool] = {f"n.{key}": str(len(members)) for key, members in detail.subjects.items()}
     facts |= {f"item.{topic}": study.item(topic) or "not numbered" for topic in _TOPICS}
     for role in ("equivalence", "superiority"):

@@ -45,7 +45,7 @@ def criteria(analysis: Analysis) -> Table:
     notes = _notes(
         analysis,
         f"Changes: ratio of least-squares means (model: {model_terms(analysis.study)}).",
-        "Success rates: difference.",
+        "Success rates: difference of proportions.",
     )
     return conclusion.criteria_table(
         analysis, "N is for the two arms compared. Intervals are 90%.", *notes, "Over placebo: difference, with LOCF."
@@ -58,6 +58,8 @@ def definitions(analysis: Analysis) -> Table:
     def bound(rule: Bound) -> str:
         label = uncapitalized(study.variables[rule.variable].label)
         text = f"{'change in' if rule.of == 'change' else 'final'} {label} {rule.wording}"
+        if rule.of == "change" and rule.min is None and (rule.max or 0) < 0:
+            text = f"final {label} at least {-(rule.max or 0):g} below baseline"
         return text + (f" if its baseline was {rule.if_baseline.wording}" if rule.if_baseline else "")
 
     def meaning(endpoint: Endpoint) -> str:
@@ -115,7 +117,7 @@ def equivalence(analysis: Analysis) -> Table:
     notes = _notes(
         analysis,
         f"Changes: least-squares means from {_model(analysis.study)}, their ratio, and Fieller's interval.",
-        "Success rates: n/N (%), their difference, and the guidance's Yates-corrected interval.",
+        "Success rates: n/N (%), their difference as a proportion, and the guidance's Yates-corrected interval.",
     )
     return table(
         "Equivalence of test and reference (PP population)",
@@ -230,7 +232,9 @@ def _subgroups(analysis: Analysis, what: str, group_of: Callable[[Subject], str]
     def rows(endpoint: Endpoint) -> Iterator[Cells]:
         for name in names:
             chosen = [subject for subject in members if group_of(subject) == name]
-            row = _compared(name, endpoint, subgroup(analysis.study, endpoint, chosen))
+            found = subgroup(analysis.study, endpoint, chosen)
+            row = _compared(name, endpoint, found)
+            row |= {"interval": bounds(found.interval.of_shares(), endpoint.limits)} if endpoint.binary else {}
             for arm in analysis.study.arms:
                 values = present([subject.value(endpoint) for subject in chosen if subject.arm == arm])
                 row[arm] = (

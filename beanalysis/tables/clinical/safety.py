@@ -121,7 +121,7 @@ def worsened(analysis: Analysis) -> list[Exhibit]:
                 for visit in s.visits
                 if not isnan(visit.get(name, NAN)) and visit[name] > score.worsened_above
             ),
-            empty="No subject's did.",
+            empty="None.",
         )
         for name, score in analysis.study.rules.scores.items()
         if score.worsened_above is not None

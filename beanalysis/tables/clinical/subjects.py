@@ -38,6 +38,8 @@ def disposition(analysis: Analysis) -> Table:
             yield how_many(label, groups, lambda s, code=code: s.row["disc_rs"] == code)
         if {"add_trt", "disc_rs"} & set(study.tables["subjects"]):
             yield how_many("Treatment failures", groups, lambda s: s.failure)
+            pp = analysis.populations["pp"]
+            yield how_many(f"{INDENT}Of whom in the PP population", groups, lambda s: s.failure and pp.has(s.id))
         for population in analysis.populations.values():
             members = {arm: [population.by_subject[s.id] for s in group] for arm, group in groups.items()}
             yield from populations.membership_rows(population.label, members)

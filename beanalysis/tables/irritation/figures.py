@@ -17,13 +17,17 @@ def flow(analysis: Analysis) -> Figure:
         worn = sum(bool(article.rows) for article in analysis.detail.articles[arm].values())
         challenged = sum(bool(article.phase("C")) for article in analysis.detail.articles[arm].values())
         n = {key: analysis.populations[f"{key}.{arm}"].n for key in ("ppirr", "ppsen")}
-        boxes = [f"{GROUP_LABELS[arm]}: {worn}", f"Irritation PP: {n['ppirr']}", f"Challenged: {challenged}"]
-        return [(text, "") for text in [*boxes, f"Sensitization PP: {n['ppsen']}"]]
+        boxes = [f"{GROUP_LABELS[arm]}: {worn}", f"Induced: {worn}\nIrritation PP: {n['ppirr']}"]
+        return [(text, "") for text in [*boxes, f"Challenged: {challenged}\nSensitization PP: {n['ppsen']}"]]
 
     drawing = plots.flow(
         f"Subjects: {len(analysis.detail.subjects)}", [counts(arm) for arm in analysis.detail.articles]
     )
-    return Figure("Flow of articles through the study", drawing, ("Neither PP population lies within the other.",))
+    return Figure(
+        "Flow of articles through the study",
+        drawing,
+        ("Each PP population is counted apart; neither lies within the other.",),
+    )
 
 
 def _by_day(articles: list[Article]) -> dict[float, list[float]]:

@@ -81,7 +81,7 @@ def noninferiority(analysis: Analysis) -> Table:
     pairs = analysis.detail.pairs
     rows = (
         {"rule": c.label, "n": str(len(pairs)), "estimate": conclusion.estimate(c), "limit": conclusion.limit(c)}
-        | {arm: fixed(mean([pair[side].mean for pair in pairs]), 4) for side, arm in enumerate(("test", "reference"))}
+        | {arm: fixed(mean([pair[side].mean for pair in pairs]), 3) for side, arm in enumerate(("test", "reference"))}
         | {"upper": beside(c.interval.upper, c.limits, 4), "outcome": conclusion.outcome(c)}
         | {"role": "Decides" if c.deciding else "Supportive"}
         for c in analysis.criteria

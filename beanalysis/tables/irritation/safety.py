@@ -23,7 +23,10 @@ def systemic_events(analysis: Analysis) -> Table:
 
 def tape(analysis: Analysis) -> Table:
     title = "Irritation under tape or overlay (subjects scored there)"
-    if "tape_n" not in analysis.study.tables["visits"]:
+    visits = analysis.study.tables["visits"]
+    if "tape_n" not in visits and "reinf" in visits and not (visits["reinf"] == "Y").any():
+        return Table(title, empty="No patch was reinforced.")
+    if "tape_n" not in visits:
         return not_supplied(title, "scores of the skin under tape or overlay")
     worst: dict[str, list[str]] = {}
     for arm, each in analysis.detail.articles.items():

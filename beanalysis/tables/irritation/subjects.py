@@ -30,7 +30,11 @@ def demographics(analysis: Analysis) -> Table:
 
 def missed(analysis: Analysis) -> Table:
     rows = (
-        {"subject": article.subject, "arm": GROUP_LABELS[arm], "days": ", ".join(map(str, article.missed))}
+        {
+            "subject": article.subject,
+            "arm": GROUP_LABELS[arm],
+            "days": ", ".join(f"Day {day}" for day in article.missed),
+        }
         for arm, articles in analysis.detail.analyzed.items()
         for article in articles
         if article.missed

@@ -24,6 +24,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "has.apparent_dose": study.rules.apparent_dose or "residual" in study.tables,
         "has.missing_samples": any(s.dropped == MISSING for p in analysis.detail.profiles for s in p.samples),
         "lacks.sample": any(without_sample(study, analysis.detail, hour) for hour in study.rules.required_times),
+        "lloq": f"{lloq(study) or math.nan:g}",
         "has.lloq": lloq(study) is not None,
         "high.lloq": (lloq(study) or 0) > (study.rules.lloq or math.inf),
         "multipurpose": "adhesion.verdict" in analysis.values,

@@ -73,6 +73,9 @@ def subjects(analysis: Analysis) -> list[Exhibit]:
             for profile in sorted(profiles[subject], key=lambda profile: profile.arm, reverse=True):
                 _draw(axes, profile)
             axes.set_title(subject[:22] + "*" * (not analysis.populations["pk"].has(subject)), size=9, pad=2)
+        for place in range(len(page), len(panels)):
+            panels[place].axis("off")
+            panels[place - _ACROSS].tick_params(labelbottom=True)
         _logarithmic(panels[0], [sample.value for sample in samples if sample.value > 0])
         time, concentration = _labels(analysis)
         drawing.supxlabel(time, size=10)

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from beanalysis.analyses.pk.profiles import Profile
+from beanalysis.analyses.pk.study import conc_unit
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.study import plain
 from beanalysis.tables.format import fixed, significant
@@ -42,7 +43,9 @@ def concentrations(analysis: Analysis) -> Table:
         for p in analysis.detail.profiles
         for s in p.samples
     ]
-    return listing(title, frame := pd.DataFrame(rows), {name: name for name in frame}, 3)
+    unit = conc_unit(analysis.study) or "the unit supplied"
+    units = f"Times are in {analysis.study.spec.units.time}, and concentrations in {unit}."
+    return listing(title, frame := pd.DataFrame(rows), {name: name for name in frame}, 3, units)
 
 
 def dropped(analysis: Analysis) -> Table:
@@ -53,4 +56,10 @@ def dropped(analysis: Analysis) -> Table:
         if s.dropped
     )
     columns = {name: left(name) for name in ("Subject", "Period", "Treatment", "Nominal time", "Reported", "Reason")}
-    return table("Samples dropped from the profiles", columns, rows, empty="No sample was dropped.")
+    return table(
+        "Samples dropped from the profiles",
+        columns,
+        rows,
+        "NS: no sample. NR: not reported.",
+        empty="No sample was dropped.",
+    )
