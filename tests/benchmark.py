@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -30,15 +31,16 @@ PRODUCT = [sys.executable, "-m", "beanalysis"]
 
 
 def tree_memory(root, token):
-    """Resident bytes of every process that carries the token, since some leave their parent."""
-    total = 0
+    """Resident bytes of every process that carries the token, since some leave their parent.
+
+    Between vfork and exec a child has the command line and the very pages of the root, which must count once.
+    """
+    total, own = 0, None
     for process in psutil.process_iter():
-        try:
-            total += (
-                process.memory_info().rss if process.pid >= root and process.environ().get("BENCHMARK") == token else 0
-            )
-        except psutil.Error:
-            continue
+        with suppress(psutil.Error):
+            if process.pid >= root and process.environ().get("BENCHMARK") == token and process.cmdline() != own:
+                own = process.cmdline() if process.pid == root else own
+                total += process.memory_info().rss
     return total
 
 

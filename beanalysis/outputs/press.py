@@ -1,7 +1,9 @@
 """One document into its PDF and Word files, in a workspace of its own."""
 
+import ctypes
 import json
 import shutil
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
@@ -27,6 +29,12 @@ def _document(name: str, study: Study | None, reports: Path) -> Path:
     names = [f"{stem}.qmd" for stem in (f"{study.spec.guidance}-{study.kind}", study.spec.guidance, study.kind)]
     there = {path.name for path in reports.iterdir()}
     return reports / min((name for name in names if name in there), key=lambda name: name not in study.documents)
+
+
+def _release_memory() -> None:
+    """glibc keeps what a large study has freed, hundreds of megabytes, just as Typst needs them."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
 
 
 class Press:
@@ -58,6 +66,7 @@ class Press:
         draft = self.snapshot.with_suffix(".part")
         draft.write_text(json.dumps({"begin": content.begin(), "values": content.values(), "shown": shown}))
         draft.replace(self.snapshot)
+        self.writing = self.pool.submit(self._write_word)  # before the listings, so that it peaks apart from the body
         for key, exhibit in (pair for name in content.builders for pair in content.exhibits(name).items()):
             if listed and isinstance(exhibit, Table) and exhibit.listing:
                 self._add_listing(key, exhibit)
@@ -69,18 +78,16 @@ class Press:
             self.chunks.setdefault(key, []).append(job)
             self.pages[key] = self.pages.get(key, 0) + count
 
-    def _write_word(self, executed: Path) -> None:
-        draft, styles = (
-            self.runner.to_word(executed, self.house, self.own_documents),
-            self.reports / "_style/word-styles.xml",
-        )
-        out = self.staging / f"{self.name}.docx"
+    def _write_word(self) -> None:
+        _, executed = self.executing.result()
+        draft = self.runner.to_word(executed, self.house, self.own_documents)
+        styles, out = self.reports / "_style/word-styles.xml", self.staging / f"{self.name}.docx"
         word.finish(draft, styles, self.cover, self.day, out, bool(self.house))
 
     def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
         """Make the document's two files, put `files` beside them, and list everything in the manifest."""
-        source, executed = self.executing.result()
-        writing = self.pool.submit(self._write_word, executed)
+        source, _ = self.executing.result()
+        _release_memory()
         body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
         numbers, total = pdf.listing_pages(body, self.pages)
         footers = [
@@ -96,7 +103,7 @@ class Press:
         pdf.assemble(body, chunks, [job.result() for job in footers], self.staging / f"{self.name}.pdf")
         for path in sorted(self.staging.rglob("*.pdf")):
             self.checks[path.relative_to(self.staging).as_posix()] = conformance.check_pdf(path)
-        writing.result()
+        self.writing.result()
         write_files(self.staging, files)
         manifest.write_manifest(self.staging, inputs, self.versions, options=options, checks=self.checks)
 
