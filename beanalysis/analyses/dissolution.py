@@ -177,7 +177,7 @@ def _completeness(study: Study, detail: DissolutionDetail) -> Iterator[Criterion
         return f"{key[2]} {strength_name(study, key[1])} in {key[0]}"
 
     if rules.media:
-        wanted = product(rules.media, (rules.studied, *rules.waived), ("test", "reference"))
+        wanted = product(rules.media, (rules.studied, *rules.waived), ACTIVE)
         missing = [f"no profile of {name(key)}" for key in wanted if key not in detail.profiles]
         yield criterion("media", "Every medium and strength", missing, "each has a profile of both products")
     if rules.schedule:

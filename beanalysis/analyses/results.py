@@ -85,6 +85,11 @@ class Analysis:
     def verdict(self) -> Outcome:
         return worst(criterion.outcome for criterion in self.criteria if criterion.deciding)
 
+    @property
+    def subjects(self) -> set[str]:
+        """Everyone, in or out of the populations."""
+        return {member.subject for population in self.populations.values() for member in population.members}
+
     def outcome(self, key: str) -> Outcome:
         return worst(criterion.outcome for criterion in self.criteria if criterion.answers_to(key))
 

@@ -60,8 +60,7 @@ def robustness(study: Study) -> Iterator[Variant]:
 
 def exclusions(original: Analysis, site_names: Sequence[str], subjects: Sequence[str]) -> Mapping[str, str]:
     """Why each subject is to be left out."""
-    by_site = sites(original.study)
-    known = {member.subject for population in original.populations.values() for member in population.members}
+    by_site, known = sites(original.study), original.subjects
     listed = f"The sites are {', '.join(by_site)}." if by_site else "The study's data name no site."
     problems = [Problem("the site matches nobody", listed, value=site) for site in site_names if site not in by_site]
     problems += [

@@ -11,7 +11,7 @@ from beanalysis.guidances.model import Guidance
 from beanalysis.guidances.variables import SAS_NAME, Variable
 from beanalysis.inputs.files import sha256
 from beanalysis.inputs.plan import PLANS, defaults
-from beanalysis.inputs.schema import ARM_LABELS, ARMS, Layout, layouts, other_layout
+from beanalysis.inputs.schema import ACTIVE, ARM_LABELS, ARMS, Layout, layouts, other_layout
 from beanalysis.inputs.study import Input, Study
 from beanalysis.inputs.studyfile import StudyFile
 from beanalysis.yamlfile import Document, read_yaml
@@ -64,7 +64,7 @@ def _arms(spec: StudyFile, kind: str, document: Document, problems: list[Problem
     for arm in spec.arms.keys() - usual.keys():
         remedy = f"{nearest(arm, usual)}The arms are {', '.join(usual)}."
         problems.append(document.problem(["arms", arm], "there is no such arm", remedy))
-    if spec.arms and not {"test", "reference"} <= spec.arms.keys():
+    if spec.arms and not {*ACTIVE} <= spec.arms.keys():
         problems.append(document.problem(["arms"], "test or reference has no code", "Give the codes of both."))
     codes = [code.casefold() for code in spec.arms.values()]
     if len(set(codes)) < len(codes):

@@ -18,9 +18,8 @@ def verify(path: Path, package: Path, say: Say) -> compare.Findings:
     found: compare.Findings = {}
     if listed:
         there = compare.digests(package)
-        edited = compare.hashes(
-            listed.outputs | {"manifest.json": there["manifest.json"]}, there, "edited", "missing", "added"
-        )
+        recorded = listed.outputs | {"manifest.json": there["manifest.json"]}
+        edited = compare.hashes(recorded, there, "edited", "missing", "added")
         found["Files of the package that contradict its manifest"] = edited
     try:
         stored = read_results(package, str(package))
@@ -44,9 +43,7 @@ def verify(path: Path, package: Path, say: Say) -> compare.Findings:
         write_package(analysis, again := Path(folder) / "package", say, quick="quick" in listed.options)
         versions, digests = compare.read_manifest(again).versions, compare.digests(again)
     words = "differs", "is no longer made", "is new"
-    found["Bytes of the regenerated files"] = compare.hashes(
-        listed.outputs | {"manifest.json": there["manifest.json"]}, digests, *words
-    )
+    found["Bytes of the regenerated files"] = compare.hashes(recorded, digests, *words)
     if found["Bytes of the regenerated files"] or found["Numbers (stored -> regenerated)"]:
         inputs = compare.hashes(listed.inputs, manifest.input_hashes(study), "changed", "no longer used", "new")
         causes = [

@@ -1,7 +1,7 @@
 """What the documents of an adhesion study can show."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import pandas as pd
 
@@ -42,23 +42,30 @@ def _comparison(analysis: Analysis, detail: AdhesionDetail) -> Table:
     return table("Mean adhesion and its non-inferiority (adhesion population)", columns, rows, note)
 
 
-def _by_time(analysis: Analysis, detail: AdhesionDetail) -> Table:
-    def rows() -> Iterator[Cells]:
-        for time in detail.times:
-            for arm, patches in _analyzed(detail).items():
-                scores = [patch.worst(time) for patch in patches]
-                cells = {str(score): share(scores.count(score), len(scores)) for score in range(DETACHED + 1)}
-                yield cells | {
-                    "row": f"{time:g} {analysis.study.spec.units.time}; {GROUP_LABELS[arm]}",
-                    "n": str(len(scores)),
-                }
-
+def score_shares(
+    analysis: Analysis, title: str, headers: tuple[str, str], groups: Iterable[tuple[str, list[float]]], note: str = ""
+) -> Table:
+    """A row for each named group of adhesion scores. `headers` are those of the name and of the count."""
     codes = analysis.study.variables["adh"].codes
-    columns = {"row": left("Time; treatment"), "n": Column("Patches")} | {
-        c: Column(c, span="Score, n (%)") for c in codes
-    }
+    rows = (
+        {"row": name, "n": str(len(scores))} | {code: share(scores.count(int(code)), len(scores)) for code in codes}
+        for name, scores in groups
+    )
+    columns = {"row": left(headers[0]), "n": Column(headers[1])}
+    columns |= {code: Column(code, span="Score, n (%)") for code in codes}
     scale = "; ".join(f"{code}: {label.lower()}" for code, label in codes.items())
-    return table("Adhesion scores by time (adhesion population)", columns, rows(), f"{_CARRIED} {scale}.")
+    return table(title, columns, rows, f"{note} {scale}.".lstrip())
+
+
+def _by_time(analysis: Analysis, detail: AdhesionDetail) -> Table:
+    analyzed = _analyzed(detail)
+    groups = (
+        (f"{time:g} {analysis.study.spec.units.time}; {GROUP_LABELS[arm]}", [patch.worst(time) for patch in patches])
+        for time in detail.times
+        for arm, patches in analyzed.items()
+    )
+    title = "Adhesion scores by time (adhesion population)"
+    return score_shares(analysis, title, ("Time; treatment", "Patches"), groups, _CARRIED)
 
 
 def _lifting(analysis: Analysis, detail: AdhesionDetail) -> Table:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from math import isnan
 
-from beanalysis.analyses.irritation.articles import Article, Reading
+from beanalysis.analyses.irritation.articles import CHALLENGES, Article, Reading
 from beanalysis.analyses.pk.profiles import PARAMETERS
 from beanalysis.analyses.populations import Finding, Member
 from beanalysis.analyses.results import Analysis
@@ -76,7 +76,7 @@ def _article(analysis: Analysis, article: Article) -> Table:
     rows = [*_readings("First site", "Day {:g}", article.irritation)]
     later = [reading for reading in article.observed["I"] if reading.row["_site"] > 1]
     rows += _readings("Later sites", "Day {:g}", later)
-    for phase, heading in (("C", "Challenge"), ("R", "Rechallenge")):
+    for phase, heading in CHALLENGES.items():
         rows += _readings(heading, "{:g} h", article.challenge(phase))
     notes = [f"Mean cumulative score, from the first site: {significant(article.mean, 6)}"]
     if left_on := article.departure:
@@ -144,8 +144,7 @@ def explain(analysis: Analysis, subject: str) -> list[Table]:
     if subject in study.left_out:
         where = next(f"{p.place} row {p.row}" for p in study.warnings if p.subject == subject and "filter" in p.message)
         return [Table(f"Subject {subject}", empty=f"left out of every table by the study file's filter; {where}")]
-    known = {member.subject for population in populations for member in population.members}
-    if subject not in known:
+    if subject not in (known := analysis.subjects):
         remedy = f"{nearest(subject, known)}Give SUBJID as in the data." if known else "Name a study that has subjects."
         raise InputError(Problem("the subject matches nobody", remedy, study.path.name, value=subject))
     return [

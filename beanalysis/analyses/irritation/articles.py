@@ -10,10 +10,12 @@ from typing import NamedTuple
 
 from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.patches import DETACHED, Irritation
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study, by_key, flag_row
 
 NAN = math.nan
 EPOCH = date(1970, 1, 1)
+CHALLENGES = {"C": "Challenge", "R": "Rechallenge"}
 
 
 class Reading(NamedTuple):
@@ -64,14 +66,18 @@ class Article:
     def first_site(self) -> list[Reading]:
         return [reading for reading in self.observed["I"] if reading.row["_site"] == 1]
 
+    @property
+    def highest(self) -> Reading:
+        """The last of the first site's highest readings. There must be one."""
+        return max(reversed(self.first_site), key=lambda reading: reading.score)
+
     @cached_property
     def irritation(self) -> list[Reading]:
         """The first site's readings, and then its highest score for every later day if it was left for irritation."""
         if not (self.departure and self.stopped and self.first_site):
             return self.first_site
-        highest = max(reversed(self.first_site), key=lambda reading: reading.score)
         later = [day for day in self.rules.scoring_days if day > max(self.departure.day, self.first_site[-1].time)]
-        return [*self.first_site, *(highest._replace(time=day, carried=True) for day in later)]
+        return [*self.first_site, *(self.highest._replace(time=day, carried=True) for day in later)]
 
     @property
     def missed(self) -> list[int]:
@@ -210,7 +216,7 @@ def _contradictions(article: Article) -> Iterator[Problem]:
 def derive_articles(study: Study) -> dict[str, dict[str, Article]]:
     """By arm and subject. Every subject has every article that anyone wore, if only with no rows."""
     grouped = by_key(sorted(study.rows("visits"), key=lambda row: row["_day"]), "EXTRT", "SUBJID")
-    used = {"test", "reference", *(study.arm_of[code] for code, _ in grouped)}
+    used = {*ACTIVE, *(study.arm_of[code] for code, _ in grouped)}
     articles: dict[str, dict[str, Article]] = {arm: {} for arm in study.arms if arm in used}
     for subject in sorted(set(study.tables["subjects"]["SUBJID"])):
         for arm, worn_by in articles.items():

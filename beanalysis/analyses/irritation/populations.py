@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from beanalysis.analyses.irritation.articles import Article, worn
 from beanalysis.analyses.populations import Candidate, Finding, Population, settle
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study, plain
 
 
@@ -20,7 +21,7 @@ def derive_populations(study: Study, articles: Mapping[str, Mapping[str, Article
                 findings = list(rules(study, article))
                 candidates.append(Candidate(subject, arm, findings, row.get(key, ""), row.get(f"{key}_rs", "")))
             found = settle(study, key, label, study.item(key), candidates)
-            populations[f"{key}.{arm}"] = replace(found, deciding=arm in ("test", "reference"))
+            populations[f"{key}.{arm}"] = replace(found, deciding=arm in ACTIVE)
     return populations
 
 

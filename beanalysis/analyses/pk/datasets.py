@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from beanalysis.analyses import adhesion
 from beanalysis.analyses.pk.profiles import NAN, PARAMETERS, Profile
+from beanalysis.analyses.pk.study import apparent_dose
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.submission import Dataset, make_dataset, yes_no
 from beanalysis.inputs.study import Row
@@ -39,9 +40,7 @@ def datasets(analysis: Analysis) -> Iterator[Dataset]:
     order = [*_KEYS, "sequence", *PARAMETERS, "thalf", "r2adj", "n_lz", "pkfl"]
     yield make_dataset(study, "params", "Parameters of each profile", map(parameters, detail.profiles), order)
     if "residual" in study.tables:
-        rows = (
-            row | {"appdose": round(row["content"] - row["left"] - row["skin"], 9)} for row in study.rows("residual")
-        )
+        rows = (row | {"appdose": round(apparent_dose(row), 9)} for row in study.rows("residual"))
         yield make_dataset(study, "residual", "Residual drug and apparent dose", rows, _KEYS)
     if detail.adhesion:
         yield from adhesion.datasets(analysis)

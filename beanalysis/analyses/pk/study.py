@@ -13,7 +13,7 @@ from beanalysis.analyses.populations import Candidate, Finding, settle
 from beanalysis.analyses.results import Analysis, Criterion, against_limits, conclude, worst
 from beanalysis.inputs.crossover import same_unit
 from beanalysis.inputs.schema import ACTIVE
-from beanalysis.inputs.study import Study, by_key
+from beanalysis.inputs.study import Row, Study, by_key
 from beanalysis.stats.crossover import Crossover, crossover
 from beanalysis.stats.interval import Interval
 from beanalysis.stats.rounding import rounded
@@ -139,11 +139,15 @@ def _enough(comparisons: Mapping[str, Comparison]) -> Iterator[Criterion]:
         )
 
 
+def apparent_dose(patch: Row) -> float:
+    return patch["content"] - patch["left"] - patch["skin"]
+
+
 def _apparent_doses(study: Study) -> dict[str, dict[str, float]]:
     """Summed over a period's patches; missing if any of their amounts is."""
     doses: dict[str, dict[str, float]] = {arm: {} for arm in ACTIVE}
     for (subject, code), rows in sorted(by_key(study.rows("residual"), "SUBJID", "EXTRT").items()):
-        if not math.isnan(dose := math.fsum(row["content"] - row["left"] - row["skin"] for row in rows)):
+        if not math.isnan(dose := math.fsum(map(apparent_dose, rows))):
             doses[study.arm_of[code]][subject] = dose
     return doses
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from beanalysis.analyses.irritation.articles import Reading, mean_score
+from beanalysis.analyses.irritation.articles import CHALLENGES, Reading, mean_score
 from beanalysis.analyses.irritation.sensitization import Assessment
 from beanalysis.analyses.results import Analysis
 from beanalysis.stats.proportions import exact_share
@@ -13,7 +13,6 @@ from beanalysis.tables.model import INDENT, Cells, Column, Exhibit, Table, left,
 from beanalysis.tables.summaries import GROUP_LABELS, group_columns, how_many
 
 PP = "sensitization PP population"
-PHASES = {"C": "Challenge", "R": "Rechallenge"}
 _ANSWERS = {True: "Yes", False: "No", None: NONE}
 
 
@@ -39,7 +38,7 @@ def _of_note(analysis: Analysis) -> list[Assessment]:
 def frequencies(analysis: Analysis) -> Table:
     groups: dict[tuple[str, float, int], list[Reading]] = {}
     for order, members in enumerate((in_pp := _in_pp(analysis)).values()):
-        for phase in PHASES:
+        for phase in CHALLENGES:
             for reading in (reading for found in members for reading in found.article.challenge(phase)):
                 groups.setdefault((phase, reading.time, order), []).append(reading)
     arms = [GROUP_LABELS[arm] for arm in in_pp]
@@ -47,7 +46,7 @@ def frequencies(analysis: Analysis) -> Table:
         f"Number (%) of applications by challenge time, article and combined score ({PP}, LOCF)",
         "Time; article",
         {
-            f"{PHASES[phase]} {time:g} h; {arms[order]}": groups[phase, time, order]
+            f"{CHALLENGES[phase]} {time:g} h; {arms[order]}": groups[phase, time, order]
             for phase, time, order in sorted(groups)
         },
         "Hours after removal. After removal for a reaction, the last reading is carried to the later times.",
@@ -136,7 +135,7 @@ def histories(analysis: Analysis) -> Table:
         rows.append(cells)
     columns: dict[object, Column] = {"subject": left("Subject"), "arm": left("Article")}
     columns |= {("I", day): Column(str(day), span="Induction day") for day in analysis.study.rules.scoring_days}
-    for phase, name in PHASES.items():
+    for phase, name in CHALLENGES.items():
         hours = sorted({reading.time for article in articles for reading in article.observed[phase]})
         columns |= {(phase, hour): Column(f"{hour:g}", span=f"{name} (h)") for hour in hours}
     title = "Every score of each screened subject (observed readings)"

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from beanalysis.analyses.irritation.articles import Article, Reading
 from beanalysis.analyses.irritation.study import ratio_bound, was_high
 from beanalysis.analyses.results import Analysis
+from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import plain
 from beanalysis.stats.paired import tango
 from beanalysis.tables import conclusion
@@ -81,7 +82,7 @@ def noninferiority(analysis: Analysis) -> Table:
     pairs = analysis.detail.pairs
     rows = (
         {"rule": c.label, "n": str(len(pairs)), "estimate": conclusion.estimate(c), "limit": conclusion.limit(c)}
-        | {arm: fixed(mean([pair[side].mean for pair in pairs]), 3) for side, arm in enumerate(("test", "reference"))}
+        | {arm: fixed(mean([pair[side].mean for pair in pairs]), 3) for side, arm in enumerate(ACTIVE)}
         | {"upper": beside(c.interval.upper, c.limits, 4), "outcome": conclusion.outcome(c)}
         | {"role": "Decides" if c.deciding else "Supportive"}
         for c in analysis.criteria
@@ -114,7 +115,7 @@ def degree(analysis: Analysis) -> Table:
         yield how_many(f"{INDENT}Removed, n (%)", analyzed, lambda a: a.stopped and a.departure not in a.moves)
         days = {arm: median_range(_days_at_site(each)) for arm, each in analyzed.items()}
         yield {"row": f"{INDENT}Days until then, median (range)"} | days
-        worst = {arm: [plain(max(r.score for r in a.first_site)) for a in each] for arm, each in analyzed.items()}
+        worst = {arm: [plain(a.highest.score) for a in each] for arm, each in analyzed.items()}
         yield from counted("Maximal combined score", worst, {str(score): str(score) for score in range(11)})
 
     note = "First site only. Days are counted from the first application."
@@ -146,7 +147,7 @@ def departures(analysis: Analysis) -> Table:
     rows = (
         {"subject": a.subject, "arm": GROUP_LABELS[a.arm], "what": "Moved" if a.departure in a.moves else "Removed"}
         | {"days": plain(a.departure.day - 1), "moves": str(len(a.moves))}
-        | {"score": max(reversed(a.first_site), key=lambda reading: reading.score).label if a.first_site else NONE}
+        | {"score": a.highest.label if a.first_site else NONE}
         | {"pp": "Yes" if analysis.populations[f"ppirr.{a.arm}"].has(a.subject) else "No"}
         for each in analysis.detail.articles.values()
         for a in each.values()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from beanalysis.analyses.irritation.articles import Article
+from beanalysis.analyses.irritation.articles import CHALLENGES, Article
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.safety import term
 from beanalysis.inputs.study import Row, by_key
@@ -13,7 +13,7 @@ from beanalysis.tables.summaries import GROUP_LABELS
 
 def challenge_course(article: Article) -> str:
     parts = []
-    for phase, name in (("C", "Challenge"), ("R", "Rechallenge")):
+    for phase, name in CHALLENGES.items():
         readings = article.observed[phase]
         if any(reading.label != "0" for reading in readings):
             parts.append(f"{name}: {series(f'{r.label} at {r.time:g} h' for r in readings)}.")

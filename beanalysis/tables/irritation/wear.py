@@ -3,15 +3,16 @@
 import math
 from collections.abc import Iterator
 
-from beanalysis.analyses.irritation.articles import Article, worn
+from beanalysis.analyses.irritation.articles import CHALLENGES, Article, worn
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.patches import DETACHED
 from beanalysis.inputs.study import Row
+from beanalysis.tables.adhesion import score_shares
 from beanalysis.tables.format import NONE, fixed, share
 from beanalysis.tables.model import INDENT, Cells, Column, Table, left, not_supplied, table
 from beanalysis.tables.summaries import GROUP_LABELS, group_columns, median_range
 
-_PHASES = {"I": "Induction", "C": "Challenge", "R": "Rechallenge"}
+_PHASES = {"I": "Induction"} | CHALLENGES
 
 
 def scores(analysis: Analysis) -> Table:
@@ -25,20 +26,12 @@ def scores(analysis: Analysis) -> Table:
             found.setdefault((list(_PHASES).index(row["_phase"]), day), {}).setdefault(arm, []).append(row["adh"])
     if not found:
         return not_supplied(title, "adhesion scores")
-    rows = (
-        {
-            "row": f"{f'Day {day:g}' if day else list(_PHASES.values())[phase]}; {GROUP_LABELS[arm]}",
-            "n": str(len(values)),
-        }
-        | {str(score): share(values.count(score), len(values)) for score in range(DETACHED + 1)}
+    groups = (
+        (f"{f'Day {day:g}' if day else list(_PHASES.values())[phase]}; {GROUP_LABELS[arm]}", values)
         for (phase, day), by_arm in sorted(found.items())
         for arm, values in by_arm.items()
     )
-    codes = analysis.study.variables["adh"].codes
-    columns = {"row": left("Visit; article"), "n": Column("N")} | {
-        code: Column(code, span="Score, n (%)") for code in codes
-    }
-    return table(title, columns, rows, "; ".join(f"{code}: {label.lower()}" for code, label in codes.items()) + ".")
+    return score_shares(analysis, title, ("Visit; article", "N"), groups)
 
 
 def _detached(article: Article) -> list[tuple[Row, float]]:

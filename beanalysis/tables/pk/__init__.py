@@ -13,10 +13,10 @@ from beanalysis.tables.pk import figures, listings, results
 
 
 def _facts(analysis: Analysis) -> dict[str, str | bool]:
-    study = analysis.study
+    study, limit = analysis.study, lloq(analysis.study)
     facts = adhesion.facts(analysis) | {
         "analyte": study.rules.analyte,
-        "limits": "% to ".join(fixed(limit, 2) for limit in study.rules.limits) + "%",
+        "limits": "% to ".join(fixed(end, 2) for end in study.rules.limits) + "%",
         "predose_percent": str(PREDOSE_PERCENT),
         "fewest_subjects": str(FEWEST_SUBJECTS),
         "n.pk": str(analysis.populations["pk"].n),
@@ -24,9 +24,9 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "has.apparent_dose": study.rules.apparent_dose or "residual" in study.tables,
         "has.missing_samples": any(s.dropped == MISSING for p in analysis.detail.profiles for s in p.samples),
         "lacks.sample": any(without_sample(study, analysis.detail, hour) for hour in study.rules.required_times),
-        "lloq": f"{lloq(study) or math.nan:g}",
-        "has.lloq": lloq(study) is not None,
-        "high.lloq": (lloq(study) or 0) > (study.rules.lloq or math.inf),
+        "lloq": f"{limit or math.nan:g}",
+        "has.lloq": limit is not None,
+        "high.lloq": (limit or 0) > (study.rules.lloq or math.inf),
         "multipurpose": "adhesion.verdict" in analysis.values,
     }
     return facts | {f"pk.verdict.{outcome}": analysis.values["pk.verdict"] == outcome for outcome in PRECEDENCE}

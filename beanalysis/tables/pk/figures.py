@@ -60,7 +60,7 @@ def subjects(analysis: Analysis) -> list[Exhibit]:
     profiles: dict[str, list[Profile]] = {}
     for profile in (profile for profile in analysis.detail.profiles if profile.samples):
         profiles.setdefault(profile.subject, []).append(profile)
-    samples = [sample for each in profiles.values() for profile in each for sample in profile.samples]
+    measurable = [s.value for each in profiles.values() for profile in each for s in profile.samples if s.value > 0]
     names, figures = list(profiles), list[Exhibit]()
     note = (
         "Markers are the points of the terminal fit. Zeros are not drawn. A subject marked * is out of the PK "
@@ -76,7 +76,7 @@ def subjects(analysis: Analysis) -> list[Exhibit]:
         for place in range(len(page), len(panels)):
             panels[place].axis("off")
             panels[place - _ACROSS].tick_params(labelbottom=True)
-        _logarithmic(panels[0], [sample.value for sample in samples if sample.value > 0])
+        _logarithmic(panels[0], measurable)
         time, concentration = _labels(analysis)
         drawing.supxlabel(time, size=10)
         drawing.supylabel(concentration, size=10)
