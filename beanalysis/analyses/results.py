@@ -16,7 +16,7 @@ Outcome = Literal["not_met", "not_assessable", "needs_review", "met"]
 PRECEDENCE: tuple[Outcome, ...] = ("not_met", "not_assessable", "needs_review", "met")
 Value = float | int | str | list[str] | None
 # What an estimate is, which settles how it is printed and plotted.
-Scale = Literal["ratio", "difference", "percent", "bound", "f2", "p", "none"]
+Scale = Literal["ratio", "difference", "percent", "bound", "f2", "p", "shares", "count", "none"]
 RESULTS_FORMAT = 1
 DUMMIES = "this is a dry run, and the treatment codes are dummies"
 
@@ -42,6 +42,8 @@ class Criterion:
     limits: tuple[float, float] = (-math.inf, math.inf)
     p: float = math.nan
     digits: int = 4
+    # On the scale `shares`: how many of each `n` were affected.
+    affected: tuple[int, ...] = ()
     decision: Decision | None = None
 
     def answers_to(self, target: str) -> bool:

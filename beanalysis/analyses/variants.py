@@ -8,9 +8,12 @@ from beanalysis.analyses import analyze
 from beanalysis.analyses.decisions import read_decisions
 from beanalysis.analyses.results import Analysis, Criterion, Outcome
 from beanalysis.errors import InputError, Problem, nearest
+from beanalysis.inputs.plan import NCA_CHOICES, defaults
 from beanalysis.inputs.study import Study
 
 _COVARIATES = ((), ("site",), ("baseline",), ("site", "baseline"))
+# These say how the visits are numbered, and have no alternative.
+_OF_THE_DATA = ("baseline_visit", "baseline_day")
 
 
 @dataclass(frozen=True)
@@ -30,17 +33,25 @@ def sites(study: Study) -> dict[str, set[str]]:
     return dict(sorted(found.items()))
 
 
-def _alternatives(study: Study) -> Iterator[tuple[str, Any]]:
-    """Of the choices that have a fixed list, and that bear on this study."""
+def in_force(study: Study) -> list[str]:
+    """The choices of the plan that bear on this study's endpoints and tables."""
     binary = {endpoint.binary for endpoint in getattr(study.rules, "endpoints", {}).values()}
     bears = dict.fromkeys(("covariates", "model_arms", "ranks"), False in binary) | {"superiority_test": True in binary}
-    bears |= dict.fromkeys(("blq", "auc"), "concentrations" in study.tables) | {"adhesion": "adhesion" in study.tables}
-    for name, field in (item for item in type(study.plan).model_fields.items() if bears.get(item[0], True)):
-        now = getattr(study.plan, name)
+    bears |= dict.fromkeys(NCA_CHOICES, "concentrations" in study.tables)
+    bears |= dict.fromkeys(("adhesion", "times", "margin"), "adhesion" in study.tables)
+    return [name for name in type(study.plan).model_fields if bears.get(name, True)]
+
+
+def _alternatives(study: Study) -> Iterator[tuple[str, Any]]:
+    """Every other value of a choice that has a fixed list; for any other choice, the default that it departs from."""
+    usual = type(study.plan)(**defaults(study.kind, study.rules, study.spec.units.per_hour))
+    for name in (name for name in in_force(study) if name not in _OF_THE_DATA):
+        now, kind = getattr(study.plan, name), type(study.plan).model_fields[name].annotation
         if name == "covariates":
             yield from ((name, option) for option in _COVARIATES if set(option) != set(now))
-        elif get_origin(field.annotation) is Literal:
-            yield from ((name, option) for option in get_args(field.annotation) if option != now)
+        else:
+            options = get_args(kind) if get_origin(kind) is Literal else [getattr(usual, name)]
+            yield from ((name, option) for option in options if option != now)
 
 
 def robustness(study: Study) -> Iterator[Variant]:

@@ -120,6 +120,8 @@ PLANS: dict[str, type[Model]] = {
     "adhesion": AdhesionPlan,
     "dissolution": DissolutionPlan,
 }
+# Choices that bear only on concentrations.
+NCA_CHOICES = ("blq", "auc", "terminal_from", "terminal_points")
 # Choices for which the guidance file gives the default.
 FROM_GUIDANCE = ("baseline_day", "compliance")
 

@@ -37,7 +37,7 @@ def _needs(table: Table, index: int, measure: Measure, header_weight: float) -> 
     prose = table.columns[index].align == "left"
     comfortable = min(whole, measure("0" * (12 if prose and (index or table.listing or not table.landscape) else 22)))
     least = max(min(words, measure("0" * 32)), comfortable, header_word, measure("0"))
-    short_header = max((measure(line) for line in header.split("\n") if len(line) <= 16), default=0)
+    short_header = max((measure(line) for line in header.split("\n") if len(line) <= 20), default=0)
     return least, max(least, whole, header_weight * short_header)
 
 

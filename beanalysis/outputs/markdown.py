@@ -81,6 +81,7 @@ def exhibit(key: str, shown: Exhibit) -> str:
     caption = f'caption("{key}", "{kind}", "@NUMBER@", @LEVEL@, {typst.string(shown.title)})'
     runs = '<w:r><w:t xml:space="preserve">@NUMBER@. </w:t></w:r>' + wordxml.run(shown.title)
     word = wordxml.paragraph(runs, f"{kind}Caption")
+    attributes = f'#{key} .exhibit kind="{kind}" name="{shown.title.encode().hex()}"'
     if isinstance(shown, Figure):
         picture = io.BytesIO()
         shown.drawing.savefig(picture, format="png", dpi=200, metadata={"Software": None})
@@ -90,7 +91,7 @@ def exhibit(key: str, shown: Exhibit) -> str:
             + f"\n```{{.picture}}\n{source}\n```\n\n"
             + raw("", wordxml.notes(shown.notes))
         )
-        return f'::: {{#{key} .exhibit kind="Figure"}}\n{body}:::\n'
+        return f"::: {{{attributes}}}\n{body}:::\n"
     if shown.listing and shown.rows:
         first = _first_rows(shown)
         body = raw(f'#listing("{key}", {caption})[\n{typst.table(first, caption)}\n]', word + wordxml.table(first))
@@ -98,7 +99,7 @@ def exhibit(key: str, shown: Exhibit) -> str:
         body = raw(typst.table(shown, caption), word + wordxml.table(shown))
     number = shown.number.encode().hex()
     landscape = str(shown.landscape and bool(shown.rows)).lower()
-    return f'::: {{#{key} .exhibit kind="Table" number="{number}" landscape="{landscape}"}}\n{body}:::\n'
+    return f'::: {{{attributes} number="{number}" landscape="{landscape}"}}\n{body}:::\n'
 
 
 def _first_rows(listing: Table) -> Table:

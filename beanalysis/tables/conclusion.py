@@ -6,10 +6,10 @@ from collections.abc import Iterator, Sequence
 
 from beanalysis.analyses.results import DUMMIES, Analysis, Criterion
 from beanalysis.tables import plots
-from beanalysis.tables.format import NONE, OUTCOMES, beside, bounds, fixed, p_value, sentence
+from beanalysis.tables.format import NONE, OUTCOMES, beside, bounds, fixed, p_value, sentence, uncapitalized
 from beanalysis.tables.model import Bullets, Cells, Column, Exhibit, Figure, Table, left, table
 
-_AXES = {
+AXES = {
     "ratio": "Ratio, test to reference",
     "difference": "Difference, test minus reference",
     "percent": "Ratio of geometric means (%)",
@@ -23,6 +23,11 @@ COLUMNS |= {"evidence": "Interval or p", "limit": "Limit", "outcome": "Outcome"}
 def estimate(criterion: Criterion) -> str:
     if criterion.scale == "none":
         return NONE
+    if criterion.scale == "count":
+        return str(criterion.n[0])
+    if criterion.scale == "shares":
+        shares = zip("TR", criterion.affected, criterion.n, strict=True)
+        return "\n".join(f"{arm} {fixed(100 * count / n)}%" for arm, count, n in shares if n) or NONE
     return beside(criterion.interval.estimate, criterion.limits if criterion.scale == "f2" else (), criterion.digits)
 
 
@@ -43,7 +48,8 @@ def evidence(criterion: Criterion) -> str:
 
 def limit(criterion: Criterion) -> str:
     low, high = (beside(value, [], 2) if round(value, 2) == value else f"{value:g}" for value in criterion.limits)
-    forms = {"p": f"p < {high}", "bound": f"≤ {high}", "f2": f"≥ {criterion.limits[0]:g}", "none": NONE}
+    least = f"≥ {criterion.limits[0]:g}"
+    forms = {"p": f"p < {high}", "bound": f"≤ {high}", "f2": least, "count": least, "shares": "T ≤ R", "none": NONE}
     return forms.get(criterion.scale, f"{low} to {high}")
 
 
@@ -73,16 +79,18 @@ def criteria_table(analysis: Analysis, *notes: str, shown: Sequence[Criterion] |
             yield from map(cells, group)
 
     note = " ".join([*notes, "Item: the guidance's item."])
-    return table("Criteria and outcomes", COLUMNS | {"item": "Item"}, rows(), note)
+    columns = COLUMNS | {"item": "Item"} | ({} if any(c.scale == "p" for c in criteria) else {"evidence": "Interval"})
+    return table("Criteria and outcomes", columns, rows(), note)
 
 
 def _finding(c: Criterion) -> str:
     label = c.label + ("" if c.deciding else " (supportive)")
+    judged = estimate(c) if c.scale == "f2" and evidence(c) == NONE else evidence(c)
+    told = c.outcome != "not_assessable" and any(map(str.isdigit, judged))
+    reason = c.reason + f" ({uncapitalized(judged)})" * told
     if c.decision:
-        return (
-            f"{label}. Referred for review: {c.reason}. Judged {OUTCOMES[c.outcome].lower()}: {c.decision.signature}."
-        )
-    return f"{label}. {outcome(c)}: {c.reason}."
+        return f"{label}. Referred for review: {reason}. Judged {OUTCOMES[c.outcome].lower()}: {c.decision.signature}."
+    return f"{label}. {outcome(c)}: {reason}."
 
 
 def reasons(analysis: Analysis) -> Bullets:
@@ -107,7 +115,7 @@ def flags(analysis: Analysis) -> Bullets:
 
 
 def intervals(analysis: Analysis) -> list[Exhibit]:
-    groups = {scale: [c for c in analysis.criteria if c.scale == scale and c.interval.known] for scale in _AXES}
+    groups = {scale: [c for c in analysis.criteria if c.scale == scale and c.interval.known] for scale in AXES}
     groups = {scale: group for scale, group in groups.items() if group}
     if not groups:
         return []
@@ -129,7 +137,7 @@ def intervals(analysis: Analysis) -> list[Exhibit]:
             axes.plot(c.interval.estimate, y, "o", color=plots.INK, markerfacecolor=fill, markersize=6)
         labels = [textwrap.shorten(c.label.removesuffix(": equivalence"), 48, placeholder="…") for c in group]
         axes.set_yticks(range(len(group)), labels)
-        axes.set(xlim=(start, end), ylim=(len(group) - 0.5, -0.5), xlabel=_AXES[scale])
+        axes.set(xlim=(start, end), ylim=(len(group) - 0.5, -0.5), xlabel=AXES[scale])
         ticks = {v for c in group for v in c.limits if math.isfinite(v)} | {{"ratio": 1, "percent": 100}.get(scale, 0)}
         if end - start < 12 * (max(ticks) - min(ticks)) and start < min(ticks):
             axes.set_xticks(sorted(ticks), [fixed(tick, 2) for tick in sorted(ticks)])

@@ -99,19 +99,21 @@ def stacked(axes: "Axes", names: Sequence[str], scores: Sequence[Sequence[float]
 
 def flow(top: str, branches: Sequence[Sequence[tuple[str, str]]]) -> "Drawing":
     """One box that branches into columns of boxes. Each has its text, and a remark on the arrow that leads to it."""
-    depth, last = max(map(len, branches)), len(branches) - 1
-    drawing, (axes,) = canvas(0.5 + 0.65 * depth)
-    axes.set(xlim=(-0.5, last + 0.55), ylim=(depth + 0.35, -0.35))
+    # Heights are in inches, from the middle of the first box.
+    halves = [0.15 + 0.1 * max(text.count("\n") for text, _ in level) for level in zip(*branches, strict=True)]
+    fork, last, gap = 0.3, len(branches) - 1, 0.32
+    middles = [fork + sum(2 * half + gap for half in halves[:n]) + 0.2 + own for n, own in enumerate(halves)]
+    drawing, (axes,) = canvas(middles[-1] + halves[-1] + 0.35)
+    axes.set(xlim=(-0.5, last + 0.55), ylim=(middles[-1] + halves[-1] + 0.07, -0.2))
     axes.axis("off")
     frame = {"boxstyle": "round,pad=0.45", "facecolor": SHADE, "edgecolor": INK, "linewidth": 0.7}
     arrow = {"arrowstyle": "-|>", "color": INK, "shrinkA": 0}
     axes.text(last / 2, 0, top, ha="center", va="center", bbox=frame)
-    axes.plot([last / 2, last / 2, 0, last], [0, 0.45, 0.45, 0.45], color=INK, lw=1)
+    axes.plot([last / 2, last / 2, 0, last], [0, fork, fork, fork], color=INK, lw=1)
     for x, boxes in enumerate(branches):
-        for y, (text, remark) in enumerate(boxes, 1):
+        for (text, remark), y, half, above in zip(boxes, middles, halves, [fork, *middles], strict=False):
             axes.text(x, y, text, ha="center", va="center", bbox=frame)
-            axes.annotate(
-                "", (x, y - 0.22 - 0.11 * text.count("\n")), (x, max(y - 1, 0.45)), arrowprops=arrow, zorder=1
-            )
-            axes.annotate(remark, (x, y - 0.52), (5, 0), textcoords="offset points", va="center", style="italic")
+            axes.annotate("", (x, y - half), (x, above), arrowprops=arrow, zorder=1)
+            beside = x, y - half - gap / 2
+            axes.annotate(remark, beside, (5, 0), textcoords="offset points", va="center", style="italic")
     return drawing

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 
 from beanalysis.analyses.results import Analysis
+from beanalysis.analyses.variants import in_force
 from beanalysis.characters import printable
 from beanalysis.inputs.plan import FROM_GUIDANCE, Unverified
 from beanalysis.inputs.study import plain
@@ -22,26 +23,31 @@ def choice(value: object) -> str:
 
 def plan(analysis: Analysis) -> Table:
     study = analysis.study
-    values = study.plan.model_dump()
+    values, bearing = study.plan.model_dump(), in_force(study)
 
     def rows() -> Iterator[Cells]:
         for name, field in type(study.plan).model_fields.items():
+            if name not in bearing and name not in study.spec.plan:
+                continue
             default = "Default†" if Unverified in field.metadata else "Default"
             origin = "Study plan" if name in study.spec.plan else "Guidance" if name in FROM_GUIDANCE else default
             yield {
                 "what": field.description,
                 "key": name,
                 "value": choice(values[name]).replace("_", " "),
-                "origin": origin,
+                "origin": origin + "; no bearing on this study" * (name not in bearing),
             }
 
     columns = {
         "what": left("Choice"),
-        "key": left("Key in the study file"),
+        "key": left("Key"),
         "value": left("In force"),
         "origin": left("Origin"),
     }
-    note = "† Follows common practice or later FDA texts, and has not been checked against this study's protocol."
+    note = (
+        "Key: its name in the study file. "
+        "† Follows common practice or later FDA texts, and has not been checked against this study's protocol."
+    )
     return table("Choices of the analysis plan in force", columns, rows(), note)
 
 

@@ -1,6 +1,7 @@
 """A study beside its variants: how firm the verdict is, and a reanalysis beside the original."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -23,7 +24,7 @@ def _variants(analysis: Analysis) -> list[variants.Variant]:
 
 def _intervals(criteria: Sequence[Criterion]) -> dict[str, str]:
     deciding = [c for c in criteria if c.deciding]
-    cells = {c.key: conclusion.evidence(c) for c in deciding if c.scale not in ("p", "f2", "none")}
+    cells = {c.key: conclusion.evidence(c) for c in deciding if c.scale in conclusion.AXES}
     judged = [
         c.interval.lower if math.isfinite(c.interval.lower) else c.interval.estimate
         for c in deciding
@@ -36,7 +37,7 @@ def _intervals(criteria: Sequence[Criterion]) -> dict[str, str]:
 
 
 def _choice(analysis: Analysis, name: str, value: object) -> str:
-    what = type(analysis.study.plan).model_fields[name].description.partition(":")[0]
+    what = re.split("[:;]", type(analysis.study.plan).model_fields[name].description)[0]
     return f"{what}: {_TESTS.get(choice(value)) or choice(value).replace('_', ' ')}"
 
 

@@ -5,7 +5,8 @@
 --   [](#key)                            a link that reads "Table 14.2.1" or "Section 5.2"
 --   ::: contents / :::                  the table of contents
 local word = FORMAT == "docx"
-local conditions, names, entries = {}, {}, pandoc.List()
+local conditions, names = {}, {}
+local entries = { Section = pandoc.List(), Table = pandoc.List(), Figure = pandoc.List() }
 
 local function fail(message)
   io.stderr:write("error: " .. message .. "\n")
@@ -77,7 +78,12 @@ local function exhibits(block)
   return block ~= nil and block.t == "Div" and block.classes:includes("exhibit")
 end
 
--- A heading and its one paragraph stay with the table that they announce.
+-- Whether a paragraph announces what follows it: a list or, just after a heading, a table.
+local function announces(before, after)
+  return after ~= nil and (after.t == "BulletList" or (before ~= nil and before.t == "Header" and exhibits(after)))
+end
+
+-- A paragraph that stays with what follows it.
 local function lead_in(paragraph)
   if word then return { pandoc.Div(paragraph, { ["custom-style"] = "Lead In" }) } end
   return { raw("#block(sticky: true)[", ""), paragraph, raw("]", "") }
@@ -118,7 +124,7 @@ local function numbered(blocks)
       local id = block.identifier:match("^s%-") and block.identifier or "s-" .. number:gsub("%.", "-")
       names[id] = "Section " .. number
       local title = pandoc.Inlines({ pandoc.Str(number), pandoc.Space() }) .. block.content
-      entries:insert({ id = id, level = level, title = title })
+      entries.Section:insert({ id = id, level = level, title = title })
       out:insert(pandoc.Header(level, title, { id = id }))
     elseif is_exhibit then
       local kind, number = block.attributes.kind, unhex(block.attributes.number or "")
@@ -127,8 +133,10 @@ local function numbered(blocks)
         number = kind .. " " .. series .. "." .. counts[kind .. series]
       end
       names[block.identifier] = number:gsub("[^%w .]", "")
+      local title = pandoc.Str(names[block.identifier] .. ". " .. unhex(block.attributes.name))
+      entries[kind]:insert({ id = block.identifier, level = 2, title = { title } })
       out:extend(exhibit(block, number, math.min(level + 1, 4)))
-    elseif block.t == "Para" and place > 1 and blocks[place - 1].t == "Header" and exhibits(blocks[place + 1]) then
+    elseif block.t == "Para" and announces(blocks[place - 1], blocks[place + 1]) then
       out:extend(lead_in(block))
     else
       out:insert(block)
@@ -155,21 +163,31 @@ local function link(element)
   return word and element or { pandoc.RawInline("typst", "#box["), element, pandoc.RawInline("typst", "];") }
 end
 
+local function field(part) return '<w:r><w:fldChar w:fldCharType="' .. part .. '"/></w:r>' end
+
 -- Word gets a contents field that is filled with links already; updating it adds the page numbers.
+local function word_list(heading, switch, listed, properties)
+  if #listed == 0 then return {} end
+  local style = '<w:pPr><w:pStyle w:val="TOCHeading"/>' .. (properties or "") .. "</w:pPr>"
+  local code = '<w:r><w:instrText xml:space="preserve"> TOC ' .. switch .. " \\h \\z </w:instrText></w:r>"
+  local out = pandoc.List({ raw("", "<w:p>" .. style .. "<w:r><w:t>" .. heading .. "</w:t></w:r></w:p>") })
+  for index, entry in ipairs(listed) do
+    local line = pandoc.Inlines({ pandoc.Link(entry.title, "#" .. entry.id) })
+    if index == 1 then line:insert(1, pandoc.RawInline("openxml", field("begin") .. code .. field("separate"))) end
+    if index == #listed then line:insert(pandoc.RawInline("openxml", field("end"))) end
+    out:insert(pandoc.Div(pandoc.Para(line), { ["custom-style"] = "toc " .. math.min(entry.level, 2) }))
+  end
+  return out
+end
+
 local function contents(div)
   if not div.classes:includes("contents") then return nil end
   if not word then return raw("#contents()", "") end
-  local function field(kind) return '<w:r><w:fldChar w:fldCharType="' .. kind .. '"/></w:r>' end
-  local code = '<w:r><w:instrText xml:space="preserve"> TOC \\o "1-2" \\h \\z </w:instrText></w:r>'
-  local out = pandoc.List({ pandoc.Div(pandoc.Para("Contents"), { ["custom-style"] = "TOC Heading" }) })
-  for index, entry in ipairs(entries) do
-    local line = pandoc.Inlines({ pandoc.Link(entry.title, "#" .. entry.id) })
-    if index == 1 then line:insert(1, pandoc.RawInline("openxml", field("begin") .. code .. field("separate"))) end
-    if index == #entries then line:insert(pandoc.RawInline("openxml", field("end"))) end
-    out:insert(pandoc.Div(pandoc.Para(line), { ["custom-style"] = "toc " .. math.min(entry.level, 2) }))
-  end
-  out:insert(raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'))
-  return out
+  return pandoc.List()
+    .. word_list("Contents", '\\o "1-2"', entries.Section, "<w:pageBreakBefore/>")
+    .. word_list("Tables", '\\t "Table Caption,2"', entries.Table)
+    .. word_list("Figures", '\\t "Figure Caption,2"', entries.Figure)
+    .. { raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>') }
 end
 
 local function unwrap_cell(div)

@@ -96,6 +96,15 @@ def test_the_checklist_links_in_both_files(package, pages):
     assert {"equivalence", "s-methods"} < anchors <= set(body.xpath("//w:bookmarkStart/@w:name"))
 
 
+def test_the_word_file_lists_each_table_and_figure_with_a_link(package):
+    document = docx.Document(str(package / "report.docx"))
+    styled = [(paragraph.style.name, paragraph.text) for paragraph in document.paragraphs]
+    captions = [text for style, text in styled if style in ("Table Caption", "Figure Caption")]
+    listed = [text for style, text in styled if style == "toc 2" and not text[0].isdigit()]
+    assert sorted(listed) == sorted(captions) != []
+    assert set(document.element.xpath("//@w:anchor")) <= set(document.element.xpath("//w:bookmarkStart/@w:name"))
+
+
 def test_the_conclusion_is_the_second_page_and_gives_one_verdict(package, pages):
     assert "Bioequivalence is shown" in pages[1]
     assert "Contents" in pages[2]

@@ -36,6 +36,21 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
     assert rows["Terms beside treatment in models of continuous endpoints: none"][4] == "Not met"
 
 
+def test_a_choice_that_departs_from_its_default_is_tried_at_the_default(tmp_path):
+    gel = passing_gel()
+    gel.add("A", {84: {"numinf": 75, "numnon": 40}}, doses=130)  # 77% of 168 doses, and a poor response
+    analysis = analysis_of(gel.write(tmp_path, plan={"compliance": [80, 120]}))
+    tried = {variant.choice: variant.verdict for variant in variants.robustness(analysis.study)}
+    assert (analysis.verdict, tried["compliance", (75, 125)]) == ("met", "not_met")
+
+
+def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vain(tmp_path):
+    study = edit_study(copy_example("lidocaine-pk", tmp_path / "study"), plan={"margin": 0.2})
+    origins = {row[1]: row[3] for row in tables.catalog("pk").exhibits["plan"](analysis_of(study)).rows}
+    assert origins["margin"] == "Study plan; no bearing on this study"
+    assert "blq" in origins and "times" not in origins
+
+
 def test_a_signed_review_is_open_again_when_its_numbers_change(tmp_path):
     patch = Patch()
     for subject in "123":

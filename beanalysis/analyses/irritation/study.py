@@ -110,10 +110,15 @@ def _more(test: Sequence[Any], reference: Sequence[Any], counts: Callable[[Any],
     return f"{a}/{len(test)} against {b}/{len(reference)}" if a * len(reference) > b * len(test) else ""
 
 
-def _judged(sizes: Sequence[int], concerns: Sequence[str], otherwise: str) -> tuple[Outcome, str]:
+def _of_shares(
+    key: str, label: str, item: str, affected: Sequence[Sequence[bool]], concerns: Sequence[str], otherwise: str
+) -> Criterion:
+    """`affected` has each member of the population, for test and for reference. Any concern needs review."""
+    sizes, counts = tuple(map(len, affected)), tuple(map(sum, affected))
+    judged: tuple[Outcome, str] = ("needs_review", "; ".join(concerns)) if concerns else ("met", otherwise)
     if not all(sizes):
-        return "not_assessable", "the population is empty for test or reference"
-    return ("needs_review", "; ".join(concerns)) if concerns else ("met", otherwise)
+        judged = "not_assessable", "the population is empty for test or reference"
+    return Criterion(key, label, *judged, item=item, population="PP", n=sizes, scale="shares", affected=counts)
 
 
 def _degree(study: Study, detail: IrritationDetail) -> Criterion:
@@ -125,11 +130,9 @@ def _degree(study: Study, detail: IrritationDetail) -> Criterion:
         concerns.append(f"test left its site for irritation more often ({shares})")
     if (first := median_onset(test)) < (second := median_onset(reference)):
         concerns.append(f"{high} came earlier with test (median Day {first:g} against {second:g})")
-    sizes = (len(test), len(reference))
-    judged = _judged(sizes, concerns, "meaningful irritation was no more frequent and no earlier with test")
-    return Criterion(
-        "irritation.degree", "Degree of irritation", *judged, item=study.item("degree"), population="PP", n=sizes
-    )
+    affected = [[was_high(article) for article in each] for each in (test, reference)]
+    otherwise = "meaningful irritation was no more frequent and no earlier with test"
+    return _of_shares("irritation.degree", "Degree of irritation", study.item("degree"), affected, concerns, otherwise)
 
 
 def _sensitization(study: Study, detail: IrritationDetail) -> Criterion:
@@ -139,11 +142,9 @@ def _sensitization(study: Study, detail: IrritationDetail) -> Criterion:
         concerns.append(f"more subjects were potentially sensitized to test ({shares})")
     if count := sum(assessment.indeterminate for assessment in (*test, *reference)):
         concerns.append(f"challenge sites removed for a reaction and not read after 24 h are indeterminate ({count})")
-    sizes = (len(test), len(reference))
-    judged = _judged(sizes, concerns, "the share potentially sensitized was no higher with test")
-    return Criterion(
-        "sensitization.outcome", "Sensitization", *judged, item=study.item("sensitization"), population="PP", n=sizes
-    )
+    affected = [[assessment.potential for assessment in each] for each in (test, reference)]
+    item, otherwise = study.item("sensitization"), "the share potentially sensitized was no higher with test"
+    return _of_shares("sensitization.outcome", "Sensitization", item, affected, concerns, otherwise)
 
 
 def _evaluable(study: Study, populations: Mapping[str, Population]) -> Criterion:
@@ -152,12 +153,14 @@ def _evaluable(study: Study, populations: Mapping[str, Population]) -> Criterion
     )
     return Criterion(
         "evaluable",
-        f"At least {study.rules.evaluable} evaluable subjects",
+        "Evaluable subjects",
         "met" if count >= study.rules.evaluable else "needs_review",
-        f"{count} subjects are in both PP populations for both test and reference",
+        f"{count} subjects are in all four PP sets of test and reference, and {study.rules.evaluable} are recommended",
         item=study.item("evaluable"),
         population="All PP",
         n=(count,),
+        scale="count",
+        limits=(study.rules.evaluable, math.inf),
     )
 
 

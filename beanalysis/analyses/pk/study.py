@@ -12,6 +12,7 @@ from beanalysis.analyses.pk.profiles import MISSING, Profile, derive_profiles
 from beanalysis.analyses.populations import Candidate, Finding, settle
 from beanalysis.analyses.results import Analysis, Criterion, against_limits, conclude, worst
 from beanalysis.inputs.crossover import same_unit
+from beanalysis.inputs.plan import NCA_CHOICES
 from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study, by_key
 from beanalysis.stats.crossover import Crossover, crossover
@@ -21,7 +22,6 @@ from beanalysis.stats.rounding import rounded
 LABELS = {"cmax": "Cmax", "auct": "AUC0-t", "aucinf": "AUCinf"}
 FEWEST_SUBJECTS, PREDOSE_PERCENT = 12, 5
 LEAST_R2, LEAST_COVERAGE, MOST_UNCOVERED = 0.80, 0.80, 0.20
-_NCA = ("blq", "auc", "terminal_from", "terminal_points")
 _NG_PER_ML = {"pg/ml": 0.001, "ng/l": 0.001, "ng/ml": 1, "ug/l": 1, "ug/ml": 1000, "mg/l": 1000}
 
 
@@ -55,7 +55,7 @@ def conc_unit(study: Study) -> str:
 
 
 def analyze(study: Study) -> Analysis:
-    design, profiles = design_of(study), study.once("profiles", lambda: derive_profiles(study), *_NCA)
+    design, profiles = design_of(study), study.once("profiles", lambda: derive_profiles(study), *NCA_CHOICES)
     had = {(profile.subject, profile.arm): profile for profile in profiles}
     candidates = (
         Candidate(s, "", [f for period, arm in design.order(s) for f in _findings(period, had.get((s, arm)))])
@@ -131,11 +131,13 @@ def _enough(comparisons: Mapping[str, Comparison]) -> Iterator[Criterion]:
     if sizes := [len(found.subjects) for found in comparisons.values() if found.fit]:
         yield Criterion(
             "evaluable",
-            f"At least {FEWEST_SUBJECTS} subjects",
+            "Evaluable subjects",
             "met" if min(sizes) >= FEWEST_SUBJECTS else "needs_review",
-            f"the smallest comparison has {min(sizes)} subjects",
+            f"the smallest comparison has {min(sizes)} subjects, and should have at least {FEWEST_SUBJECTS}",
             population="PK",
             n=(min(sizes),),
+            scale="count",
+            limits=(FEWEST_SUBJECTS, math.inf),
         )
 
 

@@ -46,6 +46,8 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         facts |= {f"checked.{key}": bool(check.checked), f"departs.{key}": bool(check.departing)}
     for name in ("challenge_wear", "max_off", "ratio", "high_score", "sensitized_score", "evaluable"):
         facts[f"rule.{name}"] = f"{getattr(rules, name):g}"
+    for name, key in (("degree", "irritation.degree"), ("sensitization", "sensitization.outcome")):
+        facts[f"alike.{name}"] = any(c.key == key and c.outcome == "met" and not c.decision for c in analysis.criteria)
     for arm in ACTIVE:
         facts[f"n.potential.{arm}"] = str(sum(found.potential for found in detail.assessments[arm].values()))
     return facts

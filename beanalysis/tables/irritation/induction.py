@@ -20,7 +20,11 @@ PP = "irritation PP population"
 
 
 def criteria(analysis: Analysis) -> Table:
-    note = "N is of pairs, or of test and reference. Bounds are one-sided 95% t bounds, with LOCF."
+    note = (
+        "N is of pairs, or of test (T) and reference (R). Bounds are one-sided 95% t bounds, with LOCF. The shares are "
+        f"of subjects with a score of {analysis.study.rules.high_score} or more, and of those potentially sensitized. "
+        "Degree also weighs onset, and articles moved or removed."
+    )
     return conclusion.criteria_table(analysis, note)
 
 

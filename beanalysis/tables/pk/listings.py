@@ -1,5 +1,7 @@
 """Every profile and sample, whether or not it was analyzed."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from beanalysis.analyses.pk.profiles import Profile
@@ -29,7 +31,9 @@ def parameters(analysis: Analysis) -> Table:
             row["Terminal times"] = used or ("No terminal slope" if p.parameters["cmax"] > 0 else "No measurable value")
         rows.append(row)
     frame = pd.DataFrame(rows, dtype=object)
-    return listing("Parameters of every profile", frame, {name: name for name in frame}, 3)
+    found = listing("Parameters of every profile", frame, {name: name for name in frame}, 3)
+    numbers = {*names.values(), "Adjusted R²", "Points"}
+    return replace(found, columns=tuple(replace(c, align="right") if c.header in numbers else c for c in found.columns))
 
 
 def concentrations(analysis: Analysis) -> Table:
