@@ -8,7 +8,7 @@ from beanalysis.analyses.safety import emergent_events
 from beanalysis.inputs.combine import is_blank
 from beanalysis.inputs.prose import SECTIONS
 from beanalysis.tables import conclusion, definitions, listings, populations, provenance, safety, variants
-from beanalysis.tables.format import series
+from beanalysis.tables.format import number_of, series
 from beanalysis.tables.model import Exhibit
 
 Builder = Callable[[Analysis], Exhibit | Sequence[Exhibit]]
@@ -36,6 +36,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "arms": series(f"{arm} (code {code})" for arm, code in study.arms.items()),
         "n.treated": str(len(analysis.exposure)),
         "n.events": str(len(events)),
+        "events": number_of(len(events), "event"),
         "n.with_events": str(len({event["SUBJID"] for event in events})),
         "synthetic": spec.synthetic,
         "flagged": bool(analysis.flags),

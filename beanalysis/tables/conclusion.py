@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from beanalysis.analyses.results import DUMMIES, Analysis, Criterion
 from beanalysis.tables import plots
 from beanalysis.tables.format import NONE, OUTCOMES, beside, bounds, fixed, p_value, sentence, uncapitalized
-from beanalysis.tables.model import Bullets, Cells, Column, Exhibit, Figure, Table, left, table
+from beanalysis.tables.model import INDENT, Bullets, Cells, Column, Exhibit, Figure, Table, left, table
 
 AXES = {
     "ratio": "Ratio, test to reference",
@@ -15,7 +15,7 @@ AXES = {
     "percent": "Ratio of geometric means (%)",
     "bound": "Estimate and upper 95% bound",
 }
-_MOST_REASONS = 5
+_MOST_REASONS = 4
 COLUMNS: dict[str, Column | str] = {"label": left("Criterion"), "n": "Population, N", "estimate": "Estimate"}
 COLUMNS |= {"evidence": "Interval or p", "limit": "Limit", "outcome": "Outcome"}
 
@@ -69,28 +69,41 @@ def cells(c: Criterion) -> dict[str, str]:
     }
 
 
+def _by_role(criteria: Sequence[Criterion]) -> Iterator[Cells]:
+    for deciding, heading in ((True, "Criteria that decide"), (False, "Supportive")):
+        group = [criterion for criterion in criteria if criterion.deciding == deciding]
+        yield from [heading] if group and len(group) < len(criteria) else []
+        yield from map(cells, group)
+
+
+def _by_endpoint(criteria: Sequence[Criterion]) -> Iterator[Cells]:
+    """Each endpoint is named once, so that a study that fails everything still fits the page."""
+    groups: dict[str, list[Criterion]] = {}
+    for c in sorted(criteria, key=lambda criterion: not criterion.deciding):
+        endpoint = c.label.rpartition(": ")[0] or "Populations"
+        groups.setdefault(endpoint + " (supportive)" * (not c.deciding), []).append(c)
+    for heading, group in groups.items():
+        yield heading
+        yield from (cells(c) | {"label": INDENT + sentence(c.label.rpartition(": ")[2])} for c in group)
+
+
 def criteria_table(analysis: Analysis, *notes: str, shown: Sequence[Criterion] | None = None) -> Table:
     criteria = analysis.criteria if shown is None else shown
-
-    def rows() -> Iterator[Cells]:
-        for deciding, heading in ((True, "Criteria that decide"), (False, "Supportive")):
-            group = [criterion for criterion in criteria if criterion.deciding == deciding]
-            yield from [heading] if group and len(group) < len(criteria) else []
-            yield from map(cells, group)
-
+    rows = _by_endpoint if analysis.study.kind == "clinical" else _by_role
     note = " ".join([*notes, "Item: the guidance's item."])
     columns = COLUMNS | {"item": "Item"} | ({} if any(c.scale == "p" for c in criteria) else {"evidence": "Interval"})
-    return table("Criteria and outcomes", columns, rows(), note)
+    return table("Criteria and outcomes", columns, rows(criteria), note)
 
 
 def _finding(c: Criterion) -> str:
     label = c.label + ("" if c.deciding else " (supportive)")
     judged = estimate(c) if c.scale == "f2" and evidence(c) == NONE else evidence(c)
     told = c.outcome != "not_assessable" and any(map(str.isdigit, judged))
-    reason = c.reason + f" ({uncapitalized(judged)})" * told
+    number = f" ({uncapitalized(judged)})" * told
     if c.decision:
-        return f"{label}. Referred for review: {reason}. Judged {OUTCOMES[c.outcome].lower()}: {c.decision.signature}."
-    return f"{label}. {outcome(c)}: {reason}."
+        signed = f"Judged {OUTCOMES[c.outcome].lower()}: {c.decision.signature}"
+        return f"{label}. Referred for review{number}: {c.reason}. {signed}."
+    return f"{label}. {outcome(c)}{number}: {c.reason}."
 
 
 def reasons(analysis: Analysis) -> Bullets:

@@ -58,6 +58,10 @@ def fraction(count: int, total: int) -> str:
     return f"{count}/{total} ({fixed(100 * count / total)})" if total else NONE
 
 
+def number_of(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def series(items: Iterable[str], last: str = "and") -> str:
     *rest, final = list(items) or ["none"]
     return f"{', '.join(rest)} {last} {final}" if rest else final

@@ -10,7 +10,7 @@ import pikepdf
 import pyreadstat
 import pytest
 from pypdf import PdfReader
-from studies import contents, passing_gel, pdf_pages, run, squeezed, word_text
+from studies import Gel, contents, passing_gel, pdf_pages, run, squeezed, word_text
 
 from beanalysis import ToolError
 from beanalysis.outputs import conformance
@@ -110,6 +110,17 @@ def test_the_conclusion_is_the_second_page_and_gives_one_verdict(package, pages)
     assert "Contents" in pages[2]
     for text in ("\n".join(pages), word_text(package / "report.docx")):
         assert re.findall(r"Bioequivalence (?:is|cannot)[^.]*\.", text) == ["Bioequivalence is shown."]
+
+
+def test_the_conclusion_of_a_study_that_fails_everything_is_one_page(tmp_path):
+    gel, signs = Gel(), ("erythema", "dryness", "burning", "erosion", "edema", "pain", "itching")
+    for arm, counts in {"A": (95, 70, 40, 90), "B": (30, 20, 40, 10), "C": (50, 40, 10, 60)}.items():
+        for count in counts:
+            scores = {"numinf": count, "numnon": count} | dict.fromkeys(signs, int(arm == "A"))
+            gel.add(arm, {84: scores}, violatn=None)
+    assert run("render", gel.write(tmp_path / "study"), "--out", tmp_path / "out", "--quick").returncode == 0
+    conclusion, contents_ = pdf_pages(tmp_path / "out/report.pdf", first=3)[1:]
+    assert "is not shown" in conclusion and "itching" in conclusion and "Contents" in contents_
 
 
 def test_every_page_is_numbered_headed_and_marked(pages):

@@ -76,3 +76,11 @@ def test_every_exhibit_survives_a_study_with_nobody_to_analyze(tmp_path):
     analysis, catalog = analysis_of(gel.write(tmp_path)), tables.catalog("clinical")
     built = {key: build(analysis) for key, build in catalog.exhibits.items()}
     assert {row[-2] for row in built["criteria"].rows if len(row) > 1} == {"Not assessable"}
+
+
+def test_a_reaction_that_is_as_frequent_but_more_severe_with_test_is_named(tmp_path):
+    gel = Gel()
+    for arm, pain, edema in (("A", 3, 1), ("A", 0, 0), ("B", 1, 1), ("B", 0, 0)):
+        gel.add(arm, {84: {"pain": pain, "edema": edema}})
+    facts = tables.catalog("clinical").facts(analysis_of(gel.write(tmp_path)))
+    assert facts["worse_reactions"] == "pain (mean worst grade 1.50 against 0.50)"

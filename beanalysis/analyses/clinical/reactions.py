@@ -19,8 +19,14 @@ class Reaction:
     difference: Interval
 
     @property
-    def worse(self) -> bool:
+    def more_frequent(self) -> bool:
         return self.difference.estimate > 0
+
+    @property
+    def worse(self) -> bool:
+        """More frequent with test, or of a higher mean grade."""
+        test, reference = (self.worst[arm] for arm in ACTIVE)
+        return self.more_frequent or sum(test) * len(reference) > sum(reference) * len(test)
 
 
 def compare_reactions(study: Study, treated: Sequence[Subject]) -> dict[str, Reaction]:

@@ -1,6 +1,7 @@
 """What the documents of a clinical endpoint study can show."""
 
 from beanalysis.analyses.clinical.endpoints import SKEWNESS_LIMIT
+from beanalysis.analyses.clinical.reactions import Reaction
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.clinical import Clinical
 from beanalysis.inputs.schema import ACTIVE
@@ -8,24 +9,25 @@ from beanalysis.stats.proportions import GUIDANCE_Z
 from beanalysis.tables import conclusion
 from beanalysis.tables.clinical import efficacy, figures, listings, safety, subjects
 from beanalysis.tables.common import Catalog
-from beanalysis.tables.format import fixed, series, uncapitalized
+from beanalysis.tables.format import fixed, number_of, series, uncapitalized
 
 _TOPICS = ("entry", "safety", "mitt", "pp", "failure", "medications", "adverse_events", "reactions")
 
 
-def _affected(grades: list[float]) -> str:
-    return f"{fixed(100 * sum(grade > 0 for grade in grades) / len(grades))}%"
+def _compared(reaction: Reaction) -> str:
+    """By whichever measure makes it worse with test."""
+    grades = [reaction.worst[arm] for arm in ACTIVE]
+    if reaction.more_frequent:
+        return " against ".join(f"{fixed(100 * sum(map(bool, each)) / len(each))}%" for each in grades)
+    return "mean worst grade " + " against ".join(fixed(sum(each) / len(each), 2) for each in grades)
 
 
 def _facts(analysis: Analysis) -> dict[str, str | bool]:
     study, detail = analysis.study, analysis.detail
     rules: Clinical = study.rules
     results, everyone = detail.endpoints.values(), detail.subjects["randomized"]
-    worse = [
-        f"{rules.reactions.signs[sign].lower()} ({' against '.join(_affected(reaction.worst[arm]) for arm in ACTIVE)})"
-        for sign, reaction in detail.reactions.items()
-        if reaction.worse
-    ]
+    worse = {rules.reactions.signs[sign].lower(): each for sign, each in detail.reactions.items() if each.worse}
+    compared = series(f"{name} ({_compared(reaction)})" for name, reaction in worse.items())
     facts: dict[str, str | bool] = {f"n.{key}": str(len(members)) for key, members in detail.subjects.items()}
     facts |= {f"item.{topic}": study.item(topic) or "not numbered" for topic in _TOPICS}
     for role in ("equivalence", "superiority"):
@@ -39,6 +41,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
             f"limits.{key}": " to ".join(fixed(limit, 2) for limit in endpoint.limits),
             f"item.{key}": endpoint.item,
         }
+    sites, failures = len({s.row["SITEID"] for s in everyone}), sum(s.failure for s in detail.subjects["pp"])
     return facts | {
         "condition": rules.condition,
         "dosing": {1: "once daily", 2: "twice daily"}.get(rules.dosing.per_day, f"{rules.dosing.per_day} times daily"),
@@ -54,9 +57,12 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "z": str(GUIDANCE_Z),
         "skewness_limit": str(SKEWNESS_LIMIT),
         "model": efficacy.model_terms(study),
-        "n.sites": str(len({subject.row["SITEID"] for subject in everyone})),
-        "n.failures": str(sum(subject.failure for subject in detail.subjects["pp"])),
-        "worse_reactions": series(worse),
+        "n.sites": str(sites),
+        "sites": number_of(sites, "site"),
+        "n.failures": str(failures),
+        "failures": number_of(failures, "treatment failure"),
+        "worse_reactions": compared,
+        "worse_reactions.brief": series(worse) if len(worse) > 3 else compared,
         "watch": rules.watch.label if rules.watch else "",
         "item.watch": rules.watch.item if rules.watch else "",
         "has.watch": bool(rules.watch),

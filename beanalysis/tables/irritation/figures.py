@@ -75,6 +75,7 @@ def incidence(analysis: Analysis) -> Figure:
             reached = [100 * sum(onset <= day for onset in found) / len(articles) for day in days]
             plots.line(axes, arm, days, reached, drawstyle="steps-post", markersize=3)
     panels[0].set(title=f"A score of {rules.high_score} or more", xlabel="Study day", ylabel="Subjects so far (%)")
+    panels[0].set_ylim(-0.04 * (top := max(1, panels[0].get_ylim()[1])), top)
     panels[1].set(title="Left the first site for irritation", xlabel="Study day")
     plots.legend(drawing)
     return Figure(
