@@ -6,7 +6,8 @@ overrun, and compile in independent chunks. The report's page numbers allow for 
 
 import json
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import zip_longest
 from pathlib import Path
 
 from beanalysis.outputs.layout import Panel, panels
@@ -17,31 +18,36 @@ LINE_LENGTH, PAGE_LINES = 132, 42
 CHUNK_PAGES = 120
 # The panel's name, its column headers, and its rows.
 Page = tuple[str, str, str]
+# One line of a row, in each panel.
+Line = tuple[str, ...]
 
 
 def paginate(table: Table) -> list[Page]:
+    """The panels of the same rows follow one another, so that a reader finds a whole row within a few pages."""
     # Two spaces between columns, unless that takes more panels than one does.
     gutter, found = min(
         ((g, panels(table, len, LINE_LENGTH + g, gap=g)) for g in (2, 1)), key=lambda each: len(each[1])
     )
     notes = [line for note in table.notes for line in textwrap.wrap(note, LINE_LENGTH)]
+    setters = [_setter(table, panel, gutter) for panel in found]
+    headers = [set_row([column.header for column in table.columns]) for set_row in setters]
+    blocks = (list(zip_longest(*(set_row(row) for set_row in setters), fillvalue="")) for row in table.rows)
     pages = []
-    for number, panel in enumerate(found, 1):
-        widths, gap = _widths(panel, gutter)
-        marks = ["<" if table.columns[index].align == "left" else ">" for index in panel.columns]
-        form = gap.join(f"{{:{mark}{width}}}" for mark, width in zip(marks, widths, strict=True))
-        header = _lines([table.columns[index].header for index in panel.columns], widths, form)
-        blocks = (_lines([row[index] for index in panel.columns], widths, form) for row in table.rows)
-        name = f"Panel {number} of {len(found)}. " * (len(found) > 1)
-        for first, last, lines in _fill(blocks, PAGE_LINES - len(header) - len(notes)):
+    for first, last, lines in _fill(blocks, PAGE_LINES - max(map(len, headers)) - len(notes)):
+        for index, header in enumerate(headers):
+            name = f"Panel {index + 1} of {len(found)}. " * (len(found) > 1)
             rows = f"{name}Rows {first:,} to {last:,} of {len(table.rows):,}."
-            pages.append((rows, "\n".join(header), "\n".join(lines)))
+            pages.append((rows, "\n".join(header), "\n".join(line[index] for line in lines)))
     return pages
 
 
-def _widths(panel: Panel, gutter: int) -> tuple[list[int], str]:
+def _setter(table: Table, panel: Panel, gutter: int) -> Callable[[Sequence[str]], list[str]]:
+    """The function that gives a row's lines in one panel."""
     widths = [max(1, int(width + 1e-6) - gutter) for width in panel.widths]
-    return widths, " " * max(1, min(4, (LINE_LENGTH - sum(widths)) // max(1, len(widths) - 1)))
+    gap = " " * max(1, min(4, (LINE_LENGTH - sum(widths)) // max(1, len(widths) - 1)))
+    marks = ["<" if table.columns[index].align == "left" else ">" for index in panel.columns]
+    form = gap.join(f"{{:{mark}{width}}}" for mark, width in zip(marks, widths, strict=True))
+    return lambda row: _lines([row[index] for index in panel.columns], widths, form)
 
 
 def _lines(cells: Sequence[str], widths: Sequence[int], form: str) -> list[str]:
@@ -52,9 +58,9 @@ def _lines(cells: Sequence[str], widths: Sequence[int], form: str) -> list[str]:
     return [form.format(*(part[i] if i < len(part) else "" for part in wrapped)).rstrip() for i in range(depth)]
 
 
-def _fill(blocks: Iterator[list[str]], room: int) -> Iterator[tuple[int, int, list[str]]]:
+def _fill(blocks: Iterator[list[Line]], room: int) -> Iterator[tuple[int, int, list[Line]]]:
     """Pages as first row, last row and lines. A row is split only if it is longer than a page."""
-    lines: list[str] = []
+    lines: list[Line] = []
     first = number = 1
     for number, block in enumerate(blocks, 1):
         if lines and len(lines) + len(block) > room:

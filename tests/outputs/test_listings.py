@@ -18,6 +18,15 @@ def test_long_text_wraps_and_wide_tables_split_with_nothing_lost():
     assert ("".join(lines).count("w"), "".join(lines).count("more")) == (30 * 8 * 70, 30 * 8 * 20)
 
 
+def test_the_panels_of_the_same_rows_follow_one_another_line_for_line():
+    rows = [(f"S{n}", "a" * 30, "b" * 30, "c" * 30, "d" * 30, "word " * 40 * (n % 2)) for n in range(100)]
+    pages = paginate(Table("Wide", tuple(left(f"c{n}") for n in range(6)), rows))
+    assert len(pages) > 2
+    for (first, _, one), (second, _, other) in zip(pages[::2], pages[1::2], strict=True):
+        assert first.replace("Panel 1", "Panel 2") == second
+        assert [line[:3] for line in one.split("\n")] == [line[:3] for line in other.split("\n")]
+
+
 @pytest.mark.slow
 def test_every_visit_row_is_printed_in_every_panel(tmp_path):
     assert run("demo", "selegiline-irritation", "--out", tmp_path / "out").returncode == 0
