@@ -19,16 +19,16 @@ if TYPE_CHECKING:
 Location = str | os.PathLike[str]
 
 
-def _analysis(study: Location) -> "Analysis":
+def _analysis(study: Location, prose: bool = True) -> "Analysis":
     from beanalysis import analyses
     from beanalysis.inputs.load import load
 
-    return analyses.analyze(load(Path(study)))
+    return analyses.analyze(load(Path(study), prose=prose))
 
 
 def analyze(study: Location) -> dict[str, "Value"]:
     """A study's results by key, as under `values` in results.json. Raises `InputError`."""
-    return copy.deepcopy(dict(_analysis(study).values))
+    return copy.deepcopy(dict(_analysis(study, prose=False).values))
 
 
 def render(study: Location, out: Location) -> Path:

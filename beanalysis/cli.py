@@ -33,11 +33,11 @@ def _say(message: str) -> None:
     )
 
 
-def _analysis(path: Path, blind: bool = False) -> "Analysis":
+def _analysis(path: Path, blind: bool = False, prose: bool = False) -> "Analysis":
     from beanalysis import analyses
     from beanalysis.inputs.load import load
 
-    study = load(path, blind)
+    study = load(path, blind, prose=prose)
     if study.warnings:
         print(describe(study.warnings), file=sys.stderr)
     for note in study.since_lock:
@@ -83,7 +83,7 @@ def render(
     _say(f"Reading and analyzing {study}")
     from beanalysis.outputs.package import write_package
 
-    analysis = _analysis(study, dry_run)
+    analysis = _analysis(study, dry_run, prose=True)
     write_package(analysis, out, _say, replace, quick)
     _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {analysis.verdict.replace('_', ' ')}")
     print(out.absolute() / "report.pdf")
@@ -194,12 +194,9 @@ def keys(
     study: StudyFile, dry_run: Annotated[bool, typer.Option("--dry-run", help="Use dummy codes.")] = False
 ) -> None:
     """List the results and tables that a writer's text can refer to."""
-    import dataclasses
-
     from beanalysis.outputs.document import report_content
 
-    analysis = _analysis(study, dry_run)
-    content = report_content(dataclasses.replace(analysis, study=dataclasses.replace(analysis.study, texts={})), {})
+    content = report_content(_analysis(study, dry_run), {})
     lines = {f"{{{{{key}}}}}": fact for key, fact in content.facts.items() if isinstance(fact, str)}
     for key, text in (lines | {f"[](#{key})": title for key, title in content.targets.items()}).items():
         print(f"{key:<44} {text:.100}")

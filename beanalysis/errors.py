@@ -8,7 +8,7 @@ from difflib import get_close_matches
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault in the input. A warning changes no result; anything else stops the run."""
+    """One fault in the input. Unless it is a warning, it stops the run."""
 
     message: str
     remedy: str
@@ -18,6 +18,8 @@ class Problem:
     subject: str = ""
     value: str = ""
     warning: bool = False
+    # A warning that the report repeats among its cautions, since it may mean that data are lost or wrong.
+    caution: bool = False
 
     @property
     def place(self) -> str:

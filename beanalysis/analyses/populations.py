@@ -25,6 +25,8 @@ class Finding(NamedTuple):
     binding: bool = False
     # The rule is only that the subject be in an enclosing population.
     inherited: bool = False
+    # The answer might be the other, if what the data cannot tell were known.
+    tentative: bool = False
 
 
 class Candidate(NamedTuple):
@@ -56,6 +58,13 @@ class Member:
     @property
     def unchecked(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.holds is None]
+
+    @property
+    def doubtful(self) -> bool:
+        """In only because nothing says otherwise, or out only for reasons that may not apply."""
+        if self.included:
+            return bool(self.unchecked) and not self.flag and not self.decisions
+        return all(reason.tentative for reason in self.reasons) and self.flag != "N"
 
     @property
     def disagrees(self) -> bool:
@@ -103,8 +112,7 @@ class Population:
 
     @property
     def doubtful(self) -> list[Member]:
-        """Those who are in only because nothing says otherwise."""
-        return [m for m in self.members if m.included and m.unchecked and not m.flag and not m.decisions]
+        return [member for member in self.members if member.doubtful]
 
 
 def settle(study: Study, target: str, label: str, item: str, candidates: Iterable[Candidate]) -> Population:
@@ -118,10 +126,9 @@ def settle(study: Study, target: str, label: str, item: str, candidates: Iterabl
     for subject, arm, findings, flag, flag_reason in candidates:
         failed = [finding for finding in findings if finding.holds is False]
         binding = [finding for finding in failed if finding.binding]
-        unchecked = any(finding.holds is None for finding in findings)
         if flag == "Y" and flags_rule:
             failed = binding
-        elif flag == "N" and (flags_rule or unchecked) and not failed:
+        elif flag == "N" and (flags_rule or _unsure(findings)) and not failed:
             failed = [
                 Finding(
                     flag_reason or "SF",
@@ -154,6 +161,10 @@ def settle(study: Study, target: str, label: str, item: str, candidates: Iterabl
     return Population(label, item, tuple(sorted(members, key=lambda member: member.subject)))
 
 
+def _unsure(findings: Iterable[Finding]) -> bool:
+    return any(finding.holds is None or finding.tentative for finding in findings)
+
+
 def _why(study: Study, target: str, code: str) -> str:
     variable = study.variables.get("safe_rs" if target == "safety" else f"{target}_rs")
     return f"reason given: {variable.decode(code)}" if code and variable else "no reason given"
@@ -161,5 +172,6 @@ def _why(study: Study, target: str, code: str) -> str:
 
 def within(outer: Population, subject: str, code: str) -> Finding:
     """The rule that one population lies within another."""
-    name = f"the {outer.label} population"
-    return Finding(code, f"In {name}", f"Not in {name}", outer.item, outer.has(subject), binding=True, inherited=True)
+    name, member = f"the {outer.label} population", outer.by_subject[subject]
+    found = Finding(code, f"In {name}", f"Not in {name}", outer.item, member.included, binding=True, inherited=True)
+    return found._replace(tentative=member.included and _unsure(member.findings))

@@ -1,14 +1,14 @@
 """Criteria, their outcomes, and the verdict."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from beanalysis.analyses.decisions import Decision, read_decisions
 from beanalysis.analyses.populations import Population
 from beanalysis.analyses.safety import Exposure
-from beanalysis.errors import InputError, Problem
+from beanalysis.errors import InputError, Problem, grouped
 from beanalysis.inputs.study import Study, flag_row
 from beanalysis.stats.interval import Interval
 
@@ -19,6 +19,7 @@ Value = float | int | str | list[str] | None
 Scale = Literal["ratio", "difference", "percent", "bound", "f2", "p", "shares", "count", "none"]
 RESULTS_FORMAT = 1
 DUMMIES = "this is a dry run, and the treatment codes are dummies"
+_MOST_NAMED = 20
 
 
 def worst(outcomes: Iterable[Outcome]) -> Outcome:
@@ -111,7 +112,7 @@ def conclude(
     `outcomes` are further result keys, each for the worst outcome of the criteria under it.
     """
     listed = [*criteria, *_unchecked(populations)]
-    problems, notes = [], list(flags)
+    problems, notes = [], [*_cautions(study), *flags]
     if study.left_out:
         count = len(study.left_out)
         notes.append(
@@ -136,12 +137,20 @@ def conclude(
     return replace(analysis, values=found)
 
 
+def _cautions(study: Study) -> Iterator[str]:
+    for group in grouped(warning for warning in study.warnings if warning.caution):
+        subjects = sorted({warning.subject for warning in group})
+        more = f" and {len(subjects) - _MOST_NAMED} more" * (len(subjects) > _MOST_NAMED)
+        yield f"{group[0].message}: {', '.join(subjects[:_MOST_NAMED])}{more}."
+
+
 def _unchecked(populations: Mapping[str, Population]) -> list[Criterion]:
     criteria = []
     for key, population in populations.items():
         if doubtful := population.doubtful:
             rules = dict.fromkeys(finding.rule for member in doubtful for finding in member.unchecked)
-            reason = f"neither the data nor a supplied flag settles “{'”, “'.join(rules)}” for {len(doubtful)} of them"
+            reason = f"neither the data nor a supplied flag settles “{'”, “'.join(rules)}” for {len(doubtful)} subject"
+            reason += "s" * (len(doubtful) > 1)
             arm = key.partition(".")[2]
             label = f"Members of the {population.label} population" + f" ({arm})" * bool(arm)
             criteria.append(

@@ -3,6 +3,7 @@
 common:
   STUDYID: {label: Study identifier, type: text}
   SUBJID: {label: Subject identifier for the study, type: text}
+  RANDNO: {label: Randomization number, type: text}
   SITEID: {label: Study site identifier, type: text}
   AGE: {label: Age, type: number, min: 0, max: 130}
   AGEU: {label: Age units, type: text, codes: {YEARS: Years}, synonyms: {year: YEARS, yrs: YEARS, y: YEARS}, unlisted: error}
@@ -25,7 +26,7 @@ common:
   AErpt: {label: Adverse event reported, type: flag}
   DTYPE: {label: Derivation type, description: Marks a row that was carried forward and not observed, type: text,
           codes: {LOCF: Carried forward}, unlisted: error}
-  period: {label: Period, type: integer, min: 1, max: 2}
+  period: {label: Period, type: integer, min: 1, max: 2, synonyms: {I: 1, II: 2}}
   AETERM: {label: Reported term for the adverse event, type: text}
   AEDECOD: {label: Preferred term, type: text}
   AEBODSYS: {label: System organ class, type: text}
@@ -152,6 +153,16 @@ irritation:
             5: "Erythema, edema and papules", 6: Vesicular eruption, 7: Strong spreading reaction}
   ind_c3:
     label: Other effects, third induction site
+    type: letters
+    codes: {A: Slightly glazed (0), B: Markedly glazed (1), C: Peeling and cracking (2), F: Fissures (3),
+            G: Dried serous exudate (3), H: Petechial erosions or scabs (3)}
+  ind_n4:
+    label: Dermal response, fourth induction site
+    type: integer
+    codes: {0: No irritation, 1: Minimal erythema, 2: Definite erythema, 3: Erythema and papules, 4: Definite edema,
+            5: "Erythema, edema and papules", 6: Vesicular eruption, 7: Strong spreading reaction}
+  ind_c4:
+    label: Other effects, fourth induction site
     type: letters
     codes: {A: Slightly glazed (0), B: Markedly glazed (1), C: Peeling and cracking (2), F: Fissures (3),
             G: Dried serous exudate (3), H: Petechial erosions or scabs (3)}

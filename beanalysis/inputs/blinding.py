@@ -48,6 +48,15 @@ def _pairs(frame: pd.DataFrame, name: str = "EXTRT") -> list[Pair]:
 
 
 def assign_dummies(study: Study, tables: Tables) -> Iterator[Problem]:
+    yield from _assign(study, tables)
+    for name in [name for name, frame in tables.items() if "EXTRT" in frame]:
+        tables[name] = tables[name].assign(_dummy=True)
+    if (patches := tables.get("residual")) is not None:  # a patch's content tells its maker; the apparent dose stays
+        most = patches["content"].max()
+        tables["residual"] = patches.assign(content=most, left=(patches["left"] + most - patches["content"]).round(9))
+
+
+def _assign(study: Study, tables: Tables) -> Iterator[Problem]:
     codes = list(study.arms.values())
     if study.kind == "dissolution":
         frame = tables["profiles"]

@@ -19,6 +19,9 @@ _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}(\1\d{3})*")
 _WHOLE = re.compile(r"^(-?\d+)[.,]0+$")
 _TIME = re.compile(r"(?i)(?:PT)?(.*\d) ?\(?(?:(h|hrs?|hours?)|(?<=\d)M|mins?|minutes?)\.?\)?(?: post.?dose)?")
+# As in "Visit 2", and "2 - Moderate".
+_NAMED = re.compile(r"(?i)(visit|period|day) ?(\d+(?:\.\d+)?)")
+_LABELLED = re.compile(r"(\d+) ?[-–=:.(]? ?([^\d()]+)\)?")
 _MAP = "or map it under `values` in the study file"
 
 
@@ -106,10 +109,12 @@ def parser(variable: Variable, texts: Collection[str], conventions: Conventions)
     return lambda text: _text(text, variable, spellings)
 
 
-def timed(read: Callable[[str], str | float], per_hour: int) -> Callable[[str], float]:
-    """Also reads a time that names its unit, such as 30 min, into the study's unit."""
+def timed(read: Callable[[str], str | float], per_hour: int, optional: bool = False) -> Callable[[str], float]:
+    """Also reads a time that names its unit, such as 30 min, into the study's unit. An `optional` one may be NS."""
 
     def read_time(text: str) -> float:
+        if optional and text.upper() in ("NS", "NR"):
+            return math.nan
         if found := _TIME.fullmatch(text):
             return float(read(found[1])) * per_hour / (1 if found[2] else 60)
         return 0.0 if re.fullmatch(r"(?i)(0 ?h? )?\(?pre.?dose\)?", text) else float(read(text))
@@ -119,7 +124,7 @@ def timed(read: Callable[[str], str | float], per_hour: int) -> Callable[[str], 
 
 def _concentration(text: str, conventions: Conventions) -> str:
     """BLQ, <x, NS, NR or a number, in one spelling."""
-    word = text.upper().replace(" ", "")
+    word = re.sub(r"^B(?:LQ|QL|LOQ)\(?<\(?([\d.,]+)\)?$", r"<\1", text.upper().replace(" ", ""))
     if word in ("NS", "NR"):
         return word
     if word in ("BLQ", "BQL", "BLOQ", "BLLOQ", "<LLOQ", "<LOQ"):
@@ -145,8 +150,12 @@ def _letters(text: str, variable: Variable) -> str:
 
 
 def _number(text: str, variable: Variable, spellings: Mapping[str, str], conventions: Conventions) -> float:
-    if text[:1].isalpha():
+    if (named := _NAMED.fullmatch(text)) and named[1].casefold() in variable.label.casefold():
+        text = named[2]
+    elif text[:1].isalpha():
         text = spellings.get(fold(text), text)
+    elif (both := _LABELLED.fullmatch(text)) and spellings.get(fold(both[2])) == both[1]:
+        text = both[1]
     value = to_number(text.removesuffix("%").strip() if "%" in variable.label else text, conventions)
     if variable.type == "integer" and not value.is_integer():
         raise BadCell("this is not a whole number", "Correct it.")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.errors import Problem, nearest
-from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects
+from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects, without_rows
 from beanalysis.inputs.study import Study, column, flag_rows
 
 NAN = float("nan")
@@ -16,11 +16,17 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     yield from apply_randomization(tables, "subjects")
     yield from _subjects(study, tables["subjects"])
     yield from _days(study, tables)
+    if "_day" not in tables["visits"]:
+        return
     visits, subjects = tables["visits"], tables["subjects"].drop_duplicates("SUBJID").set_index("SUBJID")
+    yield from without_rows(roster := tables["subjects"], visits, "the subject has no visit")
+    completed = roster[(column(roster, "completd") == "Y") & roster["SUBJID"].isin(visits["SUBJID"])]
+    later = visits[visits["VISITNUM"] > study.plan.baseline_visit]
+    yield from without_rows(completed, later, "the subject completed the study, yet has no visit after baseline")
     assigned = visits["SUBJID"].map(subjects["EXTRT"]).fillna("")
     other = visits[(column(visits, "EXTRT") != "") & (assigned != "") & (column(visits, "EXTRT") != assigned)]
     yield from flag_rows(other, "EXTRT differs from the subjects table", "Correct one of them.", "EXTRT")
-    rescued = visits["SUBJID"].map(column(subjects, "rescuedt")).fillna("") != ""
+    rescued = (visits["SUBJID"].map(column(subjects, "rescuedt")).fillna("") != "") & visits["_day"].notna()
     message = "the subject has a rescue date, but the visit has no date to compare it with"
     yield from flag_rows(visits[rescued & (column(visits, "SVSTDTC") == "")], message, "Supply SVSTDTC.", "VISITNUM")
     baseline = visits[visits["VISITNUM"] == study.plan.baseline_visit]
@@ -79,7 +85,11 @@ def _days(study: Study, tables: Tables) -> Iterator[Problem]:
         "Add the visit, or set plan.baseline_visit to the right number.",
     )
     message = "the study day is unknown: this visit or the baseline visit has no date"
-    yield from flag_rows(visits[based & since.isna()], message, f"Supply SVSTDTC or {elapsed}.", "VISITNUM")
+    scored = visits[[n for n in (*study.rules.scores, *study.rules.reactions.signs) if n in visits]].notna().any(axis=1)
+    unmade = since.isna() & ~scored & ~at_baseline
+    yield from flag_rows(visits[based & since.isna() & ~unmade], message, f"Supply SVSTDTC or {elapsed}.", "VISITNUM")
+    message = "the visit has neither a day nor a score, and counts as not made"
+    yield from flag_rows(visits[based & unmade], message, "Nothing, if that is so.", "VISITNUM", warning=True)
     message = f"{elapsed} contradicts the dates of this visit and of baseline"
     yield from flag_rows(visits[(by_date - by_count).abs() > 0], message, "Correct one of them.", "SVSTDTC", elapsed)
     crossed = ((visits["VISITNUM"] > first) & (since < 0)) | ((visits["VISITNUM"] < first) & (since > 0))

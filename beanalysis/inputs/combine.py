@@ -26,7 +26,8 @@ def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> 
     """Add the columns of `more`, matching on the identifying columns that both have."""
     key = [name for name in layout.key or _IDENTIFYING if name in frame and name in more]
     if not key or ("SUBJID" in frame and "SUBJID" not in key):
-        raise InputError(Problem("the file shares no key with the one it is joined to", "Map SUBJID for both.", file))
+        remedy = "Map SUBJID for both. A list by RANDNO is no join: name it as the table `randomization`."
+        raise InputError(Problem("the file shares no key with the one it is joined to", remedy, file))
     named, theirs, ours = " and ".join(key), pd.MultiIndex.from_frame(more[key]), pd.MultiIndex.from_frame(frame[key])
     if theirs.has_duplicates:
         remedy = "Keep one row of each, or choose among them with `where`."

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.errors import Problem
-from beanalysis.inputs.links import Tables, apply_randomization, unknown_subjects
+from beanalysis.inputs.links import Tables, apply_randomization, unknown_subjects, without_rows
 from beanalysis.inputs.study import Study, column, flag_rows
 
 NAN = float("nan")
@@ -15,6 +15,8 @@ BY_PERIOD = ("concentrations", "parameters", "adhesion", "residual")
 def check(study: Study, tables: Tables) -> Iterator[Problem]:
     own = [name for name in BY_PERIOD if name in tables]
     yield from unknown_subjects(tables, "subjects" if "subjects" in tables else own[0])
+    if "subjects" in tables:
+        yield from without_rows(tables["subjects"], tables[own[0]], f"the subject has no row in the {own[0]} table")
     for name in own:
         yield from apply_randomization(tables, name, "period")
     yield from _sequences(pd.concat([tables[name].drop_duplicates(["SUBJID", "period", "EXTRT"]) for name in own]))
@@ -57,6 +59,10 @@ def _concentrations(study: Study, samples: pd.DataFrame) -> Iterator[Problem]:
         yield from flag_rows(samples[(units != "") & (units != same_unit(usual))], message, remedy, "unit")
     after = samples[samples["time"] > 0]
     after = after.assign(_time=column(after, "actual", NAN).fillna(after["time"])).sort_values("time")
+    if len(after) and not 1 / 3 < (factor := (after["_time"] / after["time"]).median()) < 3:
+        message = f"the actual times are about {factor:.2g} times the nominal ones"
+        remedy = "Give both in one unit, or name it in the column's header, as in 'Actual (min)'."
+        yield from flag_rows(after.dropna(subset="actual")[:1], message, remedy, "time", "actual")
     backward = (after["_time"] <= 0) | (after.groupby(["SUBJID", "period"])["_time"].diff() <= 0)
     backward &= ~after.duplicated(["SUBJID", "period", "time"], keep=False)
     message = "the actual time is not after the dose and the sample before"

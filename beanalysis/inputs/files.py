@@ -25,6 +25,8 @@ _REFUSED = {
 
 def read_bytes(path: Path) -> bytes:
     try:
+        if not path.exists():  # a study file may have been written on Windows
+            path = Path(str(path).replace("\\", "/"))
         if not path.is_file():
             beside = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
             raise Unreadable("there is no such file", f"{nearest(path.name, beside)}Paths start at the study file.")

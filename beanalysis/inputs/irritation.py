@@ -5,6 +5,7 @@ the induction site in use (`_site`), its combined `_score` and `_label`, and the
 reading belongs to (`_slot`).
 """
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -13,7 +14,8 @@ import pandas as pd
 from beanalysis.errors import Problem
 from beanalysis.guidances.patches import LETTERS, Irritation
 from beanalysis.inputs.blinding import label
-from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects
+from beanalysis.inputs.combine import is_blank
+from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects, without_rows
 from beanalysis.inputs.schema import SCORES
 from beanalysis.inputs.study import Study, column, flag_rows, records
 
@@ -25,6 +27,7 @@ _NEW_PHASE_AFTER = 8
 
 def check(study: Study, tables: Tables) -> Iterator[Problem]:
     yield from unknown_subjects(tables, "subjects")
+    yield from without_rows(tables["subjects"], tables["visits"], "the subject has no visit")
     yield from apply_randomization(tables, "visits", "EXLOC")
     subjects, visits = tables["subjects"], tables["visits"].copy()
     if (visits["EXTRT"] == "").any():  # reported already; the other checks would take such rows for one article
@@ -65,6 +68,9 @@ def _patches_decided(study: Study, tables: Tables) -> Iterator[Problem]:
 
 def _scores(visits: pd.DataFrame) -> Iterator[Problem]:
     visits["_site"], visits["_score"], visits["_label"] = NAN, NAN, ""
+    for name in (name for name in visits if re.fullmatch(r"(?i)ind_n[5-9]", name)):
+        message, remedy = f"{name}: the guidance allows three moves", "Give the scores of all later sites as ind_n4."
+        yield from flag_rows(visits[~is_blank(visits[name])], message, remedy, name)
     for site, (number, letter) in SCORES.items():
         numbers, letters = column(visits, number, NAN), column(visits, letter)
         message = f"{letter} has a letter, but {number} has no score"

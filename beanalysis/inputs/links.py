@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, MutableMapping
+from dataclasses import replace
 
 import pandas as pd
 
@@ -9,6 +10,7 @@ from beanalysis.errors import Problem
 from beanalysis.inputs.study import column, flag_rows, plain
 
 NO_CODES = "the treatment codes (EXTRT) are missing"
+_FEW_MISDOSED = 5
 Tables = MutableMapping[str, pd.DataFrame]
 
 
@@ -50,6 +52,16 @@ def unknown_subjects(tables: Tables, roster: str) -> Iterator[Problem]:
             yield from flag_rows(strays[~changed], f"the subject is not in the {roster} table", remedy)
 
 
+def cautions(rows: pd.DataFrame, message: str, remedy: str, *shown: str) -> list[Problem]:
+    return [replace(problem, caution=True) for problem in flag_rows(rows, message, remedy, *shown, warning=True)]
+
+
+def without_rows(subjects: pd.DataFrame, rows: pd.DataFrame, message: str) -> list[Problem]:
+    """They would pass for dropouts, if the export had lost them."""
+    absent = subjects[~subjects["SUBJID"].isin(rows["SUBJID"])].drop_duplicates("SUBJID")
+    return cautions(absent, message, "Confirm that the export is complete.")
+
+
 def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Problem]:
     """Fill the table's missing treatment codes from the randomization list, and list where the two differ."""
     frame = tables[name]
@@ -67,7 +79,11 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Iterator[Pro
             differing = frame.assign(listed=assigned)[(codes != "") & (assigned != codes)].drop_duplicates(key)
             remedy = "The treatment in this table is the one analyzed; confirm that it is the one received."
             message = "the treatment differs from the randomization list"
-            yield from flag_rows(differing, message, remedy, "EXTRT", "listed", warning=True)
+            if (differing["listed"] != "").sum() > max(_FEW_MISDOSED, len(frame.drop_duplicates(key)) / 4):
+                remedy = "Check both files' codes. If this table's are dummies, leave them out with `ignore: [EXTRT]`."
+                yield from flag_rows(differing, f"{message}, for over a quarter of them", remedy, "EXTRT", "listed")
+            else:
+                yield from cautions(differing, message, remedy, "EXTRT", "listed")
             codes = codes.where(codes != "", assigned)
         else:
             message = f"the list needs one row for each {' and '.join(key)} of the {name} table"

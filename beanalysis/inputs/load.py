@@ -23,13 +23,18 @@ _CHECKS: dict[str, Callable[[Study, links.Tables], Iterator[Problem]]] = {
 }
 
 
-def load(path: Path, blind: bool = False, heed_lock: bool = True, plan: Mapping[str, Any] | None = None) -> Study:
-    """`blind` puts dummies in place of the treatment codes. `plan` overrules the study file's choices."""
+def load(
+    path: Path, blind: bool = False, heed_lock: bool = True, plan: Mapping[str, Any] | None = None, prose: bool = True
+) -> Study:
+    """`blind` puts dummies in place of the treatment codes. `plan` overrules the study file's choices.
+
+    Work that prints no `prose` does not read the writers' text, so that a slip there holds up nobody else.
+    """
     problems: list[Problem] = []
     study = _with_tables(settings(path, plan), blind, problems)
     related = tuple(_related(study, problems))
     inputs = (*study.inputs, *(Input("other results", each.file, each.sha256) for each in related))
-    study = _with_lock(with_writing(replace(study, related=related, inputs=inputs), problems))
+    study = _with_lock(with_writing(replace(study, related=related, inputs=inputs), problems, prose))
     problems += study.breaches if heed_lock else ()
     if not all(problem.warning for problem in problems):
         raise InputError(*problems)

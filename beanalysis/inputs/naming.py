@@ -12,6 +12,9 @@ from beanalysis.inputs.schema import Layout
 from beanalysis.inputs.sheet import Sheet, fold
 from beanalysis.inputs.studyfile import Source
 
+# What an export puts in place of a treatment code.
+_NO_CODE = ("blind", "blinded", "masked")
+
 
 def continuation(name: str, part: int) -> str:
     """The column that holds a narrative's second or later part in a SAS transport file."""
@@ -37,7 +40,7 @@ class Naming:
         """Names that mark the header row."""
         source = self.source
         pivot = (source.pivot.names, source.pivot.values) if source.pivot else ()
-        return {*self.known, *map(fold, (*self.mapped.values(), *source.where, *source.unless, *pivot))}
+        return {*self.known, *map(fold, (*self.mapped.values(), *source.where, *source.unless, *source.ignore, *pivot))}
 
     def ours(self, name: str) -> str:
         """What a file's column stands for; nothing if the product has no use for it."""
@@ -49,7 +52,9 @@ class Naming:
         """A column's distinct cells after `values`, with every form of missing as empty text."""
         pairs = next((pairs for name, pairs in self.source.values.items() if fold(self.own(name)) == fold(ours)), {})
         given = {spelling(old): new for old, new in pairs.items()}
-        return {text: given.get(spelling(text) if given else "", "" if is_missing(text) else text) for text in texts}
+        hidden = _NO_CODE if ours == "EXTRT" else ()
+        kept = {text: "" if is_missing(text) or text.casefold() in hidden else text for text in texts}
+        return {text: given.get(spelling(text), own) for text, own in kept.items()} if given else kept
 
     def column(self, sheet: Sheet, ours: str) -> pd.Series:
         """One of our columns, before the others are named; empty text if the file lacks it."""

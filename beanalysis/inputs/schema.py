@@ -55,7 +55,7 @@ ARM_LABELS = {
 }
 
 # Each irritation score's number and letter columns, by induction site; the challenge site is 0.
-SCORES = {1: ("ind_n1", "ind_c1"), 2: ("ind_n2", "ind_c2"), 3: ("ind_n3", "ind_c3"), 0: ("ch_n1", "ch_c1")}
+SCORES = {site: (f"ind_n{site}", f"ind_c{site}") for site in (1, 2, 3, 4)} | {0: ("ch_n1", "ch_c1")}
 
 _ANY = {
     "adverse_events": _layout(
@@ -67,7 +67,7 @@ _ANY = {
     "medications": _layout("cm", "Concomitant medications", "SUBJID! CMTRT! CMINDC CMSTDTC CMENDTC"),
     "medical_history": _layout("mh", "Medical history", "SUBJID! MHTERM!"),
     "vitals": _layout("vs", "Vital signs", "SUBJID! VISITNUM! VSTESTCD! VSPOS VSSTRESN+"),
-    "randomization": _layout("rand", "Randomization list", "SUBJID! period EXLOC EXTRT!", "SUBJID period EXLOC"),
+    "randomization": _layout("rand", "Randomization list", "SUBJID! RANDNO period EXLOC EXTRT!", "SUBJID period EXLOC"),
     "deviations": _layout("dv", "Protocol deviations", "SUBJID! DVTERM! DVSTDTC"),
     "decisions": _layout(
         "decision",
@@ -86,7 +86,7 @@ def _clinical(rules: Clinical) -> dict[str, Layout]:
     summarized += [endpoint.column for endpoint in rules.endpoints.values()]
     subjects = (
         "SUBJID! SITEID! AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt doses complian maxgap eligible "
-        "violatn rescuedt TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
+        "violatn rescuedt RANDNO TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
     )
     visits = f"SUBJID! EXTRT EXLOC VISITNUM! SVSTDTC {rules.elapsed} EVAL {scores} {' '.join(rules.reactions.signs)}"
     derived = f"{' '.join(summarized)} trtfail pp_all mitt_all locf_var"
@@ -104,12 +104,12 @@ def _clinical(rules: Clinical) -> dict[str, Layout]:
 
 
 def _irritation(rules: Irritation) -> dict[str, Layout]:
-    subjects = "SUBJID! SITEID AGE AGEU SEX RACE EXTRT EXLOC ppirr ppirr_rs ppsen ppsen_rs AErpt"
-    summarized = "EXDURind EXDURch ppadh ppadh_rs mv mv_n dis dis_rs irr_all sen_all potsens meanirr n_locf"
+    subjects = "SUBJID! SITEID AGE AGEU SEX RACE EXTRT EXLOC ppirr ppirr_rs ppsen ppsen_rs mv dis dis_rs AErpt RANDNO"
+    summarized = "EXDURind EXDURch ppadh ppadh_rs mv_n irr_all sen_all potsens meanirr n_locf"
     visits = (
         f"SUBJID! EXTRT EXSEQ EXLOC VISITNUM SVSTDTC {rules.elapsed} phase ch_hr day_wk itaSTDTC itaENDTC itaDUR "
-        "off_hr exc_rs scr_date adh ind_n1+ ind_c1 ind_n2 ind_c2 ind_n3 ind_c3 ch_n1 ch_c1 tape_n EVAL reinf reinf_tm "
-        "mv mv_rs mv_dt1 mv_dt2 mv_dt3 dis dis_rs dis_dt AErpt "
+        "off_hr exc_rs scr_date adh ind_n1+ ind_c1 ind_n2 ind_c2 ind_n3 ind_c3 ind_n4 ind_c4 ch_n1 ch_c1 tape_n "
+        "EVAL reinf reinf_tm mv mv_rs mv_dt1 mv_dt2 mv_dt3 dis dis_rs dis_dt AErpt "
     ) + " ".join(f"adh_{day}" for day in rules.scoring_days)
     return {
         "subjects": _layout("summary", "Subjects", subjects, "SUBJID EXTRT", summarized, needed=True),
@@ -130,7 +130,7 @@ _ADHESION = {
         "worst",
         needed=True,
     ),
-    "subjects": _layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE", "SUBJID"),
+    "subjects": _layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE RANDNO", "SUBJID"),
 }
 _PK = {
     "concentrations": _layout(

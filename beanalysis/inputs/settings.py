@@ -35,8 +35,8 @@ def settings(path: Path, choices: Mapping[str, Any] | None = None) -> Study:
     given = defaults(kind, rules, spec.units.per_hour)
     plan = document.validate(PLANS[kind], given | spec.plan, under=("plan",))
     if choices:
-        spec = spec.model_copy(update={"plan": spec.plan | dict(choices)})
-        plan = Document("--plan", b"", {}, {(name,): 0 for name in choices}).validate(PLANS[kind], given | spec.plan)
+        asked = Document("--plan", b"", {}, {(name,): 0 for name in choices})
+        plan = asked.validate(PLANS[kind], given | spec.plan | dict(choices))
     problems: list[Problem] = []
     arms = _arms(spec, kind, document, problems)
     variables = _variables(spec, guidances.variables_of(guidance, kind), arms, document, problems)
@@ -44,7 +44,9 @@ def settings(path: Path, choices: Mapping[str, Any] | None = None) -> Study:
     if problems:
         raise InputError(*problems)
     inputs = (Input("study file", path.name, sha256(document.content)), source)
-    return Study(path, spec, guidance, kind, plan, arms, variables, tables, {}, inputs, document.data)
+    return Study(
+        path, spec, guidance, kind, plan, arms, variables, tables, {}, inputs, document.data, (*(choices or ()),)
+    )
 
 
 def _guidance(spec: StudyFile, document: Document, folder: Path) -> tuple[Guidance, Input]:

@@ -42,6 +42,10 @@ def keep_rows(sheet: Sheet, source: Source) -> Iterator[Problem]:
     sheet.drop(~keep, f"filtered by {', '.join(dict.fromkeys(kept))}")
 
 
+def drop_columns(sheet: Sheet, source: Source) -> None:
+    sheet.frame = sheet.frame.drop(columns=[_named(sheet, name, "ignore") for name in source.ignore])
+
+
 def pivot(sheet: Sheet, turn: Pivot, naming: Naming) -> Iterator[Problem]:
     """One row for each test becomes one column for each. Rows with the same key are gathered."""
     frame, subjects = sheet.frame, naming.column(sheet, "SUBJID")
@@ -72,7 +76,7 @@ def pivot(sheet: Sheet, turn: Pivot, naming: Naming) -> Iterator[Problem]:
         filled = frame[name].mask(frame[name].isin([*filter(is_missing, frame[name].unique())])).groupby(first)
         if name in used:
             message = f"{name} differs between the rows of one {' and '.join(key)}"
-            yield from faults(filled.transform("nunique") > 1, name, message, "Correct it.")
+            yield from faults(filled.transform("nunique") > 1, name, message, "Correct it, or `ignore` the column.")
         elif (filled.nunique() > 1).any():
             message = "a column that differs from test to test is left out of the datasets"
             yield sheet.problem(message, "Nothing, if that is meant.", value=name, warning=True)

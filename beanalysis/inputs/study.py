@@ -2,7 +2,7 @@
 
 In a frame, text and dates are strings with "" for missing, and numbers are floats with NaN. A column that was not
 supplied is absent. Columns whose names start with an underscore are the product's own: `_file`, `_sheet` and `_row`
-say where each row came from.
+say where each row came from, and `_dummy` that its treatment code is not the file's.
 """
 
 from collections.abc import Callable, Mapping
@@ -59,6 +59,8 @@ class Study:
     inputs: tuple[Input, ...]
     # The study file as written, before any default.
     given: Mapping[str, Any]
+    # Choices of the plan that a reanalysis makes in the study file's stead.
+    overruled: tuple[str, ...] = ()
     warnings: tuple[Problem, ...] = ()
     # The results of the product's other studies.
     related: tuple["Results", ...] = ()
@@ -143,11 +145,12 @@ def plain(value: object) -> str:
 
 def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warning: bool = False) -> list[Problem]:
     """One problem for each of `rows`, with the values of the columns `shown`."""
-    rows = rows[[name for name in dict.fromkeys([*ORIGIN, "SUBJID", *shown]) if name in rows]]
+    rows = rows[[name for name in dict.fromkeys([*ORIGIN, "SUBJID", "_dummy", *shown]) if name in rows]]
     return [flag_row(row, message, remedy, *shown, warning=warning) for row in records(rows)]
 
 
 def flag_row(row: Row, message: str, remedy: str, *shown: str, warning: bool = False) -> Problem:
+    shown = tuple(name for name in shown if name != "EXTRT" or "_dummy" not in row)
     cells = [plain(row[name]) if len(shown) == 1 else f"{name} {plain(row[name])}" for name in shown if name in row]
     subject = plain(row.get("SUBJID", ""))
     return Problem(message, remedy, row["_file"], row["_sheet"], row["_row"], subject, ", ".join(cells), warning)

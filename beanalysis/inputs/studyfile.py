@@ -55,6 +55,7 @@ class Source(Model):
     short_rows: bool = False
     where: dict[str, Annotated[Values, Field(min_length=1)]] = {}
     unless: dict[str, Values] = {}
+    ignore: Values = ()
     pivot: Pivot | None = None
     wide: Wide | None = None
     columns: dict[str, str] = {}

@@ -12,6 +12,7 @@ import pandas as pd
 from beanalysis.errors import InputError, Problem, nearest
 from beanalysis.guidances.variables import Variable
 from beanalysis.inputs import blinding, combine, shapes
+from beanalysis.inputs.cells import spelling
 from beanalysis.inputs.files import read_bytes, read_sheet, sha256
 from beanalysis.inputs.links import lookalike
 from beanalysis.inputs.naming import Naming
@@ -22,6 +23,10 @@ from beanalysis.inputs.studyfile import Source, StudyFile
 from beanalysis.inputs.typed import typed_frame
 
 _SUMMARY = r"(?i)\W*(geo\w* ?)?(mean|average|avg|median|s\.?d|std\W*(dev)?|cv|rsd|min(imum)?|max(imum)?|range|total)"
+_FILL_IN = "Fill it in. If the row is no data, such as a footer, leave it out with `unless`."
+# A form's answer to "Any adverse event?" and the like.
+_NOTHING = r"(?i)none( reported)?|nil|no (adverse events?|aes?|medications?)( reported)?"
+_TERMS = ("AETERM", "AEDECOD", "CMTRT", "MHTERM")
 
 
 @dataclass
@@ -37,6 +42,8 @@ class TableReader:
     inputs: list[Input] = field(default_factory=list)
     # Subjects whom a filter took out of the table that says who the subjects are.
     left_out: dict[str, Problem] = field(default_factory=dict)
+    # The subject who has each randomization number.
+    numbered: dict[str, str] = field(default_factory=dict)
 
     def read(self, name: str, layout: Layout, roster: bool) -> pd.DataFrame | None:
         """The table, or None if its files or columns are at fault. Cells at fault are reported and left empty."""
@@ -51,16 +58,18 @@ class TableReader:
             return None
         for subject in set(frame["SUBJID"]) if roster else ():
             self.left_out.pop(subject, None)
+        if roster and "RANDNO" in frame:
+            self.numbered = {spelling(number): s for number, s in frame[["RANDNO", "SUBJID"]].values if number}
         for required in layout.filled:
             empty = combine.is_blank(frame[required])
             faulty = {(p.file, p.row) for p in self.problems if p.message.startswith(f"{required}: ")}
-            missing = flag_rows(frame[empty], f"{required}: the value is missing", "Every row needs one; fill it in.")
+            missing = flag_rows(frame[empty], f"{required}: the value is missing", _FILL_IN)
             self.problems += [problem for problem in missing if (problem.file, problem.row) not in faulty]
             frame = frame[~empty]
         if key := [part for part in layout.key if part in frame]:
             message = f"several rows have the same {' and '.join(key)}"
             repeated = frame[frame.duplicated(key, keep=False)]
-            self.problems += flag_rows(repeated, message, "Keep one row of each.", *key[1:])
+            self.problems += flag_rows(repeated, message, "Keep one row of each, or choose with `where`.", *key[1:])
         names = [*["SUBJID"] * roster, "SITEID", "group", "patch", *["unit"] * ("unit" in layout.key)]
         self.problems += _identifiers(frame, [name for name in names if name in layout.columns and name in frame])
         return frame.reset_index(drop=True)
@@ -102,7 +111,10 @@ class TableReader:
             content = read_bytes(self.folder / source.file)
             sheet = read_sheet(content, source, naming.wanted, table * (table == "decisions"))
             rows = len(sheet.frame) + sheet.set_aside.total()
+            if layout.dataset == "rand":
+                self._number(sheet, naming)
             self._choose_rows(sheet, naming, ignored, roster)
+            shapes.drop_columns(sheet, source)
             if source.pivot:
                 self._note(shapes.pivot(sheet, source.pivot, naming))
             if source.wide:
@@ -130,6 +142,13 @@ class TableReader:
             raise InputError(*problems)
         self.problems += problems
 
+    def _number(self, sheet: Sheet, naming: Naming) -> None:
+        """A list that was drawn up before there were subjects has only randomization numbers."""
+        named = set(map(naming.ours, sheet.frame))
+        if self.numbered and "RANDNO" in named and "SUBJID" not in named:
+            subjects = [self.numbered.get(spelling(number), "") for number in naming.column(sheet, "RANDNO")]
+            sheet.frame = sheet.frame.assign(SUBJID=pd.Series(subjects, sheet.frame.index, object))
+
     def _choose_rows(self, sheet: Sheet, naming: Naming, ignored: Collection[str], roster: bool) -> None:
         subjects = naming.column(sheet, "SUBJID")
         self._note(shapes.keep_rows(sheet, naming.source))
@@ -144,6 +163,9 @@ class TableReader:
         sheet.drop(kept.isin(ignored), "of subjects who were filtered out")
         if naming.layout.dataset == "rand" and "SUBJID" in map(naming.ours, sheet.frame):
             sheet.drop(naming.column(sheet, "SUBJID") == "", "never assigned to a subject")
+        if terms := [naming.column(sheet, name) for name in _TERMS if name in naming.layout.columns]:
+            denied = sum(term.str.fullmatch(_NOTHING).astype(int) for term in terms)
+            sheet.drop((denied > 0) & (denied == sum(term != "" for term in terms)), "that say there was none")
         if "DTYPE" in naming.layout.derived:
             sheet.drop(naming.column(sheet, "DTYPE") != "", "derived, not observed")
         if "decision" in naming.layout.columns and "decision" in map(naming.ours, sheet.frame):

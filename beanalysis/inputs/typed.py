@@ -11,6 +11,7 @@ from beanalysis.characters import to_ascii, unprintable
 from beanalysis.errors import Problem
 from beanalysis.guidances.variables import SAS_NAME, Variable
 from beanalysis.inputs import cells
+from beanalysis.inputs.crossover import same_unit
 from beanalysis.inputs.naming import Naming
 from beanalysis.inputs.sheet import Sheet
 from beanalysis.inputs.study import ORIGIN, column, flag_rows
@@ -18,6 +19,9 @@ from beanalysis.inputs.studyfile import StudyFile
 
 _NUMERIC = ("integer", "number", "concentration")
 _TIMES = ("time", "actual")
+# Units as a column's header may name them.
+_TIME_UNIT = re.compile(r"(?i)[(\[ _](h|hrs?|hours?|mins?|minutes?)[)\]]?$")
+_CONC_UNIT = re.compile(r"(?i)(?:[pnuµμm]|mc)g/m?l\b")
 _SCORE_AND_LETTERS = re.compile(r"(\d)[ ,/+(-]*([A-Za-z][A-Za-z ,;/+&]*)\)?")
 
 
@@ -57,7 +61,14 @@ def typed_frame(
         pointed = decimal == "," and not source.decimal and cells.shows_point(texts)
         read = cells.parser(variable, texts, replace(conventions, decimal=".") if pointed else conventions)
         if name in _TIMES and name in layout.columns:
-            read = cells.timed(read, spec.units.per_hour)
+            read = cells.timed(read, spec.units.per_hour, optional=name not in layout.filled)
+            if unit := _TIME_UNIT.search(naming.mapped.get(name, "")):
+                mapped[name] = {old: re.sub(r"(?<=\d)$", f" {unit[1]}", new) for old, new in mapped[name].items()}
+        if name == "conc" and spec.units.conc and (unit := _CONC_UNIT.search(naming.mapped.get(name, ""))):
+            message, remedy = f"the column's unit is not {spec.units.conc}", "Correct `units` in the study file."
+            problems += [sheet.problem(message, remedy, value=unit[0])] * (
+                same_unit(unit[0]) != same_unit(spec.units.conc)
+            )
         places = frame[[part for part in dict.fromkeys([*ORIGIN, "SUBJID", name]) if part in frame]]
         if name in sheet.cell_rows:
             places = places.assign(_row=frame["_row"].map(sheet.cell_rows[name]).fillna(frame["_row"]).astype(int))

@@ -12,8 +12,8 @@ from beanalysis.inputs.sheet import MAX_BYTES, Unreadable
 from beanalysis.inputs.study import Input, Study
 
 
-def with_writing(study: Study, problems: list[Problem]) -> Study:
-    spec, texts = study.spec, read_texts(study.path, study.spec.text, problems)
+def with_writing(study: Study, problems: list[Problem], prose: bool) -> Study:
+    spec, texts = study.spec, read_texts(study.path, study.spec.text, problems) if prose else {}
     inputs = [Input("writer's text", text.file, text.sha256) for text in texts.values() if text.blocks]
     documents, template = _documents(study, problems) if spec.documents else {}, b""
     bundled = resources.documents(resources.REPORTS) if documents else {}

@@ -53,12 +53,12 @@ def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, 
     check_free(out)
     if filed and filed.is_dir() and out.resolve().is_relative_to(filed.resolve()):
         raise InputError(Problem("the addendum would go into the original", "Choose a folder outside it.", str(out)))
-    original = analyses.analyze(load(path))
+    original = analyses.analyze(load(path, prose=False))
     if filed:
         _reproduce(original, filed)
     say(f"Original verdict{', as filed' * bool(filed)}: {OUTCOMES[original.verdict].lower()}")
     left_out = variants.exclusions(original, request.exclude_site, request.exclude_subject)
-    study = load(path, plan=_choices(request)) if request.plan else original.study
+    study = load(path, plan=_choices(request), prose=False) if request.plan else original.study
     before, after = original.study.plan.model_dump(), study.plan.model_dump()
     changes = [f"Site {site} is left out." for site in dict.fromkeys(request.exclude_site)]
     changes += [f"Left out by name: {series(dict.fromkeys(request.exclude_subject))}."] * bool(request.exclude_subject)

@@ -91,6 +91,8 @@ def _reading(folder: Path) -> tuple[list[str], dict[str, str]]:
                 title = text.partition(". ")[2]
             if part.tag.endswith("}tbl") or style in ("tablecaption", "tablenote"):
                 tables[title] = tables.get(title, "") + text * (style != "tablecaption")
+            elif style.startswith(("heading", "figurecaption")):  # without their numbers, which any insertion shifts
+                sentences.append(re.sub(r"^(Figure )?[\d.]+ ", "", text))
             elif not style.startswith(("toc", "tablepanel")):
                 sentences += filter(None, re.split(r"(?<=[.?!:]) +(?=[A-Z])", text.strip()))
     return sentences, tables

@@ -43,6 +43,8 @@ def workbook(sheets: Mapping[str, Table], day: date) -> bytes:
 
 
 def write_problems(problems: Iterable[Problem], out: Path) -> None:
+    if out.suffix.lower() != ".xlsx":
+        raise InputError(Problem("the problems are written as a workbook", "End the name in .xlsx.", str(out)))
     content = workbook({"Problems": problem_tables.in_full(problems)}, date.today())
     if out.exists() or not out.parent.is_dir():
         raise InputError(Problem("the file exists, or its folder does not", "Choose a new name.", str(out)))

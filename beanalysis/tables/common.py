@@ -42,7 +42,8 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
         "flagged": bool(analysis.flags),
         "signed": any(criterion.decision for criterion in analysis.criteria),
     }
-    facts |= {f"verdict.{outcome}": analysis.verdict == outcome for outcome in PRECEDENCE}
+    facts["dry_run"] = dry = study.status == "dry run"
+    facts |= {f"verdict.{outcome}": analysis.verdict == outcome and not dry for outcome in PRECEDENCE}
     facts |= {f"supplied.{name}": name in study.tables for name in study.layouts}
     for name, layout in study.layouts.items():
         frame = study.tables.get(name)

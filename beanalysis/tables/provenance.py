@@ -27,10 +27,12 @@ def plan(analysis: Analysis) -> Table:
 
     def rows() -> Iterator[Cells]:
         for name, field in type(study.plan).model_fields.items():
-            if name not in bearing and name not in study.spec.plan:
+            if name not in bearing and name not in (*study.spec.plan, *study.overruled):
                 continue
             default = "Default†" if Unverified in field.metadata else "Default"
             origin = "Study plan" if name in study.spec.plan else "Guidance" if name in FROM_GUIDANCE else default
+            if name in study.overruled:
+                origin = "Post hoc"
             yield {
                 "what": field.description,
                 "key": name,

@@ -1,7 +1,8 @@
 """A blinded review's proposals. Nothing here names a treatment, or a result."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from operator import itemgetter
 
 from beanalysis.analyses.decisions import Decision, read_decisions
 from beanalysis.analyses.populations import Member
@@ -32,13 +33,13 @@ def _signed(decision: Decision | None) -> Row:
     return {name: decision.row[name] if decision else "" for name in _SIGNED}
 
 
-def _proposal(member: Member) -> Row | None:
+def _proposal(member: Member, place: Callable[[Row], str]) -> Row | None:
     """Being out of an enclosing population is no matter for a second decision."""
     failed = [f for f in member.findings if f.holds is False and not f.inherited]
     findings, proposed = failed, "exclude" + " (no decision overrides this)" * any(f.binding for f in failed)
     if not failed and member.flag == "N" and member.derived:
         findings, proposed = member.unchecked, "exclude by the supplied flag; no checked rule fails"
-    elif not failed and member.unchecked and member.derived and not member.flag:
+    elif member.doubtful or (member.unchecked and member.derived and not member.flag):
         findings, proposed = member.unchecked, "cannot tell from the data"
     elif not failed:
         if not member.decisions:
@@ -49,7 +50,7 @@ def _proposal(member: Member) -> Row | None:
         "rule": "; ".join(f.failure if failed else f"Not checked: {f.rule}" for f in findings),
         "item": "; ".join(dict.fromkeys(f.item for f in findings if f.item)),
         "evidence": "; ".join(f.evidence for f in failed if f.evidence),
-        "source": "; ".join(dict.fromkeys(source(row) for f in findings for row in f.rows[:3])),
+        "source": "; ".join(dict.fromkeys(place(row) for f in findings for row in f.rows[:3])),
     }
 
 
@@ -57,11 +58,13 @@ def proposals(analysis: Analysis) -> list[Row]:
     """With the decisions that are signed already, so that the sheet can take the place of their table."""
     study, names = analysis.study, _patch_names(analysis.study)
     targets = list(dict.fromkeys(key.partition(".")[0] for key in analysis.populations))
+    # An export is often sorted by treatment, so the order of one subject's rows would tell which patch is which.
+    place = itemgetter("_file") if names else source
     rows = []
     for key, population in analysis.populations.items():
         for member in population.members:
             # An article that was never worn has no name, and nothing to decide.
-            if (found := _proposal(member)) and (not names or (member.subject, member.arm) in names):
+            if (found := _proposal(member, place)) and (not names or (member.subject, member.arm) in names):
                 who = {"target": key.partition(".")[0], "SUBJID": member.subject, "population": population.label}
                 who["EXLOC"] = names.get((member.subject, member.arm), "")
                 rows.append(who | found | _signed(next(iter(member.decisions), None)))

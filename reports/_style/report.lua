@@ -167,7 +167,7 @@ local function field(part) return '<w:r><w:fldChar w:fldCharType="' .. part .. '
 
 -- Word gets a contents field that is filled with links already; updating it adds the page numbers.
 local function word_list(heading, switch, listed, properties)
-  if #listed == 0 then return {} end
+  if #listed == 0 then return pandoc.List() end
   local style = '<w:pPr><w:pStyle w:val="TOCHeading"/>' .. (properties or "") .. "</w:pPr>"
   local code = '<w:r><w:instrText xml:space="preserve"> TOC ' .. switch .. " \\h \\z </w:instrText></w:r>"
   local out = pandoc.List({ raw("", "<w:p>" .. style .. "<w:r><w:t>" .. heading .. "</w:t></w:r></w:p>") })
@@ -183,8 +183,7 @@ end
 local function contents(div)
   if not div.classes:includes("contents") then return nil end
   if not word then return raw("#contents()", "") end
-  return pandoc.List()
-    .. word_list("Contents", '\\o "1-2"', entries.Section, "<w:pageBreakBefore/>")
+  return word_list("Contents", '\\o "1-2"', entries.Section, "<w:pageBreakBefore/>")
     .. word_list("Tables", '\\t "Table Caption,2"', entries.Table)
     .. word_list("Figures", '\\t "Figure Caption,2"', entries.Figure)
     .. { raw("", '<w:p><w:r><w:br w:type="page"/></w:r></w:p>') }

@@ -150,6 +150,31 @@ def test_a_supplied_no_stands_only_while_a_rule_is_unchecked(tmp_path):
     assert analyze(complete.write(tmp_path / "c", plan={"populations": "supplied"}))["excluded.pp"] == ["001"]
 
 
+def test_a_supplied_no_stands_while_a_rule_of_an_enclosing_population_is_unchecked(tmp_path):
+    gel = Gel()
+    gel.add(eligible=None, pp="N")
+    assert analyze(gel.write(tmp_path))["excluded.pp"] == ["001"]
+
+
+@pytest.mark.parametrize("absent", ["add_trt", "disc_rs"])
+@pytest.mark.parametrize(("flag", "n", "review"), [("Y", 3, None), ("N", 2, None), ("", 2, "needs_review")])
+def test_a_dropout_who_may_be_a_failure_follows_the_flag_or_needs_review(tmp_path, absent, flag, n, review):
+    gel = Gel("ketoconazole").cures("A", 2, 2, pp="Y").cures("B", 1, 2, pp="Y")
+    gel.add("A", {14: {"erythema": 0, "scaling": 0, "iga": 0}}, completd="N", disc_rs="K", pp=flag)
+    for row in gel.subjects:
+        del row[absent]
+    values = analyze(gel.write(tmp_path))
+    assert (values["n.pp.test"], values["cure.test"], values.get("pp")) == (n, 2 / n, review)
+
+
+@pytest.mark.parametrize(("final", "cured", "named"), [(0, 1, False), (1, 0, True)])
+def test_without_a_baseline_sign_only_a_final_zero_is_surely_a_cure(tmp_path, final, cured, named):
+    gel = Gel("ketoconazole").cures("B", 0, 1)
+    gel.add("A", {28: {"erythema": final, "scaling": 0, "iga": 0}}, {"erythema": ""})
+    analysis = analysis_of(gel.write(tmp_path))
+    assert (analysis.values["cure.test"], "no baseline score" in " ".join(analysis.flags)) == (cured, named)
+
+
 def test_no_signature_reverses_a_failure(tmp_path):
     gel = Gel().reductions("A", [30, 31, 32]).reductions("B", [60, 61, 62]).reductions("C", [1, 2])
     signed = [decision(f"{key}.equivalence", "met") for key in ("inflammatory", "noninflammatory")]

@@ -1,6 +1,6 @@
 """Each rule on a table small enough to check by eye. Lidocaine is scored on Days 3, 5, 8, 10, 12, 15, 17, 19, 22."""
 
-from datetime import date
+from datetime import date, timedelta
 
 import pandas as pd
 import pytest
@@ -61,6 +61,7 @@ MOVER = {"induction": "1 3 >0 0 0 0 0 0 0", "d5": MOVED}
         ({"induction": "1 1", "challenge": "", "d5": {"dis": "Y", "dis_rs": "B"}}, "ppirr ppsen"),
         (MOVER | {"d5": MOVED | {"off_hr": 40}}, ""),
         (MOVER | {"d12": {"off_hr": 40}}, "ppsen"),
+        ({"induction": "3 >3 >3 >0 0 0 0 0 0", "d3": MOVED}, ""),  # Day 22 is read at a fourth site
         (MOVER | {"d5": MOVED | {"mv_rs": "B"}}, "ppirr"),
         ({"c0": {"off_hr": 25}}, "ppsen"),
         ({"c0": REMOVED | {"off_hr": 40}}, ""),
@@ -177,11 +178,57 @@ def test_blood_pressure_thresholds(tmp_path):
         ({"d3": MOVED}, "score after the article left it"),
         ({"induction": "3 >0"}, "had not been moved"),
         ({"induction": "0 3", "d5": {"dis": "Y"}}, "without a reason"),
+        ({"induction": "0 3", "d5": {"dis_rs": "A"}}, "no row has dis = Y"),
+        ({"d5": {"ind_n5": 2}}, "allows three moves"),
     ],
 )
 def test_errors_name_the_row(tmp_path, article, said):
     message = refusal(Patch().add(**article).write(tmp_path))
     assert said in message and "row 3, subject 1" in message
+
+
+def dated(patch, **cells):
+    """Day 1 is 1 January."""
+    for row in patch.visits:
+        row |= {"SVSTDTC": date(2025, 12, 31) + timedelta(row["ELTMBS"])} | cells
+    return patch
+
+
+@pytest.mark.parametrize(("off", "out_of"), [("d5", []), ("d3", ["1"]), ("d8", ["1"])])
+@pytest.mark.parametrize("moved_on", ["2026-01-05", "2026-01-07"])
+def test_the_gap_after_a_removal_is_excused_whichever_end_dates_the_move(tmp_path, moved_on, off, out_of):
+    patch = dated(Patch().add(induction=MOVER["induction"], **{off: {"off_hr": 40}}), mv="Y", mv_dt1=moved_on)
+    assert analyze(patch.write(tmp_path))["excluded.ppsen.test"] == out_of
+
+
+@pytest.mark.parametrize(("replaced", "out_of"), [("05T19:00", []), ("06T19:00", ["1"])])
+def test_a_challenge_patch_and_its_replacement_are_worn_time_together(tmp_path, replaced, out_of):
+    # The first stays on for 10 h and the second for 37 h or 13 h, which leaves 1 h or 25 h of the 48.
+    patch = dated(Patch().add())
+    for row in patch.visits[9:]:
+        row |= {"off_hr": "", "itaSTDTC": f"2026-02-{replaced}", "itaENDTC": "2026-02-07T08:00"}
+    first = {"ELTMBS": 36, "SVSTDTC": "2026-02-05", "itaSTDTC": "2026-02-05T08:00", "itaENDTC": "2026-02-05T18:00"}
+    patch.visits.append({"SUBJID": "1", "EXTRT": "A", "phase": "C", "adh": 4} | first)
+    assert analyze(patch.write(tmp_path))["excluded.ppsen.test"] == out_of
+
+
+@pytest.mark.parametrize(("day", "stopped"), [("2026-01-22", 1), ("2026-01-26", 0)])
+def test_a_stop_after_a_complete_induction_is_no_departure_from_the_site(tmp_path, day, stopped):
+    patch = dated(Patch().add(challenge=""), dis="Y", dis_rs="A", dis_dt=day)
+    assert analyze(patch.write(tmp_path))["irritation.test.stopped"] == stopped
+
+
+@pytest.mark.parametrize("said", [REMOVED, MOVED])
+def test_a_removal_or_move_that_only_the_summary_has_is_an_error(tmp_path, said):
+    subjects = [{"SUBJID": "1", "EXTRT": "A"} | said]
+    message = refusal(Patch().add(induction="1 4", challenge="").write(tmp_path, {"subjects": subjects}))
+    assert "subjects.csv" in message and "its visits do not say" in message
+
+
+@pytest.mark.parametrize(("cells", "open_"), [({}, True), ({"d5": {"dis": "N"}}, False)])
+def test_an_end_after_a_high_score_needs_review_if_no_column_tells_why(tmp_path, cells, open_):
+    values = analyze(pairs(SPIKE, SPIKE).add("9", "A", "1 4", "", **cells).add("9", "B").write(tmp_path))
+    assert (values["excluded.ppirr.test"], values.get("ppirr.test") == "needs_review") == (["9"], open_)
 
 
 def without_helpers(visits):

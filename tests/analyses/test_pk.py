@@ -200,3 +200,19 @@ def test_a_thousand_subjects_take_seconds_and_linear_memory(tmp_path):
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert peak < 20e6  # a column for each subject would take 6.4 GB
+
+
+def in_minutes(folder, header, conc="conc", **settings):
+    rows = [
+        {"SUBJID": "1", "period": "I", "EXTRT": "A", "time": hour, header: minutes, conc: value}
+        for hour, minutes, value in ((0, 0, "BLQ<(0.2)"), (1, 60, 8), (2, "NS", "NS"), (4, 240, 2))
+    ]
+    data = {"concentrations": {"file": "concentrations.csv", "columns": {"actual": header, "conc": conc}}}
+    return pk(folder, rows, data=data, **settings)
+
+
+def test_a_unit_in_a_header_is_heeded(tmp_path):
+    assert analyze(in_minutes(tmp_path / "a", "Actual (min)"))["profile.1.1.auct"] == 4 + 15
+    assert "about 60 times the nominal" in refusal(in_minutes(tmp_path / "b", "Elapsed"))
+    other = in_minutes(tmp_path / "c", "Actual (min)", "Conc (pg/mL)", units={"conc": "ng/mL"})
+    assert "unit is not ng/mL" in refusal(other)

@@ -88,3 +88,82 @@ def test_the_randomization_list_supplies_the_treatment(tmp_path):
     codes = [{"SUBJID": row["SUBJID"], "EXTRT": row.pop("EXTRT")} for row in gel.subjects]
     assert "treatment codes (EXTRT) are missing" in refusal(gel.write(tmp_path / "b"))
     assert analyze(gel.write(tmp_path / "c", {"randomization": codes})) == wanted
+
+
+def test_subjects_whose_rows_may_be_lost_are_among_the_cautions(tmp_path):
+    gel = passing_gel()
+    del gel.visits[3], gel.visits[:2]
+    assert analysis_of(gel.write(tmp_path)).flags[:2] == (
+        "the subject has no visit: 001.",
+        "the subject completed the study, yet has no visit after baseline: 002.",
+    )
+
+
+def test_a_visit_that_was_not_made_changes_nothing_and_keeps_its_row(tmp_path):
+    gel = passing_gel()
+    wanted = analyze(gel.write(tmp_path / "a"))
+    gel.visits.insert(1, {"SUBJID": "001", "VISITNUM": 1.5})
+    analysis = analysis_of(gel.write(tmp_path / "b"))
+    assert analysis.values == wanted and "counts as not made" in analysis.study.warnings[0].message
+    assert len(analyses.datasets(analysis)["visits"].frame) == len(gel.visits)
+
+
+def listed(gel, wrong):
+    return [
+        {"SUBJID": row["SUBJID"], "EXTRT": "C" if place < wrong else row["EXTRT"]}
+        for place, row in enumerate(gel.subjects)
+    ]
+
+
+def test_a_few_differences_from_the_randomization_list_are_a_caution_and_many_an_error(tmp_path):
+    gel = passing_gel()
+    few = analysis_of(gel.write(tmp_path / "a", {"randomization": listed(gel, 2)}))
+    assert few.flags == ("the treatment differs from the randomization list: 001, 002.",)
+    assert "ignore: [EXTRT]" in refusal(gel.write(tmp_path / "b", {"randomization": listed(gel, 6)}))
+    data = {"subjects": {"file": "subjects.csv", "ignore": ["EXTRT"]}}
+    assert analyze(gel.write(tmp_path / "c", {"randomization": listed(gel, 6)}, data=data))["n.pp.placebo"] == 10
+
+
+def test_a_list_by_randomization_number_supplies_blinded_codes(tmp_path):
+    gel = passing_gel()
+    wanted, codes = analyze(gel.write(tmp_path / "a")), [{"RANDNO": 999, "EXTRT": "A"}]
+    for number, row in enumerate(gel.subjects, 101):
+        codes.append({"RANDNO": number, "EXTRT": row["EXTRT"]})
+        row |= {"RANDNO": number, "EXTRT": "Blinded"}
+    analysis = analysis_of(gel.write(tmp_path / "b", {"randomization": codes}))
+    assert analysis.values == wanted
+    assert analysis.study.inputs[-1].set_aside == (("never assigned to a subject", 1),)
+    gel.subjects[0]["RANDNO"] = 102
+    assert "lacks this SUBJID" in refusal(gel.write(tmp_path / "c", {"randomization": codes}))
+
+
+def test_a_row_that_says_there_was_no_event_is_no_event(tmp_path):
+    terms = {"001": "None", "002": "No adverse events", "003": "Non-cardiac chest pain"}
+    events = [{"SUBJID": subject, "AETERM": term} for subject, term in terms.items()]
+    analysis = analysis_of(passing_gel().write(tmp_path, {"adverse_events": events}))
+    assert analysis.values["safety.test.with_ae"] == 1
+    assert analysis.study.inputs[-1].set_aside == (("that say there was none", 2),)
+
+
+@pytest.mark.parametrize(
+    ("cells", "read"),
+    [
+        ({"VISITNUM": "Visit 2", "ELTMBS": "Day 84", "iga": "3 - Moderate"}, True),
+        ({"iga": "3 (Moderate)"}, True),
+        ({"iga": "3 - Mild"}, False),
+        ({"VISITNUM": "Day 84"}, False),
+    ],
+)
+def test_a_number_may_have_its_own_name_or_label_beside_it_and_no_other(tmp_path, cells, read):
+    gel = passing_gel()
+    wanted = analyze(gel.write(tmp_path / "a"))
+    gel.visits[1] |= cells
+    study = gel.write(tmp_path / "b")
+    assert analyze(study) == wanted if read else "not a number" in refusal(study)
+
+
+def test_a_path_may_have_backslashes(tmp_path):
+    study = passing_gel().write(tmp_path, data={"visits": "raw\\visits.csv"})
+    (tmp_path / "raw").mkdir()
+    (tmp_path / "visits.csv").rename(tmp_path / "raw/visits.csv")
+    assert analyze(study)["n.pp.test"] == 5

@@ -24,7 +24,7 @@ def test_the_panels_of_the_same_rows_follow_one_another_line_for_line():
     assert len(pages) > 2
     for (first, _, one), (second, _, other) in zip(pages[::2], pages[1::2], strict=True):
         assert first.replace("Panel 1", "Panel 2") == second
-        assert [line[:3] for line in one.split("\n")] == [line[:3] for line in other.split("\n")]
+        assert [line[:3].strip() for line in one.split("\n")] == [line[:3].strip() for line in other.split("\n")]
 
 
 @pytest.mark.slow

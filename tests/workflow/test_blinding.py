@@ -110,3 +110,22 @@ def test_a_half_filled_decision_is_an_error(tmp_path):
     rows = [decision("pp", "", "001"), dict.fromkeys(decision("", ""), "") | {"target": "pp", "SUBJID": "002"}]
     said = refusal(passing_gel().write(tmp_path, {"decisions": rows}))
     assert "decision: the value is missing\n    row 2, subject 001\n  remedy" in said
+
+
+def test_neither_row_numbers_nor_drug_content_tell_the_treatment(tmp_path):
+    patches = blind(copy_example("lidocaine-irritation", tmp_path / "irritation"))
+    assert {row["source"] for row in proposed(patches)} <= {"visits.csv", ""}
+    study = copy_example("lidocaine-pk", tmp_path / "pk")
+    rows = read_csv(study.with_name("residual.csv"))
+    for row in (row for row in rows if row["EXTRT"] == "A"):
+        row |= {name: float(row[name]) - 500 for name in ("content", "left")}
+    write_csv(study.with_name("residual.csv"), rows)
+    real, dry = (analyses.datasets(each)["residual"].frame for each in (analysis_of(study), blind(study)))
+    assert (real["content"].nunique() > 1, dry["content"].nunique()) == (True, 1)
+    assert sorted(dry["appdose"]) == pytest.approx(sorted(real["appdose"]))
+
+
+def test_a_blind_error_does_not_pass_off_a_dummy_code_as_the_files(tmp_path):
+    with pytest.raises(InputError) as caught:
+        blind(Patch().add(d3={"ELTMBS": 5}).write(tmp_path))
+    assert "two readings" in str(caught.value) and "EXTRT" not in str(caught.value)

@@ -3,8 +3,9 @@ from dataclasses import replace
 import pytest
 from studies import EXAMPLES, Patch, analysis_of, copy_example, decision, edit_study, passing_gel, read_csv, write_csv
 
-from beanalysis import analyze, tables
+from beanalysis import analyses, analyze, tables
 from beanalysis.analyses import variants
+from beanalysis.inputs.load import load
 from beanalysis.outputs import terminal
 from beanalysis.tables.explain import explain
 
@@ -51,6 +52,12 @@ def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vai
     origins = {row[1]: row[3] for row in tables.catalog("pk").exhibits["plan"](analysis_of(study)).rows}
     assert origins["margin"] == "Study plan; no bearing on this study"
     assert "blq" in origins and "times" not in origins
+
+
+def test_a_choice_made_post_hoc_is_not_called_the_plans(tmp_path):
+    study = load(passing_gel().write(tmp_path, plan={"ranks": "always"}), plan={"model_arms": "all"})
+    origins = {row[1]: row[3] for row in tables.catalog("clinical").exhibits["plan"](analyses.analyze(study)).rows}
+    assert (origins["ranks"], origins["model_arms"]) == ("Study plan", "Post hoc")
 
 
 def test_a_signed_review_is_open_again_when_its_numbers_change(tmp_path):

@@ -86,3 +86,8 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
     assert "ABRIDGED" in word.sections[0].even_page_header.paragraphs[-1].text
     assert {min(section.page_width, section.page_height) for section in word.sections} == {Pt(595)}
     assert all("ABRIDGED" in page for page in pages) and not (tmp_path / "out/datasets").exists()
+
+
+def test_a_writers_slip_stops_the_render_and_not_the_analysis(tmp_path):
+    study = with_text(tmp_path, TEXT.replace("Table: Composition", ""))
+    assert (run("analyze", study).returncode, run("render", study, "--out", tmp_path / "out").returncode) == (0, 2)

@@ -70,15 +70,18 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
             completed,
             why,
             [row],
+            tentative=subject.may_have_failed,
         )
     if "add_trt" not in row or "disc_rs" not in row:
-        known = subject.failure or ("add_trt" in row and row.get("completd") == "Y")
+        known = not subject.may_have_failed and (subject.failure or "add_trt" in row)
         yield Finding("A", "Known whether a treatment failure", "", study.item("failure"), known or None, "", [row])
     doses, scheduled = doses_taken(subject, rules), doses_scheduled(subject, rules)
     complied = None if isnan(doses + scheduled) else low * scheduled <= 100 * doses <= high * scheduled
     evidence = f"{plain(doses)} of {plain(scheduled)}"
     allowed = f"{low:g}% to {high:g}% of scheduled doses"
-    yield Finding("D", allowed, f"Outside {allowed}", item, complied, evidence, [row])
+    yield Finding(
+        "D", allowed, f"Outside {allowed}", item, complied, evidence, [row], tentative=subject.may_have_failed
+    )
     gap = row.get("maxgap", NAN)
     missed = f"{rules.max_gap} consecutive days missed"
     yield Finding(
@@ -93,7 +96,7 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
     clean = row["violatn"] != "Y" if "violatn" in row else None
     yield Finding("PV", "No violation that affects the evaluation", "Protocol violation", item, clean, "", [row])
     if not subject.failure:
-        yield _evaluated(study, subject)
+        yield _evaluated(study, subject)._replace(tentative=subject.may_have_failed)
 
 
 def _evaluated(study: Study, subject: Subject) -> Finding:

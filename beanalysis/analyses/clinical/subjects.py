@@ -25,6 +25,8 @@ class Subject:
     # For each score, the visit that gives its final value.
     final_visits: Mapping[str, Row]
     failure: bool
+    # The subject did not finish, and a column that would show a treatment failure was not supplied.
+    may_have_failed: bool
 
     def at_baseline(self, name: str) -> float:
         return self.baseline.get(name, NAN)
@@ -36,6 +38,11 @@ class Subject:
     @property
     def carried(self) -> list[str]:
         return [name for name, visit in self.final_visits.items() if visit is not self.endpoint_visit]
+
+    def lacks_baseline(self, endpoint: Endpoint) -> bool:
+        """Whether the endpoint is unknown for that reason alone."""
+        final = {name: self.final(name) for name in endpoint.needs}
+        return not any(map(math.isnan, final.values())) and math.isnan(evaluate(endpoint, self.baseline, final))
 
     def value(self, endpoint: Endpoint, locf: bool = True) -> float:
         """1 or 0 for a binary endpoint, where a missing final value fails; otherwise NaN if a value is missing."""
@@ -54,11 +61,28 @@ def evaluate(endpoint: Endpoint, baseline: Row, later: Row) -> float:
     holds = []
     for bound in endpoint.bounds:
         start, end = pairs[bound.variable]
-        if math.isnan(end) or (math.isnan(start) and (bound.if_baseline or bound.of == "change")):
+        needs_start = bound.of == "change" or (bound.if_baseline and not bound.holds(end))
+        if math.isnan(end) or (math.isnan(start) and needs_start):
             return NAN
         if not bound.if_baseline or bound.if_baseline.holds(start):
             holds.append(bound.holds(end - start if bound.of == "change" else end))
     return float(all(holds))
+
+
+def _in_order(visit: Row) -> tuple[float, float]:
+    """A visit that was not made has no day, and comes last."""
+    return math.inf if math.isnan(visit["_day"]) else visit["_day"], visit["VISITNUM"]
+
+
+def _failed(row: Row, rules: Clinical, evaluated: bool) -> bool | None:
+    """Whether the subject is a treatment failure; None if it did not finish, and the data cannot tell."""
+    too_soon = row.get("EXDUR", NAN) < rules.lack_of_effect_days
+    if row.get("add_trt") == "Y" or (row.get("disc_rs") == "G" and not too_soon):
+        return True
+    finished = row["completd"] == "Y" if row.get("completd") else evaluated and not row.get("disc_rs")
+    # An empty cell means no, unless the sponsor's flag says otherwise.
+    told = {name for name in ("add_trt", "disc_rs") if row.get(name) or (name in row and row.get("pp") != "Y")}
+    return False if finished or ("add_trt" in told and ("disc_rs" in told or too_soon)) else None
 
 
 def derive_subjects(study: Study) -> list[Subject]:
@@ -67,13 +91,13 @@ def derive_subjects(study: Study) -> list[Subject]:
     pool_of = {site: name for name, pool in study.plan.site_pools.items() for site in pool}
     subjects = []
     for row in sorted(study.rows("subjects"), key=lambda row: row["SUBJID"]):
-        own = sorted(visits.get(row["SUBJID"], []), key=lambda visit: (visit["_day"], visit["VISITNUM"]))
+        own = sorted(visits.get(row["SUBJID"], []), key=_in_order)
         rescue = row.get("rescuedt", "")
         usable = [v for v in own if v["_day"] > study.plan.baseline_day and not (rescue and v["SVSTDTC"] > rescue)]
         inside = [visit for visit in usable if rules.window[0] <= visit["_day"] <= rules.window[1]]
         endpoint = min(reversed(inside), key=lambda visit: abs(visit["_day"] - rules.endpoint_day), default=None)
         counted = usable[: usable.index(endpoint) + 1] if endpoint else usable
-        gave_up = row.get("disc_rs") == "G" and row["EXDUR"] >= rules.lack_of_effect_days
+        failed = _failed(row, rules, bool(endpoint))
         subjects.append(
             Subject(
                 id=row["SUBJID"],
@@ -85,7 +109,9 @@ def derive_subjects(study: Study) -> list[Subject]:
                 usable=tuple(usable),
                 endpoint_visit=endpoint,
                 final_visits={n: v for n in rules.scores for v in counted if not math.isnan(v.get(n, NAN))},
-                failure=row.get("add_trt") == "Y" or gave_up,
+                # Only as a treatment failure can a subject who did not finish be in PP.
+                failure=row.get("pp") == "Y" if failed is None else failed,
+                may_have_failed=failed is None,
             )
         )
     return subjects

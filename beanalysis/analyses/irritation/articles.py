@@ -8,10 +8,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from beanalysis.errors import InputError, Problem
 from beanalysis.guidances.patches import DETACHED, Irritation
-from beanalysis.inputs.schema import ACTIVE
-from beanalysis.inputs.study import Row, Study, by_key, flag_row
+from beanalysis.inputs.study import Row, plain
 
 NAN = math.nan
 EPOCH = date(1970, 1, 1)
@@ -44,7 +42,7 @@ class Article:
     # The observed readings of each phase (I, C, R), at whichever site.
     observed: Mapping[str, Sequence[Reading]]
     moves: Sequence[Event]
-    # The discontinuation in each phase that has one.
+    # The discontinuation in each phase that has one, or in the `rest` after a complete induction.
     stops: Mapping[str, Event]
     rules: Irritation
 
@@ -110,7 +108,7 @@ class Article:
         """Hours off for each row; NaN if unknown. What follows a removal for irritation is not time off."""
         starts = sorted({row.get("itaSTDTC", "") for row in self.phase("I")} - {""})
         following = dict(pairwise(starts))
-        removals = {event.day for event in (*self.moves, *self.stops.values()) if event.reason == "A"}
+        removed = [row for spell in self._removals() for row in spell]
         found = []
         for row in self.rows:
             hours = row.get("off_hr", NAN)
@@ -118,13 +116,32 @@ class Article:
                 hours = self._off_by_clock(row, following.get(row.get("itaSTDTC", ""), ""))
             if math.isnan(hours) and row.get("adh") != DETACHED and ("off_hr" in row or math.isnan(row["_site"])):
                 hours = 0.0  # an empty cell beside a patch that stayed on, or a row that scores nothing
-            excused = row["_day"] in removals if row["_phase"] == "I" else self.reacted(row["_phase"])
+            excused = row in removed if row["_phase"] == "I" else self.reacted(row["_phase"])
             found.append((row, 0.0 if excused else hours))
         return found
 
+    def _removals(self) -> Iterator[list[Row]]:
+        """For each removal for irritation, the rows from the last reading at that site to the day given for it.
+
+        That day may be the one of the next application.
+        """
+        stop = [(math.inf, self.stops["I"])] if "I" in self.stops else []
+        for site, event in (pair for pair in (*enumerate(self.moves, 1), *stop) if pair[1].reason == "A"):
+            before = [row for row in self.phase("I") if row["_day"] <= event.day and not row["_site"] > site]
+            last = max((row["_day"] for row in before if row["_label"]), default=event.day)
+            yield [row for row in before if row["_day"] >= last]
+
+    def hours_worn(self, phase: str) -> float:
+        """Of a challenge, over the first patch and any that replaced it."""
+        rows, applications = self.phase(phase), dict[object, list[float]]()
+        for row in [row for row in rows if row.get("itaSTDTC")] or [row for row in rows if not math.isnan(worn(row))]:
+            applications.setdefault(row.get("itaSTDTC") or plain(row.get("EXSEQ", "")), []).append(worn(row))
+        known = [next((hours for hours in each if not math.isnan(hours)), NAN) for each in applications.values()]
+        return sum(known) if known else NAN
+
     def _off_by_clock(self, row: Row, following: str) -> float:
         if row["_phase"] != "I":
-            off = self.rules.challenge_wear - worn(row)
+            off = self.rules.challenge_wear - self.hours_worn(row["_phase"])
         elif following or row["_slot"] != self.rules.scoring_days[-1]:
             off = hours_between(row.get("itaENDTC", ""), following) if following else 0 * worn(row)
         else:  # the last application has no successor, and was due to stay until the last scoring day
@@ -151,81 +168,3 @@ def worn(row: Row) -> float:
 
 def study_day(row: Row, text: str) -> float:
     return (date.fromisoformat(text[:10]) - EPOCH).days - row["_origin"] if text else NAN
-
-
-def _dated(rows: Sequence[Row], name: str) -> float:
-    return next((study_day(row, row[name]) for row in rows if row.get(name)), NAN)
-
-
-def _reason(rows: Sequence[Row], day: float, name: str) -> tuple[str, Row]:
-    """The reason on the row nearest an event that has one."""
-    row = min(rows, key=lambda row: (not row.get(name), abs(row["_day"] - day)))
-    return row.get(name, ""), row
-
-
-def _moves(rows: Sequence[Row], readings: Sequence[Reading]) -> list[Event]:
-    """Dates rule, since the flag may be repeated on every row. Later moves also show as a change of site."""
-    seen = [reading.row for reading in readings]
-    flagged = [row for row in seen if row.get("mv") == "Y"] or [row for row in rows if row.get("mv") == "Y"]
-    days = [day for n in "123" if not math.isnan(day := _dated(rows, f"mv_dt{n}"))]
-    if not days and flagged:
-        repeated = len(flagged) == sum(row["_day"] >= flagged[0]["_day"] for row in seen)
-        days = [row["_day"] for row in (flagged[:1] if repeated else flagged)]
-    changes = [row["_day"] for row, after in pairwise(seen) if after["_site"] > row["_site"]]
-    if days and changes and any(row["_day"] == days[0] and row["_site"] > 1 for row in seen):
-        days[0] = changes[0]  # flagged on the first reading at the new site
-    days += changes[len(days) :] if days else []
-    found = []
-    for day in days:
-        near = [row for row in rows if row["_day"] == day] if len(days) > 1 else []
-        reason, row = _reason(near or rows, day, "mv_rs")
-        found.append(Event(day, reason or "A", row))
-    return found
-
-
-def _stops(rows: Sequence[Row]) -> dict[str, Event]:
-    dated = _dated(rows, "dis_dt")
-    if not math.isnan(dated):
-        # A date in a rest period ends the phase before it.
-        begun = [row for row in rows if min(row["_day"], study_day(row, row.get("itaSTDTC", ""))) <= dated]
-        return {(begun or rows)[-1 if begun else 0]["_phase"]: Event(dated, *_reason(rows, dated, "dis_rs"))}
-    flagged = by_key([row for row in rows if row.get("dis") == "Y"], "_phase")
-    firsts = {phase: next((r for r in each if not math.isnan(r["_site"])), each[0]) for phase, each in flagged.items()}
-    return {
-        phase: Event(row["_day"], _reason(flagged[phase], row["_day"], "dis_rs")[0], row)
-        for phase, row in firsts.items()
-    }
-
-
-def _contradictions(article: Article) -> Iterator[Problem]:
-    move, stop = next(iter(article.moves), None), article.stops.get("I")
-    if stop and not stop.reason:
-        remedy = "Give dis_rs. Only A, irritation, carries the score forward."
-        yield flag_row(stop.row, "the article was discontinued in induction without a reason", remedy, "EXTRT")
-    for row in (reading.row for reading in article.observed["I"]):
-        if row["_site"] == 1 and any(event and row["_day"] > event.day for event in (move, stop)):
-            remedy = "If mv or dis is repeated on every row, give the date in mv_dt1 or dis_dt."
-            yield flag_row(row, "the first site has a score after the article left it", remedy, "EXTRT", "ind_n1")
-            return
-        if row["_site"] > 1 and (not move or row["_day"] < move.day):
-            remedy = "Set mv to Y on the last reading at the first site, or give mv_dt1."
-            yield flag_row(row, "a later site has a score, but the article had not been moved", remedy, "EXTRT")
-            return
-
-
-def derive_articles(study: Study) -> dict[str, dict[str, Article]]:
-    """By arm and subject. Every subject has every article that anyone wore, if only with no rows."""
-    grouped = by_key(sorted(study.rows("visits"), key=lambda row: row["_day"]), "EXTRT", "SUBJID")
-    used = {*ACTIVE, *(study.arm_of[code] for code, _ in grouped)}
-    articles: dict[str, dict[str, Article]] = {arm: {} for arm in study.arms if arm in used}
-    for subject in sorted(set(study.tables["subjects"]["SUBJID"])):
-        for arm, worn_by in articles.items():
-            rows = grouped.get((study.arms[arm], subject), [])
-            observed: dict[str, list[Reading]] = {"I": [], "C": [], "R": []}
-            for row in sorted((row for row in rows if row["_label"]), key=lambda row: row["_slot"]):
-                observed[row["_phase"]].append(Reading(row["_slot"], row["_score"], row["_label"], row))
-            moves = _moves([row for row in rows if row["_phase"] == "I"], observed["I"])
-            worn_by[subject] = Article(subject, arm, rows, observed, moves, _stops(rows), study.rules)
-    if problems := [problem for each in articles.values() for a in each.values() for problem in _contradictions(a)]:
-        raise InputError(*problems)
-    return articles

@@ -62,7 +62,7 @@ def _summary(analysis: Analysis, article: Article, own: Row | None, events: dict
     row["EXLOC"] = next((visit["EXLOC"] for visit in article.rows if visit.get("EXLOC")), (own or {}).get("EXLOC", ""))
     scored = [visit["_day"] for visit in induction if visit["_label"] or not isnan(visit.get("adh", NAN))]
     row["EXDURind"] = (article.stops["I"].day if "I" in article.stops else max(scored, default=1)) - 1
-    row["EXDURch"] = worn(challenge[0]) / 24 if challenge else 0
+    row["EXDURch"] = article.hours_worn("C") / 24 if challenge else 0
     for key, every in (("ppirr", "irr_all"), ("ppsen", "sen_all")):
         row |= membership(
             analysis.populations[f"{key}.{article.arm}"].by_subject[article.subject], key, f"{key}_rs", every

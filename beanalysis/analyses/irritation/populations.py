@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from beanalysis.analyses.irritation.articles import Article, worn
+from beanalysis.analyses.irritation.articles import Article
 from beanalysis.analyses.populations import Candidate, Finding, Population, settle
 from beanalysis.inputs.schema import ACTIVE
 from beanalysis.inputs.study import Row, Study, plain
@@ -51,7 +51,10 @@ def _irritation(study: Study, article: Article) -> Iterator[Finding]:
         return
     finished = article.stopped or article.first_site[-1].time == last
     wording = f"Read on Day {last}, or left the site for irritation", f"No Day {last} reading at the first site"
-    yield Finding("IC", *wording, item, finished, *_ended(study, article))
+    untold = not finished and not article.departure and not {"dis", "dis_dt"} & {*study.tables["visits"]}
+    if unsure := untold and not math.isnan(article.first_high):
+        yield Finding("IC", "Known whether removed for irritation", "", item, None, *_ended(study, article))
+    yield Finding("IC", *wording, item, finished, *_ended(study, article), tentative=unsure)
     other = [move for move in article.moves[:1] if move.reason != "A"]
     wording = "Moved only for irritation", "Moved for another reason than irritation"
     yield Finding("MV", *wording, item, not other, "".join(f"Day {m.day:g}" for m in other), [m.row for m in other])
@@ -73,7 +76,7 @@ def _sensitization(study: Study, article: Article) -> Iterator[Finding]:
         yield _attached(study, code, where, [spell for spell in article.time_off if spell[0]["_phase"] == phase])
     rows, stop, early = article.phase("C"), article.stops.get("C"), False
     if stop and stop.reason != "A":
-        hours = worn(rows[0])
+        hours = article.hours_worn("C")
         early = stop.day <= rows[0]["_day"] if math.isnan(hours) else hours < study.rules.challenge_wear
     wording = "Challenge worn in full, or removed for a reaction", "Challenge removed early"
     yield Finding("ER", *wording, item, not early, "", rows[:1])

@@ -8,7 +8,8 @@ from datetime import timedelta
 from statistics import fmean, median
 from typing import Any
 
-from beanalysis.analyses.irritation.articles import EPOCH, Article, derive_articles
+from beanalysis.analyses.irritation.articles import EPOCH, Article
+from beanalysis.analyses.irritation.events import derive_articles
 from beanalysis.analyses.irritation.populations import derive_populations
 from beanalysis.analyses.irritation.sensitization import Assessment, assess
 from beanalysis.analyses.populations import Population
