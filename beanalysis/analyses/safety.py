@@ -57,4 +57,13 @@ def term(event: Row) -> str:
 
 def related(event: Row) -> bool:
     """An event of unknown relation counts as related."""
-    return event.get("AEREL", "") not in ("NOT RELATED", "UNLIKELY")
+    return event.get("AEREL", "") not in ("NOT RELATED", "UNLIKELY", "REMOTE")
+
+
+def fatal(event: Row) -> bool:
+    return any(word in event.get("AEOUT", "").upper() for word in ("FATAL", "DEATH", "DIED"))
+
+
+def is_serious(event: Row) -> bool:
+    """A fatal event is serious, whatever it was marked."""
+    return event.get("AESER") == "Y" or fatal(event)

@@ -38,8 +38,8 @@ common:
     label: Relation to study treatment
     type: text
     codes: {NOT RELATED: Not related, UNLIKELY: Unlikely, POSSIBLE: Possible, PROBABLE: Probable, DEFINITE: Definite,
-            RELATED: Related}
-    synonyms: {none: NOT RELATED, unrelated: NOT RELATED, N: NOT RELATED, No: NOT RELATED, remote: UNLIKELY,
+            RELATED: Related, REMOTE: Remote}
+    synonyms: {none: NOT RELATED, unrelated: NOT RELATED, N: NOT RELATED, No: NOT RELATED,
                unlikely related: UNLIKELY, possibly related: POSSIBLE, probably related: PROBABLE,
                definitely related: DEFINITE, Y: RELATED, Yes: RELATED}
   AEACN: {label: Action taken with study treatment, type: text}

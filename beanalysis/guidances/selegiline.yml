@@ -46,13 +46,13 @@ irritation:
           ppsen: 30, sensitization: 31-32}
   checklist:
     - {item: Study 3, asks: "Adhesion monitored, and any loss of it through irritation evaluated",
-       see: [detachment_summary, detachments], needs: [supplied.visits.adh]}
+       see: [detachment_summary, detachments], needs: [has.adhesion_scores]}
     - {item: 1, asks: Test no more irritating and no more sensitizing; adhesion is for its own study,
        see: [s-conclusion], criteria: [irritation.noninferiority, irritation.degree, sensitization.outcome]}
     - {item: 2, asks: "A 21-day induction, a rest of 14 to 17 days, and a challenge", see: [s-design, conduct],
        needs: [checked.rest], review: [departs.rest]}
     - {item: 2, asks: "A rechallenge, 4 to 8 weeks later, after a potential sensitization", see: [conduct],
-       review: [departs.rechallenge, departs.spacing]}
+       needs: [has.challenge], review: [departs.rechallenge, departs.spacing]}
     - {item: 3, asks: At least 200 evaluable subjects in PP, see: [criteria], criteria: [evaluable]}
     - {item: 4, asks: "Several centers with different climates, preferably", see: [by_site], conduct: true}
     - {item: 5, asks: No topical products on the sites, conduct: true}
@@ -70,20 +70,20 @@ irritation:
     - {item: 12, asks: Advice against alcohol, conduct: true}
     - {item: 13, asks: No direct heat on the sites, conduct: true}
     - {item: 14, asks: "Blood pressure standing and supine, and withdrawal past the thresholds",
-       see: [vitals, pressure_alerts], needs: [supplied.vitals, supplied.vitals.VSPOS], review: [has.alerts]}
+       see: [vitals, pressure_alerts], needs: [supplied.vitals, has.pressures], review: [has.alerts]}
     - {item: 15, asks: "Scoring at each visit, by the same evaluator where possible",
        see: [missed_readings, conduct, by_evaluator], needs: [supplied.visits.EVAL], review: [departs.scorer]}
-    - {item: 16, asks: Adhesion scored before each removal, see: [adhesion_scores], needs: [supplied.visits.adh]}
+    - {item: 16, asks: Adhesion scored before each removal, see: [adhesion_scores], needs: [has.adhesion_scores]}
     - {item: 17, asks: "Each score as number and letter, and as their total", see: [scales, score_frequencies]}
     - {item: 18, asks: The highest score carried forward after a move for irritation, see: [departures]}
     - {item: 19, asks: "Irritation under tape or an overlay, reported apart", see: [tape], needs: [has.tape_scores]}
     - {item: 20, asks: Exclusion after more than 24 hours' detachment, see: [population_rules, exclusions],
        criteria: [ppirr, ppsen]}
     - {item: 21, asks: "Site reactions and complaints, in a narrative for each subject, and compared",
-       see: [narratives, site_events], needs: [supplied.adverse_events]}
+       see: [narratives, site_events], needs: [supplied.adverse_events, has.event_sites]}
     - {item: 22, asks: "Site events by article; systemic events, blood pressure and medications overall",
        see: [site_events, systemic_events, vitals, medications],
-       needs: [supplied.adverse_events, supplied.vitals, supplied.medications]}
+       needs: [supplied.adverse_events, has.event_sites, supplied.vitals, supplied.medications]}
     - {item: 23, asks: "Frequencies of combined scores by day and article, with LOCF", see: [score_frequencies]}
     - {item: 24, asks: "The irritation PP population, by patch", see: [disposition], criteria: [ppirr]}
     - {item: 25, asks: Mean cumulative irritation scores, see: [mean_scores]}
@@ -93,13 +93,15 @@ irritation:
        criteria: [irritation.noninferiority]}
     - {item: 27, asks: Meaningful irritation no more frequent and no earlier with test, see: [degree, incidence],
        criteria: [irritation.degree]}
-    - {item: 28, asks: Frequencies of challenge scores by time, see: [challenge_frequencies]}
-    - {item: 29, asks: Every score of each subject with 2 or more at 48 or 72 hours, see: [score_histories]}
+    - {item: 28, asks: Frequencies of challenge scores by time, see: [challenge_frequencies],
+       needs: [has.challenge]}
+    - {item: 29, asks: Every score of each subject with 2 or more at 48 or 72 hours, see: [score_histories],
+       needs: [has.challenge]}
     - {item: 30, asks: "The sensitization PP population, by patch", see: [disposition], criteria: [ppsen]}
     - {item: 31, asks: Each such subject held to the criteria for potential sensitization,
-       see: [sensitization_criteria]}
+       see: [sensitization_criteria], needs: [has.challenge]}
     - {item: 31, asks: "A narrative and the investigator's opinion for each, and the number sensitized",
-       see: [opinions, sensitization], needs: [has.all.opinions]}
+       see: [opinions, sensitization], needs: [has.challenge, has.all.opinions]}
     - {item: 32, asks: "The shares sensitized or potentially sensitized, compared", see: [sensitization],
        criteria: [sensitization.outcome]}
     - {item: 33a-c, asks: "A list of files, a PDF of variables and codes, transport files and a SAS program",

@@ -7,13 +7,9 @@ import pandas as pd
 from beanalysis.errors import InputError, Problem
 from beanalysis.inputs.links import lookalike
 from beanalysis.inputs.schema import Layout
-from beanalysis.inputs.study import ORIGIN, flag_rows, plain
+from beanalysis.inputs.study import ORIGIN, flag_rows, is_blank, plain
 
 _IDENTIFYING = ("SUBJID", "EXTRT", "EXLOC", "VISITNUM", "period")
-
-
-def is_blank(values: pd.Series) -> pd.Series:
-    return values.isna() | (values == "")
 
 
 def _tidy(frame: pd.DataFrame) -> pd.DataFrame:

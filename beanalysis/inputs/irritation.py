@@ -14,10 +14,9 @@ import pandas as pd
 from beanalysis.errors import Problem
 from beanalysis.guidances.patches import LETTERS, Irritation
 from beanalysis.inputs.blinding import label
-from beanalysis.inputs.combine import is_blank
 from beanalysis.inputs.links import Tables, apply_randomization, day_numbers, unknown_subjects, without_rows
 from beanalysis.inputs.schema import SCORES
-from beanalysis.inputs.study import Study, column, flag_rows, records
+from beanalysis.inputs.study import Study, column, flag_rows, is_blank, records
 
 NAN = float("nan")
 ARTICLE = ["SUBJID", "EXTRT"]

@@ -98,6 +98,11 @@ class Study:
     def rows(self, table: str) -> list[Row]:
         return self.once(table, lambda: records(self.tables[table])) if table in self.tables else []
 
+    def has(self, table: str, name: str) -> bool:
+        """Whether a column was supplied. One that is empty in every row was not."""
+        frame = self.tables.get(table)
+        return frame is not None and name in frame and (frame.empty or not is_blank(frame[name]).all())
+
     def once(self, name: str, derive: Callable[[], T], *choices: str) -> T:
         """Derive something only once from the tables and these choices of the plan."""
         key = (name, *(repr(getattr(self.plan, choice)) for choice in choices))
@@ -130,6 +135,10 @@ def by_key(rows: list[Row], *names: str) -> dict[Any, list[Row]]:
 def column(frame: pd.DataFrame, name: str, missing: object = "") -> pd.Series:
     """A column, or a column of `missing` where it was not supplied."""
     return frame[name] if name in frame else pd.Series(missing, index=frame.index)
+
+
+def is_blank(values: pd.Series) -> pd.Series:
+    return values.isna() | (values == "")
 
 
 def source(row: Row) -> str:

@@ -18,7 +18,7 @@ from beanalysis.inputs.links import lookalike
 from beanalysis.inputs.naming import Naming
 from beanalysis.inputs.schema import Layout
 from beanalysis.inputs.sheet import Sheet, Unreadable, fold
-from beanalysis.inputs.study import Input, flag_rows
+from beanalysis.inputs.study import Input, flag_rows, is_blank
 from beanalysis.inputs.studyfile import Source, StudyFile
 from beanalysis.inputs.typed import typed_frame
 
@@ -61,7 +61,7 @@ class TableReader:
         if roster and "RANDNO" in frame:
             self.numbered = {spelling(number): s for number, s in frame[["RANDNO", "SUBJID"]].values if number}
         for required in layout.filled:
-            empty = combine.is_blank(frame[required])
+            empty = is_blank(frame[required])
             faulty = {(p.file, p.row) for p in self.problems if p.message.startswith(f"{required}: ")}
             missing = flag_rows(frame[empty], f"{required}: the value is missing", _FILL_IN)
             self.problems += [problem for problem in missing if (problem.file, problem.row) not in faulty]

@@ -13,8 +13,11 @@ Facts = Mapping[str, str | bool]
 _WORDS = {
     "all opinions": "a full set of opinions and narratives",
     "adhesion": "adhesion scores",
+    "challenge": "challenge readings",
+    "event sites": "the article at each event's site",
+    "pressures": "both pressures, supine and standing",
     "rest": "dates of application",
-    "pressure": "vital signs",
+    "pressure": "blood pressure at baseline",
     "lloq": "the limit, or its unit",
     "vitals": "vital signs",
     "residual": "residual amounts",

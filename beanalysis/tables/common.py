@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from beanalysis.analyses.results import PRECEDENCE, Analysis
 from beanalysis.analyses.safety import emergent_events
-from beanalysis.inputs.combine import is_blank
 from beanalysis.inputs.prose import SECTIONS
 from beanalysis.tables import conclusion, definitions, listings, populations, provenance, safety, variants
 from beanalysis.tables.format import number_of, series
@@ -46,10 +45,7 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
     facts |= {f"verdict.{outcome}": analysis.verdict == outcome and not dry for outcome in PRECEDENCE}
     facts |= {f"supplied.{name}": name in study.tables for name in study.layouts}
     for name, layout in study.layouts.items():
-        frame = study.tables.get(name)
-        for column in layout.columns:
-            there = frame is not None and column in frame and (frame.empty or not is_blank(frame[column]).all())
-            facts[f"supplied.{name}.{column}"] = there
+        facts |= {f"supplied.{name}.{column}": study.has(name, column) for column in layout.columns}
     facts |= {f"text.{name}": name in study.texts and bool(study.texts[name].blocks) for name in SECTIONS}
     facts |= {"has.strength": bool(facts["strength"]), "has.other_results": bool(study.related)}
     facts |= {f"item.{topic}": item for topic, item in study.rules.items.items()}

@@ -62,6 +62,9 @@ def anova(title: str, fits: Mapping[str, Crossover | None]) -> Table:
             yield label
             for name, term in fit.terms.items():
                 cells = {"row": sentence(names.get(name, name)), "df": fixed(term.df, 0)}
+                if not term.df:
+                    yield cells | {"ss": "Not estimable"}
+                    continue
                 cells |= {"ss": fixed(term.squares, 5), "ms": fixed(term.mean_square, 5)}
                 yield cells | ({} if name in ("subject", "residual") else {"f": fixed(term.f, 2), "p": p_value(term.p)})
 

@@ -1,12 +1,13 @@
 """Adverse events, medications, medical history and vital signs, for any kind of study."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from statistics import mode
 
 from beanalysis.analyses.results import Analysis
-from beanalysis.analyses.safety import emergent_events, related, term, vital_changes
+from beanalysis.analyses.safety import emergent_events, fatal, is_serious, related, term, vital_changes
 from beanalysis.inputs.study import Row, by_key
-from beanalysis.tables.format import fixed, sentence, share
+from beanalysis.tables.format import fixed, number_of, sentence, series, share
 from beanalysis.tables.model import INDENT, Cells, Column, Table, left, not_supplied, table
 from beanalysis.tables.summaries import ALL, GROUP_LABELS, group_columns, mean, mean_sd
 
@@ -14,6 +15,7 @@ Groups = Mapping[str, set[str]]
 _EMERGENT = "Treatment-emergent: onset on or after the first dose, or unknown."
 _COUNTS = "Cells are n (%) of subjects; a subject counts once in each row."
 _SEVERITY = ("SEVERE", "MODERATE", "MILD")
+_RELATION = ("DEFINITE", "RELATED", "PROBABLE", "POSSIBLE", "UNLIKELY", "REMOTE", "NOT RELATED")
 
 
 def treated(analysis: Analysis) -> dict[str, set[str]]:
@@ -46,7 +48,9 @@ def _events_table(analysis: Analysis, title: str, groups: Groups, rows: Iterator
     if "adverse_events" not in analysis.study.tables:
         return not_supplied(title, "adverse events table")
     columns = {"row": left("")} | group_columns(groups)
-    return table(title, columns, rows, " ".join([_COUNTS, _EMERGENT, *notes]), empty="No such event was reported.")
+    return table(
+        title, columns, rows, " ".join(filter(None, [_COUNTS, _EMERGENT, *notes])), empty="No such event was reported."
+    )
 
 
 def overview(analysis: Analysis) -> Table:
@@ -54,15 +58,15 @@ def overview(analysis: Analysis) -> Table:
     kinds: dict[str, tuple[str, Callable[[Row], bool]]] = {
         "Related to treatment": ("AEREL", related),
         "Severe": ("AESEV", lambda event: event["AESEV"] == "SEVERE"),
-        "Serious": ("AESER", lambda event: event["AESER"] == "Y"),
+        "Serious": ("AESER", is_serious),
         "Treatment withdrawn": ("AEACN", lambda event: any(w in event["AEACN"].upper() for w in ("WITHDR", "DISCONT"))),
-        "Fatal": ("AEOUT", lambda event: any(word in event["AEOUT"].upper() for word in ("FATAL", "DEATH", "DIED"))),
+        "Fatal": ("AEOUT", fatal),
     }
 
     def rows() -> Iterator[Cells]:
         yield _affected("Any treatment-emergent event", events, groups)
         for label, (column, test) in kinds.items():
-            if column in analysis.study.tables["adverse_events"]:
+            if analysis.study.has("adverse_events", column):
                 yield _affected(INDENT + label, list(filter(test, events)), groups)
             else:
                 yield {"row": INDENT + label} | dict.fromkeys(groups, "Not supplied")
@@ -73,8 +77,14 @@ def overview(analysis: Analysis) -> Table:
     note = (
         f"{others} other events, before the first dose or in untreated subjects, are in the listing." if others else ""
     )
-    related_note = "An event counts as related unless it was judged unrelated or unlikely."
-    return _events_table(analysis, "Overview of adverse events", groups, rows(), related_note, note)
+    related_note = "An event counts as related unless it was judged unrelated, unlikely or remote."
+    gaps = [
+        f"{analysis.study.variables[column].label.lower()} ({count})"
+        for column, _ in kinds.values()
+        if analysis.study.has("adverse_events", column) and (count := sum(not event[column] for event in events))
+    ]
+    unrecorded = f"Events with nothing recorded for: {series(gaps)}." * bool(gaps)
+    return _events_table(analysis, "Overview of adverse events", groups, rows(), related_note, note, unrecorded)
 
 
 def by_term(analysis: Analysis) -> Table:
@@ -92,9 +102,7 @@ def by_term(analysis: Analysis) -> Table:
 def graded(analysis: Analysis, title: str, column: str, events: Sequence[Row], groups: Groups) -> Table:
     """Each term by each subject's highest severity or closest relation."""
     variable = analysis.study.variables[column]
-    order = (
-        _SEVERITY if column == "AESEV" else ("DEFINITE", "RELATED", "PROBABLE", "POSSIBLE", "UNLIKELY", "NOT RELATED")
-    )
+    order = _SEVERITY if column == "AESEV" else _RELATION
     if events and column not in events[0]:
         return not_supplied(title, f"column for {variable.label.lower()}")
 
@@ -128,8 +136,12 @@ def by_product(analysis: Analysis, title: str, groups: Groups) -> Table:
     events = emergent_events(analysis.study, analysis.exposure)
     if events and "EXTRT" not in events[0]:
         return not_supplied(title, "column that ties an adverse event to a product")
-    tied = [event | {"_arm": analysis.study.arm_of[event["EXTRT"]]} for event in events if event["EXTRT"]]
-    return graded(analysis, title, "AESEV", tied, groups)
+    tied = [{"AESEV": ""} | e | {"_arm": analysis.study.arm_of[e["EXTRT"]]} for e in events if e["EXTRT"]]
+    found = graded(analysis, title, "AESEV", tied, groups)
+    if not (others := len(events) - len(tied)):
+        return found
+    note = f"Not counted here, since the data name no product: {number_of(others, 'event')}."
+    return replace(found, notes=(*found.notes, note), empty=note)
 
 
 def event_list(analysis: Analysis, title: str, events: Sequence[Row], *notes: str) -> Table:
@@ -156,12 +168,14 @@ def arm_label(analysis: Analysis, row: Row) -> str:
 
 def serious(analysis: Analysis) -> Table:
     title, events = "Serious adverse events", analysis.study.rows("adverse_events")
-    if events and "AESER" not in events[0]:
-        return not_supplied(title, "column that marks serious events")
-    return event_list(analysis, title, [event for event in events if event["AESER"] == "Y"])
+    found = event_list(analysis, title, list(filter(is_serious, events)))
+    if not (unmarked := sum(not event.get("AESER") and not fatal(event) for event in events)):
+        return found
+    note = f"Not supplied: for {number_of(unmarked, 'event')}, the data do not say whether it was serious."
+    return replace(found, notes=(note,), empty=note)
 
 
-def _terms(analysis: Analysis, name: str, column: str, anything: str) -> Table:
+def _terms(analysis: Analysis, name: str, column: str, anything: str, note: str = "") -> Table:
     label = sentence(name.replace("medications", "concomitant medications").replace("_", " "))
     title, groups = f"{label} (safety population)", treated(analysis)
     if name not in analysis.study.tables:
@@ -169,11 +183,11 @@ def _terms(analysis: Analysis, name: str, column: str, anything: str) -> Table:
     entries = [row for row in analysis.study.rows(name) if row["SUBJID"] in analysis.exposure]
     rows = [_affected(anything, entries, groups)]
     rows += [_affected(INDENT + text, alike, groups) for text, alike in _by_frequency(entries, lambda row: row[column])]
-    return table(title, {"row": left("")} | group_columns(groups), rows, _COUNTS)
+    return table(title, {"row": left("")} | group_columns(groups), rows, _COUNTS, note)
 
 
 def medications(analysis: Analysis) -> Table:
-    return _terms(analysis, "medications", "CMTRT", "Any medication")
+    return _terms(analysis, "medications", "CMTRT", "Any medication", "Every one supplied counts, whatever its dates.")
 
 
 def history(analysis: Analysis) -> Table:
@@ -187,9 +201,9 @@ def vitals(analysis: Analysis) -> Table:
         return not_supplied(title, "vital signs table")
 
     def rows() -> Iterator[Cells]:
-        for (test, position), series in sorted(by_key(vital_changes(study), "VSTESTCD", "VSPOS").items()):
+        for (test, position), changes in sorted(by_key(vital_changes(study), "VSTESTCD", "VSPOS").items()):
             yield ", ".join(filter(None, [study.variables["VSTESTCD"].decode(test), position.lower()]))
-            for visit, found in sorted(by_key(series, "VISITNUM").items()):
+            for visit, found in sorted(by_key(changes, "VISITNUM").items()):
                 cells: dict[object, str] = {"row": f"{INDENT}Visit {visit:g}"}
                 for key, members in groups.items():
                     own = [row for row in found if row["SUBJID"] in members]

@@ -61,5 +61,5 @@ def counted(label: str, groups: Mapping[str, Sequence[str]], codes: Mapping[str,
             yield {"row": INDENT + name} | {key: share(counts[key][code], len(groups[key])) for key in groups}
 
 
-def how_many(label: str, groups: Mapping[str, Sequence[Any]], test: Any) -> Cells:
+def how_many(label: str, groups: Mapping[str, Sequence[Any]], test: Any) -> dict[str, str]:
     return {"row": label} | {key: share(sum(map(bool, map(test, rows))), len(rows)) for key, rows in groups.items()}

@@ -1,13 +1,13 @@
 """Where the data show a departure from the recommended design. None of it decides, or excludes anyone."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from math import isnan
 from typing import NamedTuple
 
 from beanalysis.analyses.irritation.articles import Article, study_day
 from beanalysis.analyses.results import Analysis
 from beanalysis.guidances.patches import Irritation
-from beanalysis.inputs.study import by_key
+from beanalysis.inputs.study import Row, by_key
 
 
 class Check(NamedTuple):
@@ -26,6 +26,15 @@ def _applied(article: Article, phase: str) -> float | None:
 def _check(wording: str, findings: Iterable[tuple[str, bool | None]]) -> Check:
     known = [(subject, holds) for subject, holds in findings if holds is not None]
     return Check(wording, len({subject for subject, _ in known}), sorted({s for s, holds in known if not holds}))
+
+
+def _normotensive(vitals: Sequence[Row], resting: Sequence[float]) -> bool | None:
+    """At the subject's earliest visit. None if a pressure is lacking, and the other is not too high."""
+    limits, first = dict(zip(("SYSBP", "DIABP"), resting, strict=True)), min(row["VISITNUM"] for row in vitals)
+    rows = [r for r in vitals if r["VISITNUM"] == first and r["VSTESTCD"] in limits and r.get("VSPOS") != "STANDING"]
+    if any(row["VSSTRESN"] >= limits[row["VSTESTCD"]] for row in rows):
+        return False
+    return {row["VSTESTCD"] for row in rows if not isnan(row["VSSTRESN"])} == set(limits) or None
 
 
 def conduct(analysis: Analysis) -> dict[str, Check]:
@@ -59,15 +68,8 @@ def conduct(analysis: Analysis) -> dict[str, Check]:
         "scorer": each("One evaluator for all of an article's readings", one_scorer),
     }
     if rules.blood_pressure and (resting := rules.blood_pressure.resting):
-        limits = dict(zip(("SYSBP", "DIABP"), resting, strict=True))
-        rows = [r for r in study.rows("vitals") if r["VSTESTCD"] in limits and r.get("VSPOS") != "STANDING"]
-        first = {subject: min(r["VISITNUM"] for r in own) for subject, own in by_key(rows, "SUBJID").items()}
         checks["pressure"] = _check(
             "Resting blood pressure under {:g}/{:g} mmHg at baseline".format(*resting),
-            (
-                (row["SUBJID"], None if isnan(row["VSSTRESN"]) else row["VSSTRESN"] < limits[row["VSTESTCD"]])
-                for row in rows
-                if row["VISITNUM"] == first[row["SUBJID"]]
-            ),
+            ((s, _normotensive(rows, resting)) for s, rows in by_key(study.rows("vitals"), "SUBJID").items()),
         )
     return checks

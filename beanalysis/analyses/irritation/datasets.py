@@ -5,6 +5,7 @@ from datetime import date
 from math import isnan
 
 from beanalysis.analyses.irritation.articles import NAN, Article, mean_score, study_day, worn
+from beanalysis.analyses.irritation.populations import removals_recorded
 from beanalysis.analyses.irritation.study import IrritationDetail, date_of
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.submission import Dataset, make_dataset, membership, yes_no
@@ -71,7 +72,10 @@ def _summary(analysis: Analysis, article: Article, own: Row | None, events: dict
         first = any(v["_slot"] == study.rules.scoring_days[0] and not isnan(v.get("adh", NAN)) for v in induction)
         row |= {"ppadh": yes_no(first), "ppadh_rs": "" if first else "NS"}
     row |= {"mv": yes_no(article.moves), "mv_n": len(article.moves) or NAN}
-    row |= {"dis": yes_no(stop), "dis_rs": stop.reason if stop else ""}
+    row |= {
+        "dis": yes_no(stop) if removals_recorded(study) else row.get("dis", ""),
+        "dis_rs": stop.reason if stop else row.get("dis_rs", ""),
+    }
     if events is not None:
         row["AErpt"] = yes_no(any(event.get("EXTRT") == code for event in events.get(article.subject, ())))
     return row | {"potsens": _potsens(analysis.detail, article), "meanirr": mean_score(article.first_site)}

@@ -25,6 +25,10 @@ def derive_populations(study: Study, articles: Mapping[str, Mapping[str, Article
     return populations
 
 
+def removals_recorded(study: Study) -> bool:
+    return study.once("removals", lambda: study.has("visits", "dis") or study.has("visits", "dis_dt"))
+
+
 def _attached(study: Study, code: str, where: str, spells: Sequence[tuple[Row, float]]) -> Finding:
     limit = study.rules.max_off
     long = [(row, hours) for row, hours in spells if hours > limit or row.get("exc_rs") == "B"]
@@ -51,7 +55,7 @@ def _irritation(study: Study, article: Article) -> Iterator[Finding]:
         return
     finished = article.stopped or article.first_site[-1].time == last
     wording = f"Read on Day {last}, or left the site for irritation", f"No Day {last} reading at the first site"
-    untold = not finished and not article.departure and not {"dis", "dis_dt"} & {*study.tables["visits"]}
+    untold = not finished and not article.departure and not removals_recorded(study)
     if unsure := untold and not math.isnan(article.first_high):
         yield Finding("IC", "Known whether removed for irritation", "", item, None, *_ended(study, article))
     yield Finding("IC", *wording, item, finished, *_ended(study, article), tentative=unsure)

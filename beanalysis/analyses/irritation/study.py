@@ -207,4 +207,4 @@ def _flags(study: Study, detail: IrritationDetail, criteria: Sequence[Criterion]
         yield f"Subjects outside the ages of {low:g} to {high:g} (item {study.item('ages')}): {', '.join(odd)}."
     said = [arm for (_, arm), row in detail.opinions.items() if row["sensitiz"] == "Y"]
     if said.count("test") > said.count("reference"):
-        yield "The investigator holds more subjects sensitized to test than to reference."
+        yield "Among the opinions supplied, more hold a subject sensitized to test than to reference."

@@ -1,6 +1,7 @@
 """A pharmacokinetic study, from its profiles to its verdict."""
 
 import math
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from statistics import fmean
@@ -186,6 +187,11 @@ def _flags(study: Study, detail: PkDetail, members: Sequence[str]) -> Iterator[s
         yield f"AUC0-t is under {LEAST_COVERAGE:.0%} of AUCinf in {short} of {len(coverage)} profiles."
     if study.rules.apparent_dose and "residual" not in study.tables:
         yield "The guidance asks for the apparent dose, and no residual amounts were supplied."
+    patches = Counter((row["SUBJID"], row["period"]) for row in study.rows("residual"))
+    most = max(patches.values(), default=0)
+    if few := sorted(key for key, count in patches.items() if count < most):
+        named = ", ".join(f"{subject} (period {period:g})" for subject, period in few)
+        yield f"The apparent dose is summed over fewer patches than others have: {named}."
     wanted, limit = study.rules.lloq, lloq(study)
     if wanted and limit is None:
         lacking = "The assay's lower limit of quantitation or its unit was not supplied"

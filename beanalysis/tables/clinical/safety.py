@@ -11,7 +11,7 @@ from beanalysis.tables.clinical.subjects import by_arm, graded
 from beanalysis.tables.format import fraction, points, share
 from beanalysis.tables.model import INDENT, Cells, Column, Exhibit, Table, left, not_supplied, table
 from beanalysis.tables.safety import event_list
-from beanalysis.tables.summaries import GROUP_LABELS, counted, described, group_columns, how_many, present
+from beanalysis.tables.summaries import GROUP_LABELS, counted, described, group_columns, present
 
 _DIFFERENCE = {"difference": Column("Test − reference, points (90% interval)")}
 _INTERVAL = "The interval is Yates-corrected, and descriptive. Observed scores, with no imputation."
@@ -87,11 +87,13 @@ def other_scores(analysis: Analysis) -> list[Exhibit]:
         for label, values in (("At baseline", start), (f"At {rules.endpoint_name} (LOCF)", end)):
             texts = {arm: list(map(plain, each)) for arm, each in values.items()}
             yield from counted(label, texts, graded(codes)) if codes else described(label, values, 2)
-        yield how_many("Higher than at baseline, n (%)", groups, lambda s: s.final(name) > s.at_baseline(name))
+        changes = {arm: present([b - a for a, b in zip(start[arm], end[arm], strict=True)]) for arm in groups}
+        higher = {arm: fraction(sum(change > 0 for change in each), len(each)) for arm, each in changes.items()}
+        yield {"row": "Higher than at baseline, n/N (%)"} | higher
 
     return [
         table(f"{score.label} (safety population)", {"row": left("")} | group_columns(groups), rows(name))
-        if name in analysis.study.tables["visits"]
+        if analysis.study.has("visits", name)
         else not_supplied(score.label, "such column")
         for name, score in rules.scores.items()
         if name not in used

@@ -23,19 +23,27 @@ def by_arm(analysis: Analysis, population: str, total: bool = False) -> dict[str
     return groups | ({ALL: members} if total else {})
 
 
+def _unexplained(subject: Subject) -> bool:
+    return subject.row.get("completd") == "N" and not subject.row.get("disc_rs")
+
+
 def disposition(analysis: Analysis) -> Table:
     study, groups = analysis.study, by_arm(analysis, "randomized", total=True)
     everyone = groups[ALL]
 
     def rows() -> Iterator[Cells]:
-        if "completd" in study.tables["subjects"]:
+        if study.has("subjects", "completd"):
             yield how_many("Completed the study", groups, lambda s: s.row["completd"] == "Y")
+            if not all(subject.row["completd"] for subject in everyone):
+                yield how_many("Completion not recorded", groups, lambda s: not s.row["completd"])
             yield how_many("Discontinued", groups, lambda s: s.row["completd"] == "N")
         else:
             yield {"row": "Completed the study"} | dict.fromkeys(groups, "Not supplied")
         for code in sorted({subject.row.get("disc_rs", "") for subject in everyone} - {""}):
             label = INDENT + study.variables["disc_rs"].decode(code)
             yield how_many(label, groups, lambda s, code=code: s.row["disc_rs"] == code)
+        if any(map(_unexplained, everyone)):
+            yield how_many(f"{INDENT}No reason recorded", groups, _unexplained)
         if {"add_trt", "disc_rs"} & set(study.tables["subjects"]):
             yield how_many("Treatment failures", groups, lambda s: s.failure)
             pp = analysis.populations["pp"]

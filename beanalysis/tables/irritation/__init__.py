@@ -16,7 +16,6 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
     study, detail = analysis.study, analysis.detail
     rules: Irritation = study.rules
     days, assessed = rules.scoring_days, [a for each in detail.assessments.values() for a in each.values()]
-    visits = study.tables["visits"]
     daily = len(days) == days[-1] - days[0] + 1
     facts: dict[str, str | bool] = {
         "articles": series(
@@ -39,7 +38,11 @@ def _facts(analysis: Analysis) -> dict[str, str | bool]:
             for a in assessed
             if a.screened and a.in_pp
         ),
-        "has.tape_scores": "tape_n" in visits or ("reinf" in visits and not (visits["reinf"] == "Y").any()),
+        "has.tape_scores": study.has("visits", "tape_n") or safety.never_taped(study),
+        "has.adhesion_scores": all(wear.scored(detail.articles[arm]) for arm in ACTIVE),
+        "has.challenge": all(analysis.populations[f"ppsen.{arm}"].n for arm in ACTIVE),
+        "has.pressures": not safety.unmeasured(study),
+        "has.event_sites": all("EXTRT" in event for event in study.rows("adverse_events")[:1]),
         "departs.age": bool(outside_ages(study, detail)),
     }
     for key, check in conduct(analysis).items():

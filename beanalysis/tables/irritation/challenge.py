@@ -59,6 +59,9 @@ def shares(analysis: Analysis) -> list[Exhibit]:
     def sensitized(found: Assessment) -> bool:
         return opinions.get((found.article.subject, found.article.arm), {}).get("sensitiz") == "Y"
 
+    def unjudged(found: Assessment) -> bool:
+        return found.screened and (found.article.subject, found.article.arm) not in opinions
+
     tests: dict[str, Callable[[Assessment], bool]] = {"Potentially sensitized": lambda found: found.potential}
     tests |= {"Sensitized, in the investigator's opinion": sensitized} if "opinions" in analysis.study.tables else {}
 
@@ -78,14 +81,19 @@ def shares(analysis: Analysis) -> list[Exhibit]:
             yield {"row": f"{INDENT}Exact 95% interval (%)"} | {arm: " to ".join(each) for arm, each in limits.items()}
         if len(tests) == 1:
             yield {"row": "Sensitized, in the investigator's opinion"} | dict.fromkeys(groups, "Not supplied")
+        else:
+            yield how_many(f"{INDENT}Screened, and no opinion supplied, n (%)", groups, unjudged)
 
     others = analysis.detail.assessments["reference"]
     pairs = [(found, others[found.article.subject]) for found in groups["test"] if others[found.article.subject].in_pp]
     paired = [paired_row(label, [(test(a), test(b)) for a, b in pairs]) for label, test in tests.items()]
     note = f"Screened: a score of {analysis.study.rules.sensitized_score} or more after 24 h."
+    incomplete = len(tests) > 1 and any(unjudged(found) for members in groups.values() for found in members)
+    warning = "Opinions are missing, so the numbers sensitized may be too low." * incomplete
+    method = "Tango's score interval for paired shares."
     return [
-        table(f"Sensitization ({PP})", {"row": left("")} | group_columns(groups), rows(), note),
-        table(f"Sensitization within subjects ({PP})", PAIRED, paired, "Tango's score interval for paired shares."),
+        table(f"Sensitization ({PP})", {"row": left("")} | group_columns(groups), rows(), note, warning),
+        table(f"Sensitization within subjects ({PP})", PAIRED, paired, method, warning),
     ]
 
 

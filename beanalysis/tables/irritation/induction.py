@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 
 from beanalysis.analyses.irritation.articles import Article, Reading
+from beanalysis.analyses.irritation.populations import removals_recorded
 from beanalysis.analyses.irritation.study import ratio_bound, was_high
 from beanalysis.analyses.results import Analysis
 from beanalysis.inputs.schema import ACTIVE
@@ -116,7 +117,8 @@ def degree(analysis: Analysis) -> Table:
         yield "Left the first site for irritation"
         yield how_many(f"{INDENT}Moved or removed, n (%)", analyzed, lambda a: a.stopped)
         yield how_many(f"{INDENT}Moved, n (%)", analyzed, lambda a: a.stopped and a.departure in a.moves)
-        yield how_many(f"{INDENT}Removed, n (%)", analyzed, lambda a: a.stopped and a.departure not in a.moves)
+        removed = how_many(f"{INDENT}Removed, n (%)", analyzed, lambda a: a.stopped and a.departure not in a.moves)
+        yield removed | ({} if removals_recorded(analysis.study) else dict.fromkeys(analyzed, "Not supplied"))
         days = {arm: median_range(_days_at_site(each)) for arm, each in analyzed.items()}
         yield {"row": f"{INDENT}Days until then, median (range)"} | days
         worst = {arm: [plain(a.highest.score) for a in each] for arm, each in analyzed.items()}

@@ -18,7 +18,9 @@ def challenge_course(article: Article) -> str:
         if any(reading.label != "0" for reading in readings):
             parts.append(f"{name}: {series(f'{r.label} at {r.time:g} h' for r in readings)}.")
         elif readings:
-            parts.append(f"{name}: no reaction.")
+            times = [reading.time for reading in readings]
+            only = f", but read only at {series(f'{time:g}' for time in times)} h"
+            parts.append(f"{name}: no reaction{'' if {*article.rules.challenge_hours} <= {*times} else only}.")
         parts += ["Removed early for a reaction."] * article.reacted(phase)
     return " ".join(parts) or "No challenge reading."
 

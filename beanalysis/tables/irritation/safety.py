@@ -4,8 +4,9 @@ import math
 
 from beanalysis.analyses.results import Analysis
 from beanalysis.analyses.safety import emergent_events, pressure_alerts
-from beanalysis.inputs.study import plain
+from beanalysis.inputs.study import Study, plain
 from beanalysis.tables import safety
+from beanalysis.tables.format import series
 from beanalysis.tables.model import Exhibit, Table, left, not_supplied, table
 from beanalysis.tables.summaries import counted, group_columns
 
@@ -18,15 +19,27 @@ def site_events(analysis: Analysis) -> Table:
 def systemic_events(analysis: Analysis) -> Table:
     events = [event for event in emergent_events(analysis.study, analysis.exposure) if not event.get("EXTRT")]
     title = "Events not tied to an application site, by relation to treatment"
+    if events and "EXTRT" not in events[0]:
+        title = "All events, since none names an application site, by relation to treatment"
     return safety.graded(analysis, title, "AEREL", events, safety.treated(analysis))
+
+
+def never_taped(study: Study) -> bool:
+    return study.has("visits", "reinf") and not (study.tables["visits"]["reinf"] == "Y").any()
+
+
+def unmeasured(study: Study) -> list[str]:
+    """The blood pressures that the guidance asks for, and the vital signs lack."""
+    had = {(row["VSTESTCD"], row.get("VSPOS")) for row in study.rows("vitals") if not math.isnan(row["VSSTRESN"])}
+    signs = {"SYSBP": "systolic", "DIABP": "diastolic"}
+    return [f"{at.lower()} {signs[sign]}" for sign in signs for at in ("SUPINE", "STANDING") if (sign, at) not in had]
 
 
 def tape(analysis: Analysis) -> Table:
     title = "Irritation under tape or overlay (subjects scored there)"
-    visits = analysis.study.tables["visits"]
-    if "tape_n" not in visits and "reinf" in visits and not (visits["reinf"] == "Y").any():
-        return Table(title, empty="No patch was reinforced.")
-    if "tape_n" not in visits:
+    if not analysis.study.has("visits", "tape_n"):
+        if never_taped(analysis.study):
+            return Table(title, empty="No patch was reinforced.")
         return not_supplied(title, "scores of the skin under tape or overlay")
     worst: dict[str, list[str]] = {}
     for arm, each in analysis.detail.articles.items():
@@ -57,7 +70,7 @@ def alerts(analysis: Analysis) -> list[Exhibit]:
         f"{limits.diastolic_fall:g} diastolic; or a reading above {limits.systolic:g} systolic or "
         f"{limits.diastolic:g} diastolic."
     )
-    if not {"SUPINE", "STANDING"} <= {row.get("VSPOS") for row in study.rows("vitals")}:
-        note += " Supine and standing readings were not both supplied, so falls could not be checked."
+    if lacking := unmeasured(study):
+        note += f" The check is incomplete: no {series(lacking, 'or')} pressure was supplied."
     columns = {"subject": left("Subject"), "visit": left("Visit"), "sign": left("Measure"), "what": left("Finding")}
-    return [table(title, columns, rows, note, empty=f"None. {note}")]
+    return [table(title, columns, rows, note, empty=f"None among the readings supplied. {note}")]

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from beanalysis import analyses
 from beanalysis.analyses.irritation.conduct import conduct
 from beanalysis.analyses.irritation.datasets import summary_columns, visit_columns
 from beanalysis.analyses.results import Analysis
@@ -60,8 +61,8 @@ def visit_listing(analysis: Analysis) -> Table:
     rules = analysis.study.rules
     title = "Visit dataset: one line for each article at each visit (all subjects, no LOCF)"
     scored = "adh" if "adh" in analysis.study.tables["visits"] else f"adh_{rules.scoring_days[0]}"
-    columns = list(dict.fromkeys(["SUBJID", "EXTRT", rules.elapsed, *visit_columns(rules, scored), "phase", "ch_hr"]))
-    columns += [name for name in SCORES[4] if name in analysis.study.tables["visits"]]
+    columns = list(dict.fromkeys(["SUBJID", "EXTRT", rules.elapsed, *visit_columns(rules, scored)]))
+    columns += [name for name in ("phase", "ch_hr", *SCORES[4]) if name in analyses.datasets(analysis)["visits"].frame]
     note = "The adhesion scores of all days are in one column."
     return dataset_listing(analysis, "visits", title, columns, 3, note, number=rules.tables.get("visits", ""))
 

@@ -1,7 +1,7 @@
 """Adhesion during an irritation study, which is only described."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from beanalysis.analyses.irritation.articles import CHALLENGES, Article, worn
 from beanalysis.analyses.results import Analysis
@@ -34,20 +34,26 @@ def scores(analysis: Analysis) -> Table:
     return score_shares(analysis, title, ("Visit; article", "N"), groups)
 
 
+def scored(articles: Mapping[str, Article]) -> bool:
+    return any(not math.isnan(row.get("adh", math.nan)) for article in articles.values() for row in article.rows)
+
+
 def _detached(article: Article) -> list[tuple[Row, float]]:
     return [(row, hours) for row, hours in article.time_off if row.get("adh") == DETACHED]
 
 
 def summary(analysis: Analysis) -> Table:
     title, articles = "Detachment and reinforcement (all subjects, observed)", analysis.detail.articles
-    if "adh" not in analysis.study.tables["visits"]:
+    if not analysis.study.has("visits", "adh"):
         return not_supplied(title, "adhesion scores")
     fallen = {
         arm: [row for article in each.values() for row, _ in _detached(article)] for arm, each in articles.items()
     }
 
     def rows() -> Iterator[Cells]:
-        yield {"row": "Detachments"} | {arm: str(len(each)) for arm, each in fallen.items()}
+        yield {"row": "Detachments"} | {
+            arm: str(len(fallen[arm])) if scored(articles[arm]) else "Not supplied" for arm in fallen
+        }
         yield {"row": f"{INDENT}Hours worn, median (range)"} | {
             arm: median_range(list(map(worn, each))) for arm, each in fallen.items()
         }
@@ -57,7 +63,7 @@ def summary(analysis: Analysis) -> Table:
         taped = {
             arm: sum(row.get("reinf") == "Y" for a in each.values() for row in a.rows) for arm, each in articles.items()
         }
-        supplied = "reinf" in analysis.study.tables["visits"]
+        supplied = analysis.study.has("visits", "reinf")
         yield {"row": "Applications reinforced"} | {
             arm: str(n) if supplied else "Not supplied" for arm, n in taped.items()
         }
@@ -68,7 +74,7 @@ def summary(analysis: Analysis) -> Table:
 
 def detachments(analysis: Analysis) -> Table:
     title = "Each detachment (all subjects)"
-    if "adh" not in analysis.study.tables["visits"]:
+    if not analysis.study.has("visits", "adh"):
         return not_supplied(title, "adhesion scores")
     rows = (
         {
