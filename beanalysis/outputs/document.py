@@ -14,7 +14,7 @@ from beanalysis.inputs.study import Study
 from beanalysis.outputs import markdown, prose
 from beanalysis.outputs.markdown import Cover
 from beanalysis.tables import provenance
-from beanalysis.tables.format import OUTCOMES, beside, p_value, significant
+from beanalysis.tables.format import OUTCOMES, beside, number_of, p_value, significant
 from beanalysis.tables.model import Bullets, Exhibit
 
 SYNTHETIC = "SYNTHETIC DATA"
@@ -116,7 +116,7 @@ def _status(study: Study, quick: bool) -> str:
     said = [_STATUS[study.status][1]]
     if study.locks and not study.breaches and study.status != "dry run":
         earlier = len(study.locks) - 1
-        history = f", after {earlier} earlier lock{'s' * (earlier > 1)}" * bool(earlier)
+        history = f", after {number_of(earlier, 'earlier lock')}" * bool(earlier)
         said += [f"Locked on {study.locks[-1].date}{history}.", *study.since_lock]
     return " ".join(filter(None, [*said, "A quick render, without the long listings or the datasets." * quick]))
 

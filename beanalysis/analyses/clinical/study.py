@@ -170,9 +170,10 @@ def _flags(study: Study, detail: ClinicalDetail) -> Iterator[str]:
             yield f"Sites that lack an arm in the {label} population: {', '.join(lacking)}."
     if inferred := [s.id for s in detail.subjects["mitt"] if s.failure and s.may_have_failed]:
         yield f"Taken for treatment failures, since they did not finish and are flagged as PP: {', '.join(inferred)}."
+    scored = [s for s in detail.subjects["mitt"] if not s.failure]
     for result in detail.endpoints.values():
-        endpoint, scored = result.endpoint, [s for s in detail.subjects["mitt"] if not s.failure]
+        endpoint = result.endpoint
         if baseless := [s.id for s in scored if endpoint.binary and s.lacks_baseline(endpoint)]:
             yield f"{endpoint.label}: no baseline score for mITT subjects {', '.join(baseless)}, who count as failures."
         if result.lacking:
-            yield f"{result.endpoint.label}: no value for mITT subjects {', '.join(result.lacking)}, who are left out."
+            yield f"{endpoint.label}: no value for mITT subjects {', '.join(result.lacking)}, who are left out."

@@ -41,6 +41,8 @@ class Subject:
 
     def lacks_baseline(self, endpoint: Endpoint) -> bool:
         """Whether the endpoint is unknown for that reason alone."""
+        if not any(math.isnan(self.at_baseline(name)) for name in endpoint.needs):
+            return False
         final = {name: self.final(name) for name in endpoint.needs}
         return not any(map(math.isnan, final.values())) and math.isnan(evaluate(endpoint, self.baseline, final))
 

@@ -64,7 +64,7 @@ class Article:
     def first_site(self) -> list[Reading]:
         return [reading for reading in self.observed["I"] if reading.row["_site"] == 1]
 
-    @property
+    @cached_property
     def highest(self) -> Reading:
         """The last of the first site's highest readings. There must be one."""
         return max(reversed(self.first_site), key=lambda reading: reading.score)
@@ -108,7 +108,7 @@ class Article:
         """Hours off for each row; NaN if unknown. What follows a removal for irritation is not time off."""
         starts = sorted({row.get("itaSTDTC", "") for row in self.phase("I")} - {""})
         following = dict(pairwise(starts))
-        removed = [row for spell in self._removals() for row in spell]
+        removed = list(self._removals())
         found = []
         for row in self.rows:
             hours = row.get("off_hr", NAN)
@@ -120,7 +120,7 @@ class Article:
             found.append((row, 0.0 if excused else hours))
         return found
 
-    def _removals(self) -> Iterator[list[Row]]:
+    def _removals(self) -> Iterator[Row]:
         """For each removal for irritation, the rows from the last reading at that site to the day given for it.
 
         That day may be the one of the next application.
@@ -129,7 +129,7 @@ class Article:
         for site, event in (pair for pair in (*enumerate(self.moves, 1), *stop) if pair[1].reason == "A"):
             before = [row for row in self.phase("I") if row["_day"] <= event.day and not row["_site"] > site]
             last = max((row["_day"] for row in before if row["_label"]), default=event.day)
-            yield [row for row in before if row["_day"] >= last]
+            yield from (row for row in before if row["_day"] >= last)
 
     def hours_worn(self, phase: str) -> float:
         """Of a challenge, over the first patch and any that replaced it."""
