@@ -16,8 +16,6 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     yield from apply_randomization(tables, "subjects")
     yield from _subjects(study, tables["subjects"])
     yield from _days(study, tables)
-    if "_day" not in tables["visits"]:
-        return
     visits, subjects = tables["visits"], tables["subjects"].drop_duplicates("SUBJID").set_index("SUBJID")
     yield from without_rows(roster := tables["subjects"], visits, "the subject has no visit")
     completed = roster[(column(roster, "completd") == "Y") & roster["SUBJID"].isin(visits["SUBJID"])]
@@ -26,7 +24,9 @@ def check(study: Study, tables: Tables) -> Iterator[Problem]:
     assigned = visits["SUBJID"].map(subjects["EXTRT"]).fillna("")
     other = visits[(column(visits, "EXTRT") != "") & (assigned != "") & (column(visits, "EXTRT") != assigned)]
     yield from flag_rows(other, "EXTRT differs from the subjects table", "Correct one of them.", "EXTRT")
-    rescued = (visits["SUBJID"].map(column(subjects, "rescuedt")).fillna("") != "") & visits["_day"].notna()
+    rescued = (visits["SUBJID"].map(column(subjects, "rescuedt")).fillna("") != "") & column(
+        visits, "_day", NAN
+    ).notna()
     message = "the subject has a rescue date, but the visit has no date to compare it with"
     yield from flag_rows(visits[rescued & (column(visits, "SVSTDTC") == "")], message, "Supply SVSTDTC.", "VISITNUM")
     baseline = visits[visits["VISITNUM"] == study.plan.baseline_visit]

@@ -23,10 +23,14 @@ _REFUSED = {
 }
 
 
+def located(path: Path) -> Path:
+    """A study file may have been written on Windows."""
+    return path if path.exists() else Path(str(path).replace("\\", "/"))
+
+
 def read_bytes(path: Path) -> bytes:
     try:
-        if not path.exists():  # a study file may have been written on Windows
-            path = Path(str(path).replace("\\", "/"))
+        path = located(path)
         if not path.is_file():
             beside = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
             raise Unreadable("there is no such file", f"{nearest(path.name, beside)}Paths start at the study file.")

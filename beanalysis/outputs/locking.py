@@ -7,6 +7,7 @@ from beanalysis import analyses
 from beanalysis.characters import unprintable
 from beanalysis.errors import InputError, Problem
 from beanalysis.inputs import lock
+from beanalysis.inputs.files import located
 from beanalysis.inputs.links import NO_CODES
 from beanalysis.inputs.load import load
 from beanalysis.inputs.settings import settings
@@ -18,13 +19,13 @@ def _lockable(path: Path) -> Study:
     """The study, under dummy codes if the real ones are still to come."""
     listed, found = settings(path).spec.data.get("randomization", ()), lock.read_lock(path)
     recorded = found and any(each.role == "randomization" for each in found[0].history[-1].files)
-    if listed and not recorded and not any((path.parent / source.file).exists() for source in listed):
-        return load(path, blind=True, heed_lock=False)
+    if listed and not recorded and not any(located(path.parent / source.file).exists() for source in listed):
+        return load(path, blind=True, heed_lock=False, prose=False)
     try:
-        return load(path, heed_lock=False)
+        return load(path, heed_lock=False, prose=False)
     except InputError as error:
         uncoded = not listed and any(problem.message == NO_CODES for problem in error.problems)
-        if not uncoded or (study := load(path, blind=True, heed_lock=False)).coded:
+        if not uncoded or (study := load(path, blind=True, heed_lock=False, prose=False)).coded:
             raise
     return study
 

@@ -19,7 +19,7 @@ from beanalysis.tables.qualification import Run
 
 def _run(case: Case) -> Run:
     try:
-        return Run(case, analyses.analyze(load(case.study)).values)
+        return Run(case, analyses.analyze(load(case.study, prose=False)).values)
     except InputError as error:
         return Run(case, {}, str(error))
 

@@ -20,7 +20,7 @@ def write_review(path: Path, out: Path, say: Say) -> str:
     """Errors in the data are findings of the review; only a faulty study file stops it. Says what was found."""
     study, analysis = settings(path), None
     try:
-        analysis = analyses.analyze(load(path, blind=True, heed_lock=False))
+        analysis = analyses.analyze(load(path, blind=True, heed_lock=False, prose=False))
         study, found = analysis.study, analysis.study.warnings
     except InputError as error:
         found = tuple(dict.fromkeys(error.problems))

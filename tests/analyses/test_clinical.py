@@ -167,6 +167,13 @@ def test_a_dropout_who_may_be_a_failure_follows_the_flag_or_needs_review(tmp_pat
     assert (values["n.pp.test"], values["cure.test"], values.get("pp")) == (n, 2 / n, review)
 
 
+def test_a_flagged_failure_who_missed_doses_is_out_without_doubt(tmp_path):
+    gel = Gel("ketoconazole")
+    gel.add("A", {14: {}}, completd="N", disc_rs="K", add_trt="", pp="Y", doses=3)
+    values = analyze(gel.write(tmp_path))
+    assert (values["excluded.pp"], values.get("pp")) == (["001"], None)
+
+
 @pytest.mark.parametrize(("final", "cured", "named"), [(0, 1, False), (1, 0, True)])
 def test_without_a_baseline_sign_only_a_final_zero_is_surely_a_cure(tmp_path, final, cured, named):
     gel = Gel("ketoconazole").cures("B", 0, 1)

@@ -90,3 +90,11 @@ def test_bad_data_cannot_be_locked_and_a_damaged_lock_is_no_draft(tmp_path):
     assert not (tmp_path / "study.lock.json").exists()
     (tmp_path / "study.lock.json").write_text("{")
     assert "not a lock file" in refusal(passing_gel().write(tmp_path))
+
+
+def test_a_list_named_with_backslashes_is_locked_with_the_rest(tmp_path):
+    gel = passing_gel()
+    study = gel.write(tmp_path, data={"randomization": "raw\\list.csv"})
+    (tmp_path / "raw").mkdir()
+    write_csv(tmp_path / "raw/list.csv", [{name: row[name] for name in ("SUBJID", "EXTRT")} for row in gel.subjects])
+    assert "list.csv: 14 rows" in write_lock(study, "", "")

@@ -91,3 +91,7 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
 def test_a_writers_slip_stops_the_render_and_not_the_analysis(tmp_path):
     study = with_text(tmp_path, TEXT.replace("Table: Composition", ""))
     assert (run("analyze", study).returncode, run("render", study, "--out", tmp_path / "out").returncode) == (0, 2)
+
+
+def test_a_writers_slip_does_not_stop_the_lock(tmp_path):
+    assert run("lock", with_text(tmp_path, TEXT.replace("Table: Composition", ""))).returncode == 0

@@ -57,6 +57,7 @@ def _mitt(study: Study, subject: Subject, safety: Population) -> Iterator[Findin
 def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
     rules: Clinical = study.rules
     row, item, (low, high) = subject.row, study.item("pp"), study.plan.compliance
+    unsure = subject.may_have_failed and not subject.failure
     yield within(mitt, subject.id, "NM")
     if not subject.failure:
         left = row.get("disc_rs", "")
@@ -70,7 +71,7 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
             completed,
             why,
             [row],
-            tentative=subject.may_have_failed,
+            tentative=unsure,
         )
     if "add_trt" not in row or "disc_rs" not in row:
         known = not subject.may_have_failed and (subject.failure or "add_trt" in row)
@@ -79,9 +80,7 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
     complied = None if isnan(doses + scheduled) else low * scheduled <= 100 * doses <= high * scheduled
     evidence = f"{plain(doses)} of {plain(scheduled)}"
     allowed = f"{low:g}% to {high:g}% of scheduled doses"
-    yield Finding(
-        "D", allowed, f"Outside {allowed}", item, complied, evidence, [row], tentative=subject.may_have_failed
-    )
+    yield Finding("D", allowed, f"Outside {allowed}", item, complied, evidence, [row], tentative=unsure)
     gap = row.get("maxgap", NAN)
     missed = f"{rules.max_gap} consecutive days missed"
     yield Finding(
@@ -96,7 +95,7 @@ def _pp(study: Study, subject: Subject, mitt: Population) -> Iterator[Finding]:
     clean = row["violatn"] != "Y" if "violatn" in row else None
     yield Finding("PV", "No violation that affects the evaluation", "Protocol violation", item, clean, "", [row])
     if not subject.failure:
-        yield _evaluated(study, subject)._replace(tentative=subject.may_have_failed)
+        yield _evaluated(study, subject)._replace(tentative=unsure)
 
 
 def _evaluated(study: Study, subject: Subject) -> Finding:

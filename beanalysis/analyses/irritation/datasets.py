@@ -72,10 +72,8 @@ def _summary(analysis: Analysis, article: Article, own: Row | None, events: dict
         first = any(v["_slot"] == study.rules.scoring_days[0] and not isnan(v.get("adh", NAN)) for v in induction)
         row |= {"ppadh": yes_no(first), "ppadh_rs": "" if first else "NS"}
     row |= {"mv": yes_no(article.moves), "mv_n": len(article.moves) or NAN}
-    row |= {
-        "dis": yes_no(stop) if removals_recorded(study) else row.get("dis", ""),
-        "dis_rs": stop.reason if stop else row.get("dis_rs", ""),
-    }
+    if removals_recorded(study):
+        row |= {"dis": yes_no(stop), "dis_rs": stop.reason if stop else ""}
     if events is not None:
         row["AErpt"] = yes_no(any(event.get("EXTRT") == code for event in events.get(article.subject, ())))
     return row | {"potsens": _potsens(analysis.detail, article), "meanirr": mean_score(article.first_site)}

@@ -265,6 +265,6 @@ def by_site(analysis: Analysis) -> list[Exhibit]:
 
 
 def by_sex(analysis: Analysis) -> list[Exhibit]:
-    if "SEX" not in analysis.study.tables["subjects"]:
+    if not analysis.study.has("subjects", "SEX"):
         return [not_supplied("Endpoints by sex", "record of sex")]
     return _subgroups(analysis, "sex", lambda s: analysis.study.variables["SEX"].decode(s.row["SEX"]) or "Missing")

@@ -166,7 +166,7 @@ def departures(analysis: Analysis) -> Table:
 
 def by_site(analysis: Analysis) -> Table:
     detail, title = analysis.detail, f"Irritation by center ({PP}, LOCF)"
-    if "SITEID" not in analysis.study.tables["subjects"]:
+    if not analysis.study.has("subjects", "SITEID"):
         return not_supplied(title, "record of centers")
 
     def rows() -> Iterator[Cells]:
@@ -188,7 +188,7 @@ def by_site(analysis: Analysis) -> Table:
 
 def by_evaluator(analysis: Analysis) -> Table:
     analyzed, title = analysis.detail.analyzed, f"Irritation by evaluator ({PP}, observed readings)"
-    if "EVAL" not in analysis.study.tables["visits"]:
+    if not analysis.study.has("visits", "EVAL"):
         return not_supplied(title, "record of evaluators")
     scores: dict[str, dict[str, list[float]]] = {}
     scorers: dict[str, set[str]] = {}
