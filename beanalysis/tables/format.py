@@ -31,6 +31,13 @@ def beside(value: float, limits: Iterable[float], digits: int) -> str:
     return fixed(value, digits)
 
 
+def apart(values: Sequence[float], digits: int) -> list[str]:
+    """With as many more digits as it takes to tell those that differ from each other."""
+    while digits < 20 and len({rounded(value, digits) for value in values}) < len(set(values)):
+        digits += 1
+    return [fixed(value, digits) for value in values]
+
+
 def bounds(interval: Interval, limits: Sequence[float] = (), digits: int = 4) -> str:
     if not interval.known:
         return NONE

@@ -1,6 +1,6 @@
 import pytest
 
-from beanalysis.tables.format import beside, fixed, p_value, share
+from beanalysis.tables.format import apart, beside, fixed, p_value, share
 
 
 @pytest.mark.parametrize(
@@ -23,3 +23,8 @@ def test_digits_are_added_until_the_side_of_the_limit_shows(value, text):
 
 def test_p_values():
     assert [p_value(p) for p in (0.00009, 0.049996, 0.2)] == ["<0.0001", "0.049996", "0.2000"]
+
+
+def test_numbers_that_differ_are_not_printed_alike():
+    assert apart([0.514, 0.509], 2) == ["0.514", "0.509"]
+    assert apart([0.5, 0.5], 2) == ["0.50", "0.50"]

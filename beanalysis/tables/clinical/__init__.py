@@ -9,7 +9,7 @@ from beanalysis.stats.proportions import GUIDANCE_Z
 from beanalysis.tables import conclusion
 from beanalysis.tables.clinical import efficacy, figures, listings, safety, subjects
 from beanalysis.tables.common import Catalog
-from beanalysis.tables.format import fixed, number_of, series, uncapitalized
+from beanalysis.tables.format import apart, fixed, number_of, series, uncapitalized
 
 _TOPICS = ("entry", "safety", "mitt", "pp", "failure", "medications", "adverse_events", "reactions")
 
@@ -18,8 +18,8 @@ def _compared(reaction: Reaction) -> str:
     """By whichever measure makes it worse with test."""
     grades = [reaction.worst[arm] for arm in ACTIVE]
     if reaction.more_frequent:
-        return " against ".join(f"{fixed(100 * sum(map(bool, each)) / len(each))}%" for each in grades)
-    return "mean worst grade " + " against ".join(fixed(sum(each) / len(each), 2) for each in grades)
+        return "{}% against {}%".format(*apart([100 * sum(map(bool, each)) / len(each) for each in grades], 1))
+    return "mean worst grade {} against {}".format(*apart([sum(each) / len(each) for each in grades], 2))
 
 
 def _facts(analysis: Analysis) -> dict[str, str | bool]:
