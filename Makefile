@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint results benchmark setup
+.PHONY: demo test lint snapshots results benchmark setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
@@ -17,6 +17,10 @@ lint: .venv/installed
 
 benchmark: setup
 	$(BIN)/python tests/benchmark.py
+
+# Rewrites the text of every example's exhibits and transport files, after a change that is meant to alter it.
+snapshots: .venv/installed
+	REFRESH_SNAPSHOTS=1 $(BIN)/pytest -q tests/test_snapshots.py -k prints_what_it_printed
 
 # Rewrites the examples' committed results, after a change that is meant to alter them.
 results: .venv/installed

@@ -6,6 +6,7 @@ project:
 execute:
   echo: false
   output: asis
+  warning: false  # a library's warning names files of this machine, and is no part of a report
   freeze: false
   cache: false
   daemon: false
@@ -19,5 +20,6 @@ format:
   typst:
     template: reports/_style/template.typ
     shift-heading-level-by: 0
+    syntax-highlighting: none
   docx:
     toc: false

@@ -5,7 +5,7 @@ The names in `__all__` are the whole Python interface. Every submodule is privat
 
 from typing import TYPE_CHECKING
 
-from beanalysis.errors import InputError, ToolError
+from beanalysis.core.errors import InputError, ToolError
 
 if TYPE_CHECKING:
     from beanalysis.api import Report, analyze, render

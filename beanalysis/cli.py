@@ -11,11 +11,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from beanalysis import __version__, resources
-from beanalysis.errors import InputError, Problem, ToolError, describe, nearest, visible
+from beanalysis import __version__
+from beanalysis.core import resources
+from beanalysis.core.errors import InputError, Problem, ToolError, describe, nearest, visible
 
 if TYPE_CHECKING:
-    from beanalysis.analyses.results import Analysis
+    from beanalysis.kinds.common.kind import AnyJudgment
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY.yml", help="The study file.", show_default=False)]
@@ -33,21 +34,26 @@ def _say(message: str) -> None:
     )
 
 
-def _analysis(path: Path, blind: bool = False, prose: bool = False) -> "Analysis":
-    from beanalysis import analyses
-    from beanalysis.inputs.load import load
+def _judge(path: Path, blind: bool = False, prose: bool = False) -> "AnyJudgment":
+    from beanalysis.kinds.pipeline import judge
+    from beanalysis.workflows.load import load
 
     study = load(path, blind, prose=prose)
     if study.warnings:
         print(describe(study.warnings), file=sys.stderr)
     for note in study.since_lock:
         print(f"warning: {note}\n  remedy: Run `beanalysis lock` again.", file=sys.stderr)
-    return analyses.analyze(study)
+    return judge(study)
+
+
+def _in_words(verdict: str) -> str:
+    return verdict.replace("_", " ")
 
 
 def _report(findings: dict[str, list[str]], same: str) -> None:
-    for heading, lines in ((heading, lines) for heading, lines in findings.items() if lines):
-        print(visible("\n  ".join([f"{heading}:", *lines])))
+    for heading, lines in findings.items():
+        if lines:
+            print(visible("\n  ".join([f"{heading}:", *lines])))
     if any(findings.values()):
         raise typer.Exit(1)
     print(same)
@@ -77,15 +83,15 @@ def render(
     quick: Annotated[bool, typer.Option("--quick", help="Leave out the long listings and the datasets.")] = False,
 ) -> None:
     """Write the whole package: PDF, Word, datasets and results."""
-    from beanalysis.outputs.folder import check_free
+    from beanalysis.publishing.folder import check_free
 
     check_free(out, replace)
     _say(f"Reading and analyzing {study}")
-    from beanalysis.outputs.package import write_package
+    from beanalysis.workflows.package import write_package
 
-    analysis = _analysis(study, dry_run, prose=True)
-    write_package(analysis, out, _say, replace, quick)
-    _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {analysis.verdict.replace('_', ' ')}")
+    judgment = _judge(study, dry_run, prose=True)
+    write_package(judgment, out, _say, replace, quick)
+    _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {_in_words(judgment.verdict)}")
     print(out.absolute() / "report.pdf")
 
 
@@ -94,16 +100,18 @@ def analyze(
     study: StudyFile, json: Annotated[bool, typer.Option("--json", help="Print results.json.")] = False
 ) -> None:
     """Print the criteria and the verdict. Needs no Quarto."""
-    from beanalysis.outputs import manifest, terminal
-    from beanalysis.tables import conclusion
+    from beanalysis.kinds import pipeline
+    from beanalysis.kinds.common.tables import conclusion
+    from beanalysis.publishing import terminal
+    from beanalysis.workflows.results_file import results_json
 
-    analysis = _analysis(study)
+    judgment = _judge(study)
     if json:
-        print(manifest.results_json(analysis), end="")
+        print(results_json(pipeline.analyze(judgment)), end="")
         return
-    print(terminal.show(conclusion.criteria_table(analysis)))
-    print(f"\nVerdict for study {analysis.study.spec.id}: {analysis.verdict.replace('_', ' ')}")
-    for line in (*conclusion.reasons(analysis).items, *conclusion.flags(analysis).items):
+    print(terminal.show(conclusion.criteria_table(judgment)))
+    print(f"\nVerdict for study {judgment.study.spec.id}: {_in_words(judgment.verdict)}")
+    for line in (*conclusion.reasons(judgment).items, *conclusion.cautions(judgment).items):
         print(f"- {line}")
 
 
@@ -113,27 +121,14 @@ def check(
     out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Also write them to a new workbook.")] = None,
 ) -> None:
     """Validate the study, and list every problem at once."""
-    from beanalysis import analyses
-    from beanalysis.inputs.load import load
+    from beanalysis.workflows.check import problems_of, write_problems
 
-    problems: tuple[Problem, ...] = ()
-    try:
-        analysis = analyses.analyze(load(study))
-        problems = analysis.study.warnings
-        if any(text.blocks for text in analysis.study.texts.values()):
-            from beanalysis.outputs.document import report_content
-
-            report_content(analysis, {})
-    except InputError as error:
-        problems += error.problems
-    problems = tuple(dict.fromkeys(problems))
+    problems = problems_of(study)
     errors = sum(not problem.warning for problem in problems)
     if problems:
         print(describe(problems, most=None), file=sys.stderr)
     print(f"{study}: {errors} errors, {len(problems) - errors} warnings")
     if out:
-        from beanalysis.outputs.spreadsheet import write_problems
-
         write_problems(problems, out)
     raise typer.Exit(2 if errors else 0)
 
@@ -141,7 +136,7 @@ def check(
 @app.command()
 def review(study: StudyFile, out: Out) -> None:
     """Blinded data review: problems and proposed exclusions, with a workbook for the decisions."""
-    from beanalysis.outputs.review import write_review
+    from beanalysis.workflows.review import write_review
 
     _say(write_review(study, out, _say))
     print(out.absolute() / "review.pdf")
@@ -154,7 +149,7 @@ def lock(
     by: Annotated[str, typer.Option(help="Who locks.")] = "",
 ) -> None:
     """Record the hashes of data, plan, guidance and decisions."""
-    from beanalysis.outputs.locking import write_lock
+    from beanalysis.workflows.locking import write_lock
 
     print(write_lock(study, reason, by))
 
@@ -165,9 +160,10 @@ def verify(
     package: Annotated[Path, typer.Argument(metavar="DIR", help="A package; or a results.json, for numbers alone.")],
 ) -> None:
     """Regenerate, and compare with a package: numbers first, then bytes."""
-    from beanalysis.outputs import verify
+    from beanalysis.workflows.verify import verify
 
-    _report(verify.verify(study, package, _say), f"Verified: the same numbers{' and bytes' * package.is_dir()}.")
+    same = "numbers and bytes" if package.is_dir() else "numbers"
+    _report(verify(study, package, _say), f"Verified: the same {same}.")
 
 
 @app.command()
@@ -175,18 +171,19 @@ def diff(
     first: Annotated[Path, typer.Argument(metavar="DIR1")], second: Annotated[Path, typer.Argument(metavar="DIR2")]
 ) -> None:
     """Tell which results, populations and sentences changed between two packages."""
-    from beanalysis.outputs import compare
+    from beanalysis.workflows.diff import diff
 
-    _report(compare.diff(first, second), "The packages are the same.")
+    _report(diff(first, second), "The packages are the same.")
 
 
 @app.command()
 def explain(study: StudyFile, subject: Annotated[str, typer.Argument(metavar="SUBJID")]) -> None:
     """Tell why a subject is in or out of each population, and where its values came from."""
-    from beanalysis.outputs import terminal
-    from beanalysis.tables import explain
+    from beanalysis.publishing import terminal
+    from beanalysis.workflows.explain import explain
 
-    print("\n\n".join([f"Subject {subject}", *map(terminal.show, explain.explain(_analysis(study), subject))]))
+    tables = explain(_judge(study), subject)
+    print("\n\n".join([f"Subject {subject}", *map(terminal.show, tables)]))
 
 
 @app.command()
@@ -194,11 +191,9 @@ def keys(
     study: StudyFile, dry_run: Annotated[bool, typer.Option("--dry-run", help="Use dummy codes.")] = False
 ) -> None:
     """List the results and tables that a writer's text can refer to."""
-    from beanalysis.outputs.document import report_content
+    from beanalysis.workflows.keys import keys_of
 
-    content = report_content(_analysis(study, dry_run), {})
-    lines = {f"{{{{{key}}}}}": fact for key, fact in content.facts.items() if isinstance(fact, str)}
-    for key, text in (lines | {f"[](#{key})": title for key, title in content.targets.items()}).items():
+    for key, text in keys_of(_judge(study, dry_run)).items():
         print(f"{key:<44} {text:.100}")
 
 
@@ -213,21 +208,20 @@ def reanalyze(
     reason: Annotated[str, typer.Option(help="Who asked, and why.")] = "",
 ) -> None:
     """Write a post hoc addendum, with the original and the new results side by side."""
-    from beanalysis.outputs.addendum import Request, write_addendum
+    from beanalysis.workflows.addendum import Request, write_addendum
 
     request = Request(exclude_site or [], exclude_subject or [], plan or [], reason)
-    _say(f"Done. Post hoc verdict: {write_addendum(study, request, original, out, _say).verdict.replace('_', ' ')}")
+    verdict = write_addendum(study, request, original, out, _say)
+    _say(f"Done. Post hoc verdict: {_in_words(verdict)}")
     print(out.absolute() / "addendum.pdf")
 
 
 @app.command()
 def documents(folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder for them.")]) -> None:
     """Copy out the Quarto documents, for a team that wants its own."""
-    from beanalysis.outputs.folder import workspace, write_files
+    from beanalysis.workflows.documents import copy_documents
 
-    with workspace(folder) as space:
-        found = resources.documents(resources.REPORTS)
-        write_files(space.staging, {name: found[name] for name in found if name.endswith(".qmd")})
+    copy_documents(folder)
     print(f"Name {folder} under `documents` in the study file. Keep only the files that you change.")
 
 
@@ -258,7 +252,7 @@ def init(
     ] = False,
 ) -> None:
     """Start a study: a commented study file, empty data templates, and text files for the writer."""
-    from beanalysis.outputs.starter import start_study
+    from beanalysis.workflows.starter import start_study
 
     start_study(guidance, kind, folder, workflow)
     print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
@@ -275,7 +269,7 @@ def overall(
     guidance: Annotated[Path | None, typer.Option(metavar="FILE", help="The guidance file, if it is your own.")] = None,
 ) -> None:
     """Write a product's overall conclusion: each recommended study, its verdict, and what is missing."""
-    from beanalysis.outputs.overall import write_overall
+    from beanalysis.workflows.overall import write_overall
 
     print(write_overall(results, guidance, out, _say).absolute())
 
@@ -288,7 +282,7 @@ def qualify(
     out: Out = Path("qualification"),
 ) -> None:
     """Run the bundled reference studies, and your own, and write a PDF of expected against observed."""
-    from beanalysis.outputs import qualification
+    from beanalysis.workflows import qualification
 
     runs = qualification.qualify(folders or [], out, _say)
     print(out.absolute() / "qualification.pdf")
@@ -298,10 +292,10 @@ def qualify(
 @app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True}, add_help_option=False)
 def quarto(context: typer.Context) -> None:
     """Run the product's Quarto with the arguments given, to render a document by hand."""
-    from beanalysis.outputs.quarto import find_quarto
+    from beanalysis.publishing.quarto import find_quarto
 
-    found = find_quarto(_say)
-    raise typer.Exit(3 if subprocess.call([found.program, *context.args], env=found.environment) else 0)
+    installed = find_quarto(_say)
+    raise typer.Exit(3 if subprocess.call([installed.program, *context.args], env=installed.environment) else 0)
 
 
 def main() -> None:

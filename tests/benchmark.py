@@ -17,7 +17,7 @@ from pathlib import Path
 import psutil
 from studies import EXAMPLES, read_csv, write_csv
 
-from beanalysis.outputs.quarto import find_quarto
+from beanalysis.publishing.quarto import find_quarto
 
 FLOOR = """---
 title: Floor
@@ -28,6 +28,14 @@ import pandas, statsmodels.formula.api, matplotlib.pyplot
 ```
 """
 PRODUCT = [sys.executable, "-m", "beanalysis"]
+MOST_FOR_PACKAGE = {"dapsone": 2.5, "selegiline-irritation": 3.3}
+# Each job's command, and its targets: so many times the floor, and so many MB.
+JOBS = {}
+for example, times in MOST_FOR_PACKAGE.items():
+    study = EXAMPLES / example / "study.yml"
+    JOBS[f"Package, {example}"] = ["render", study, "--out", "out"], times, 900
+    JOBS[f"`analyze`, {example}"] = ["analyze", study], 0.6, None
+    JOBS[f"`analyze --json`, {example}"] = ["analyze", study, "--json"], 1, None
 
 
 def tree_memory(root, token):
@@ -70,6 +78,20 @@ def tenfold(name, folder):
     return folder / "study.yml"
 
 
+def typical(runs):
+    """The median time, and the highest peak."""
+    times, peaks = zip(*runs, strict=True)
+    return statistics.median(times), max(peaks)
+
+
+def report(label, measured, base, unit, most, memory):
+    seconds, peak = measured
+    met = seconds <= most * base and peak <= (memory or peak)
+    target = f"{most} ×, {memory:,} MB" if memory else f"{most} ×"
+    outcome = "met" if met else "MISSED"
+    print(f"| {label} | {seconds:.1f} | {seconds / base:.2f} × {unit} | {peak:.0f} | {target}: {outcome} |", flush=True)
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="runs of each job, but for the tenfold ones")
@@ -81,29 +103,21 @@ def main():
         rendering = [quarto.program, "render", "floor.qmd", "--to", "typst", "--no-execute-daemon"]
         measure(rendering, folder, quarto.environment)  # warms the caches
 
-        def timed(command, runs=options.runs, environment=os.environ):
-            times, peaks = zip(*(measure(command, folder, environment) for _ in range(runs)), strict=True)
-            return statistics.median(times), max(peaks)
-
-        floor, peak = timed(rendering, environment=quarto.environment)
+        # A shared machine's speed drifts, so each round runs the floor and then every job.
+        floors, runs = [], {label: [] for label in JOBS}
+        for _ in range(options.runs):
+            floors.append(measure(rendering, folder, quarto.environment))
+            for label, (words, _, _) in JOBS.items():
+                runs[label].append(measure([*PRODUCT, *words], folder, os.environ))
+        floor, peak = typical(floors)
         print("| Work | Seconds | Ratio | Peak MB | Target |\n|---|---|---|---|---|")
         print(f"| Floor | {floor:.1f} | | {peak:.0f} | |")
-
-        def report(label, found, base, unit, most, memory=None):
-            met = found[0] <= most * base and found[1] <= (memory or found[1])
-            target = f"{most} ×{f', {memory:,} MB' if memory else ''}: {'met' if met else 'MISSED'}"
-            print(
-                f"| {label} | {found[0]:.1f} | {found[0] / base:.2f} × {unit} | {found[1]:.0f} | {target} |", flush=True
-            )
-
-        for name, most in (("dapsone", 3), ("selegiline-irritation", 6)):
-            study = EXAMPLES / name / "study.yml"
-            whole = timed([*PRODUCT, "render", study, "--out", "out"])
-            report(f"Package, {name}", whole, floor, "floor", most, 1000)
-            report(f"`analyze`, {name}", timed([*PRODUCT, "analyze", study]), floor, "floor", 0.6)
-            if not options.skip_tenfold:
-                large = timed([*PRODUCT, "render", tenfold(name, folder / name), "--out", "out"], runs=1)
-                report(f"Package, {name}, ten times the subjects", large, whole[0], "package", 11, 2000)
+        for label, (_, most, memory) in JOBS.items():
+            report(label, typical(runs[label]), floor, "floor", most, memory)
+        for name in () if options.skip_tenfold else MOST_FOR_PACKAGE:
+            large = measure([*PRODUCT, "render", tenfold(name, folder / name), "--out", "out"], folder, os.environ)
+            package, _ = typical(runs[f"Package, {name}"])
+            report(f"Package, {name}, ten times the subjects", large, package, "package", 11, 2000)
 
 
 if __name__ == "__main__":

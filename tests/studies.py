@@ -14,9 +14,6 @@ import pytest
 import yaml
 from pypdf import PdfReader
 
-from beanalysis import InputError, analyses
-from beanalysis.inputs.load import load
-
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "data"
 SHARED = ROOT.parent / "shared"
@@ -69,14 +66,13 @@ def assert_agree(found, wanted):
             assert found[key] == (pytest.approx(value, rel=1e-6, abs=1e-12) if isinstance(value, float) else value), key
 
 
-def analysis_of(path):
-    return analyses.analyze(load(path))
-
-
-def refusal(path):
-    with pytest.raises(InputError) as caught:
-        analysis_of(path)
-    return str(caught.value)
+def add_to_report(study, document, text):
+    """Make a team's own document, in the folder `ours`: the bundled one, with `text` at its end."""
+    (study.parent / "ours").mkdir(exist_ok=True)
+    bundled = (ROOT / "reports" / document).read_text(encoding="utf-8")
+    heading = '# Our own {series="14.4"}'
+    (study.parent / "ours" / document).write_text(f"{bundled}\n{heading}\n\n{text}\n", encoding="utf-8")
+    return study
 
 
 def run(*words, cwd=None, **environment):

@@ -3,12 +3,14 @@ import subprocess
 import sys
 
 import pytest
-from studies import EXAMPLES, passing_gel, refusal, run, write_csv
+from running import refusal
+from studies import EXAMPLES, passing_gel, run, write_csv
 
 from beanalysis import analyze
-from beanalysis.guidances import bundled, read_guidance
-from beanalysis.inputs.settings import settings
-from beanalysis.outputs.starter import start_study
+from beanalysis.guidances import bundled
+from beanalysis.workflows.guidance import read_guidance
+from beanalysis.workflows.settings import settings
+from beanalysis.workflows.starter import start_study
 
 
 def test_a_failed_study_exits_0_and_says_why():
@@ -40,7 +42,7 @@ def test_help_does_not_import_pandas():
 
 
 @pytest.mark.parametrize(
-    ("name", "kind"), [(n, k) for n, path in bundled().items() for k in read_guidance(path)[0].kinds]
+    ("name", "kind"), [(n, k) for n, path in bundled().items() for k in read_guidance(path)[0].studies]
 )
 def test_a_new_study_has_every_choice_at_its_default_and_lacks_only_data(tmp_path, name, kind):
     start_study(name, kind, tmp_path / "new")

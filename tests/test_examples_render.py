@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from studies import EXAMPLES, pdf_pages, run
 
-from beanalysis.inputs.results import read_results
-from beanalysis.outputs import compare
+from beanalysis.reading.results import read_results
+from beanalysis.workflows import compare
 
 
 @pytest.mark.slow

@@ -8,19 +8,39 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
+from running import analysis_of, table_of, values_of
 from scipy import stats
-from studies import LAST_ITEM, ROOT, SHARED, analysis_of, pdf_pages, read_csv, run, write_study
+from studies import (
+    LAST_ITEM,
+    ROOT,
+    SHARED,
+    add_to_report,
+    edit_study,
+    pdf_pages,
+    read_csv,
+    run,
+    squeezed,
+    word_text,
+    write_study,
+)
 
-from beanalysis import tables
-from beanalysis.inputs.expected import read_cases
-from beanalysis.inputs.files import read_sheet
-from beanalysis.inputs.studyfile import Source
+from beanalysis.core.studyfile import Source
+from beanalysis.reading.expected import read_cases
+from beanalysis.reading.files import read_sheet
 from beanalysis.stats import linear, proportions
 from beanalysis.stats.crossover import crossover
-from beanalysis.tables.qualification import Run
+from beanalysis.workflows.qualification import Run
 
 pytestmark = pytest.mark.shared
 REFERENCE = SHARED / "reference"
+OWN_TABLE = """
+```{python}
+adeff = r.data["adeff"]
+final = adeff.query("PARAMCD == 'ADAS' and ANL01FL == 'Y' and MITTFL == 'Y'")
+changes = final.groupby(["TRTA", "SEX"]).CHG.agg(["count", "mean"])
+r.table(changes, "Change in ADAS-Cog by sex (mITT population, LOCF)", key="change-by-sex")
+```
+"""
 
 
 def compare(folder, found, at_least):
@@ -141,7 +161,6 @@ def test_the_manuals_mapping_of_cdisc_files(tmp_path):
     for name in ("adas-cog.yml", "cdisc-pilot.yml"):
         shutil.copy(ROOT / "docs" / name, tmp_path)
     analysis = analysis_of(tmp_path / "cdisc-pilot.yml")
-    exhibits = tables.catalog("clinical").exhibits
     # Counted from the files' own TRT01A, SEX and TRTEMFL, for high dose, low dose and placebo.
     adsl, adae = (pyreadstat.read_xport(tmp_path / f"cdisc_{name}.xpt")[0] for name in ("adsl", "adae"))
     doses = (81, 54, 0)
@@ -150,14 +169,25 @@ def test_the_manuals_mapping_of_cdisc_files(tmp_path):
         adae.query(f"TRTAN == {d} and TRTEMFL == 'Y' and AEDECOD == 'PRURITUS'").USUBJID.nunique() for d in doses
     ]
 
-    def counts(exhibit, label):
-        table = exhibit[0] if isinstance(exhibit, list) else exhibit
+    def counts(key, label):
+        table = table_of(analysis, key)
         return [int(cell.split()[0]) for cell in next(row for row in table.rows if row[0].strip() == label)[1:4]]
 
-    assert counts(exhibits["demographics"](analysis), "Female") == women
-    assert counts(exhibits["ae_terms"](analysis), "PRURITUS") == itching
-    assert analysis.values["adas.p.test"] == pytest.approx(0.233, abs=5e-4)
-    assert run("render", tmp_path / "cdisc-pilot.yml", "--out", tmp_path / "out").returncode == 0
+    assert counts("demographics", "Female") == women
+    assert counts("ae_terms", "PRURITUS") == itching
+    assert analysis.results.values()["adas.p.test"] == pytest.approx(0.233, abs=5e-4)
+
+    add_to_report(edit_study(tmp_path / "cdisc-pilot.yml", documents="ours"), "clinical.qmd", OWN_TABLE)
+    done = run("render", tmp_path / "cdisc-pilot.yml", "--out", tmp_path / "out")
+    assert done.returncode == 0, done.stderr
+    # The study's own analysis dataset has the values at week 24, with LOCF.
+    theirs = pd.read_csv(tmp_path / "cdisc_pilot_adascog.csv").query("EFFFL == 'Y' and AVISITN == 24")
+    women = theirs.query("TRTPN == 0 and SEX == 'F'").CHG
+    row = f"Placebo F {len(women)} {women.mean():.3f}"
+    for text in ("".join(pdf_pages(tmp_path / "out/report.pdf")), word_text(tmp_path / "out/report.docx")):
+        assert squeezed(f"Change in ADAS-Cog by sex (mITT population, LOCF) TRTA SEX count mean {row}") in squeezed(
+            text
+        )
 
 
 @pytest.mark.parametrize("name", LAST_ITEM)
@@ -168,7 +198,7 @@ def test_the_guidance_texts_end_at_the_items_that_the_checklists_assume(name):
 
 def test_the_public_studies_qualify():
     for case in read_cases(SHARED / "acceptance/studies"):
-        assert Run(case, analysis_of(case.study).values).failed == [], case.name
+        assert Run(case, values_of(case.study)).failed == [], case.name
 
 
 def test_crossover_analysis_of_variance():

@@ -1,18 +1,12 @@
-"""FDA's facts: one YAML file for each guidance, and the dictionary of variables that they share."""
+"""FDA's facts: one YAML file for each guidance."""
 
-from functools import cache
 from pathlib import Path
 
-from beanalysis.errors import InputError, Problem, nearest
-from beanalysis.guidances.model import Guidance
-from beanalysis.guidances.variables import Dictionary, Variable
-from beanalysis.yamlfile import Document, read_yaml
-
-FOLDER = Path(__file__).parent
+from beanalysis.core.errors import InputError, Problem, nearest
 
 
 def bundled() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(FOLDER.glob("*.yml")) if not path.stem.startswith("_")}
+    return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.yml"))}
 
 
 def locate(name: str, folder: Path) -> Path:
@@ -22,22 +16,3 @@ def locate(name: str, folder: Path) -> Path:
         remedy = f"{nearest(name, known)}Name one of {', '.join(known)}, or the path of a .yml guidance file."
         raise InputError(Problem("there is no such guidance", remedy, value=name))
     return known.get(name, folder / name)
-
-
-def read_guidance(path: Path) -> tuple[Guidance, Document]:
-    document = read_yaml(path)
-    return document.validate(Guidance, document.data), document
-
-
-@cache
-def _dictionary() -> Dictionary:
-    document = read_yaml(FOLDER / "_variables.yml")
-    return document.validate(Dictionary, document.data)
-
-
-def variables_of(guidance: Guidance, kind: str) -> dict[str, Variable]:
-    """Every variable of one kind of study under one guidance."""
-    sections = _dictionary().root
-    return (
-        sections["common"] | (sections["adhesion"] if kind == "pk" else {}) | sections[kind] | guidance.dictionary(kind)
-    )

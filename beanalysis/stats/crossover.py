@@ -13,11 +13,13 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 
-from beanalysis.stats.interval import Interval
-from beanalysis.stats.linear import Array, least_squares
+from beanalysis.core.interval import Interval
+from beanalysis.stats.linear import Array, is_estimable, least_squares
 
 
 class Term(NamedTuple):
+    """One line of an analysis of variance. An error term has no F and no p, nor has any term if its error is 0."""
+
     df: float
     squares: float
     f: float = math.nan
@@ -25,6 +27,7 @@ class Term(NamedTuple):
 
     @property
     def mean_square(self) -> float:
+        """The sum of squares over its degrees of freedom. Missing if there are none."""
         return self.squares / self.df if self.df else math.nan
 
 
@@ -43,46 +46,83 @@ class Crossover:
         return self.terms["residual"]
 
     def interval(self) -> Interval:
-        """Two-sided, 90%."""
-        half = float(scipy.stats.t.ppf(0.95, self.residual.df)) * self.error
-        return Interval(self.difference, self.difference - half, self.difference + half)
-
-
-def _anova(values: Array, blocks: Mapping[str, Array], error: str, always: Sequence[Array] = ()) -> dict[str, Term]:
-    def residual(without: str) -> Term:
-        design = np.column_stack([*always, *(block for name, block in blocks.items() if name != without)])
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # a dosing group with one sequence leaves a column redundant
-            fit = least_squares(values, design)
-        return Term(float(fit.df_resid), float(fit.ssr))
-
-    full, terms = residual(""), {}
-    for name in (name for name, block in blocks.items() if block.size):
-        reduced = residual(name)
-        term = Term(reduced.df - full.df, max(0, reduced.squares - full.squares))
-        f = term.mean_square / full.mean_square if full.squares > 1e-20 else math.nan
-        terms[name] = term._replace(f=f, p=float(scipy.stats.f.sf(f, term.df, full.df)))
-    return terms | {error: full}
+        """Two-sided, 90%: difference ± t(0.95, residual df) × error."""
+        half_width = float(scipy.stats.t.ppf(0.95, self.residual.df)) * self.error
+        return Interval(self.difference, self.difference - half_width, self.difference + half_width)
 
 
 def crossover(
     test: Sequence[float], reference: Sequence[float], test_first: Sequence[bool], groups: Sequence[str] | None = None
 ) -> Crossover | None:
-    """None if treatment cannot be told from period, or nothing is left to estimate the error."""
+    """The model value = group + sequence + sequence × group + subject + period within group + treatment + error.
+
+    Each argument has one entry for each subject, and `groups` are the dosing groups, if there are several. A subject's
+    test − reference is the treatment effect, plus or minus the period effect of its group, plus error.
+
+    None if treatment cannot be told from period, or nothing is left to estimate the error.
+    """
     if not len(test):
         return None
-    t, r, order = np.asarray(test), np.asarray(reference), np.where(test_first, 1.0, -1.0)
-    _, index = np.unique([""] * len(t) if groups is None else list(groups), return_inverse=True)
-    member = np.eye(index.max() + 1)[index]
-    design = np.column_stack([np.ones(len(t)), member * order[:, None]])
-    if len(t) <= design.shape[1] or np.linalg.matrix_rank(design) < design.shape[1]:
+    differences = np.asarray(test) - np.asarray(reference)
+    sums = np.asarray(test) + np.asarray(reference)
+    sequence = np.where(test_first, 1.0, -1.0)
+    group_numbers = _group_numbers(groups, len(test))
+    in_group = np.eye(group_numbers.max() + 1)[group_numbers]
+
+    design = np.column_stack([np.ones(len(test)), in_group * sequence[:, None]])
+    if not is_estimable(design):
         return None
-    fit = least_squares(t - r, design)
-    group = member[:, 1:] - member[:, :1]
-    blocks = {"group": group, "sequence": order, "sequence × group": group * order[:, None]}
-    terms = _anova((t + r) / math.sqrt(2), blocks, "subject", always=[design[:, 0]])
-    terms |= _anova((t - r) / math.sqrt(2), {"period": design[:, 1:], "treatment": design[:, 0]}, "residual")
-    cells = order * (index + 1)
-    center = float(np.mean([np.mean((t + r)[cells == cell]) / 2 for cell in np.unique(cells)]))
-    difference = float(fit.params[0])
-    return Crossover(difference, float(fit.bse[0]), (center + difference / 2, center - difference / 2), terms)
+    model = least_squares(differences, design)
+    difference = float(model.params[0])
+
+    # Dividing by √2 puts the sums of squares on the scale of single values.
+    constant, periods = design[:, 0], design[:, 1:]
+    group = in_group[:, 1:] - in_group[:, :1]
+    between = {"group": group, "sequence": sequence, "sequence × group": group * sequence[:, None]}
+    terms = _anova(sums / math.sqrt(2), between, error="subject", always=[constant])
+    terms.update(_anova(differences / math.sqrt(2), {"period": periods, "treatment": constant}, error="residual"))
+
+    center = _center(sums, sequence, group_numbers)
+    return Crossover(difference, float(model.bse[0]), (center + difference / 2, center - difference / 2), terms)
+
+
+def _group_numbers(groups: Sequence[str] | None, subjects: int) -> np.ndarray:
+    """Each subject's dosing group, counted from 0."""
+    if groups is None:
+        return np.zeros(subjects, dtype=int)
+    _, numbers = np.unique(list(groups), return_inverse=True)
+    return numbers
+
+
+def _center(sums: Array, sequence: Array, group_numbers: np.ndarray) -> float:
+    """Midway between the two least-squares means: the mean value, with each sequence of each group weighing equally."""
+    cells = sequence * (group_numbers + 1)  # a different number for each sequence of each group
+    cell_means = [np.mean(sums[cells == cell]) / 2 for cell in np.unique(cells)]
+    return float(np.mean(cell_means))
+
+
+def _anova(values: Array, effects: Mapping[str, Array], error: str, always: Sequence[Array] = ()) -> dict[str, Term]:
+    """A term for each effect, which is given as its columns of the design, and then the term named `error`.
+
+    An effect's sum of squares is what the residual sum of squares gains without it, and F is its mean square over the
+    error's. The columns `always` are in every fit.
+    """
+    full = _residual(values, [*always, *effects.values()])
+    terms = {}
+    for name, effect in effects.items():
+        if not effect.size:  # one dosing group has no contrasts
+            continue
+        others = [columns for other, columns in effects.items() if other != name]
+        reduced = _residual(values, [*always, *others])
+        term = Term(reduced.df - full.df, max(0, reduced.squares - full.squares))
+        f = term.mean_square / full.mean_square if full.squares > 1e-20 else math.nan
+        terms[name] = term._replace(f=f, p=float(scipy.stats.f.sf(f, term.df, full.df)))
+    terms[error] = full
+    return terms
+
+
+def _residual(values: Array, columns: Sequence[Array]) -> Term:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # a dosing group with one sequence leaves a column redundant
+        model = least_squares(values, np.column_stack(columns))
+    return Term(float(model.df_resid), float(model.ssr))

@@ -6,10 +6,16 @@ from itertools import pairwise
 from statistics import correlation, linear_regression
 from typing import NamedTuple
 
+# A time, and the concentration then.
 Point = tuple[float, float]
+_FEWEST_POINTS = 3
+# A longer fit is preferred if its adjusted R² is within this of the best.
+_R2_ALLOWANCE = 0.0001
 
 
 class Terminal(NamedTuple):
+    """The line ln C = intercept − rate × t, fitted to so many points."""
+
     rate: float
     intercept: float
     adjusted_r2: float
@@ -17,28 +23,48 @@ class Terminal(NamedTuple):
 
 
 def auc_to_last(points: Sequence[Point], log_down: bool = False) -> float:
-    """To the last measurable value; missing if there is none. A fall into zero is always linear."""
-    last = max((index for index, (_, value) in enumerate(points) if value > 0), default=None)
-    if last is None:
+    """The sum of the trapezoids up to the last measurable concentration. Missing if there is none."""
+    measurable = [index for index, (_, concentration) in enumerate(points) if concentration > 0]
+    if not measurable:
         return math.nan
-    return math.fsum(
-        (t1 - t0) * ((c0 - c1) / math.log(c0 / c1) if log_down and 0 < c1 < c0 else (c0 + c1) / 2)
-        for (t0, c0), (t1, c1) in pairwise(points[: last + 1])
-    )
+    to_last = points[: measurable[-1] + 1]
+    return math.fsum(_trapezoid(start, end, log_down) for start, end in pairwise(to_last))
+
+
+def _trapezoid(start: Point, end: Point, log_down: bool) -> float:
+    """(t1 − t0) (C0 + C1) / 2; or with `log_down`, where C falls, (t1 − t0) (C0 − C1) / ln(C0 / C1).
+
+    A fall into zero is always linear.
+    """
+    (t0, c0), (t1, c1) = start, end
+    if log_down and 0 < c1 < c0:
+        return (t1 - t0) * ((c0 - c1) / math.log(c0 / c1))
+    return (t1 - t0) * ((c0 + c1) / 2)
 
 
 def terminal_fit(points: Sequence[Point]) -> Terminal | None:
-    """The log-linear fit to measurable points. None for fewer than three, or if they do not fall."""
-    times, logs, n = [time for time, _ in points], [math.log(value) for _, value in points], len(points)
-    if n < 3 or len(set(logs)) < 2:
+    """The least-squares line of ln C on time, through n measurable points. None for n < 3, or if they do not fall.
+
+    Its adjusted R² is 1 − (1 − R²) (n − 1) / (n − 2).
+    """
+    times = [time for time, _ in points]
+    logs = [math.log(concentration) for _, concentration in points]
+    n = len(points)
+    if n < _FEWEST_POINTS or len(set(logs)) < 2:
         return None
     slope, intercept = linear_regression(times, logs)
-    adjusted = 1 - (1 - correlation(times, logs) ** 2) * (n - 1) / (n - 2)
-    return Terminal(-slope, intercept, adjusted, n) if slope < -1e-12 else None
+    adjusted_r2 = 1 - (1 - correlation(times, logs) ** 2) * (n - 1) / (n - 2)
+    falls = slope < -1e-12
+    return Terminal(-slope, intercept, adjusted_r2, n) if falls else None
 
 
 def best_terminal_fit(points: Sequence[Point]) -> Terminal | None:
-    """Of the falling fits to the last 3, 4, ... points, the longest within 0.0001 of the best adjusted R²."""
-    fits = [fit for count in range(3, len(points) + 1) if (fit := terminal_fit(points[-count:]))]
-    best = max((fit.adjusted_r2 for fit in fits), default=0)
-    return next((fit for fit in reversed(fits) if fit.adjusted_r2 >= best - 0.0001), None)
+    """Of the falling fits to the last 3, 4, ... points, the longest within 0.0001 of the best adjusted R².
+
+    None if no such fit falls.
+    """
+    tried = [terminal_fit(points[-count:]) for count in range(_FEWEST_POINTS, len(points) + 1)]
+    falling = [fit for fit in tried if fit is not None]
+    best_r2 = max((fit.adjusted_r2 for fit in falling), default=0)
+    near_best = [fit for fit in falling if fit.adjusted_r2 >= best_r2 - _R2_ALLOWANCE]
+    return near_best[-1] if near_best else None

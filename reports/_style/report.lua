@@ -5,7 +5,7 @@
 --   [](#key)                            a link that reads "Table 14.2.1" or "Section 5.2"
 --   ::: contents / :::                  the table of contents
 local word = FORMAT == "docx"
-local conditions, names = {}, {}
+local conditions, names, own_keys = {}, {}, {}
 local entries = { Section = pandoc.List(), Table = pandoc.List(), Figure = pandoc.List() }
 
 local function fail(message)
@@ -67,7 +67,7 @@ local function exhibit(div, number, level)
     end,
     CodeBlock = function(picture)
       if not word then return {} end
-      local image = pandoc.Image({}, "data:image/png;base64," .. fetch(picture.text), "", { width = "6.5in" })
+      local image = pandoc.Image({}, "data:image/png;base64," .. fetch(picture.text), "", { width = (div.attributes.inches or "6.5") .. "in" })
       return pandoc.Div(pandoc.Para({ image }), { ["custom-style"] = "Picture" })
     end,
   })
@@ -132,6 +132,8 @@ local function numbered(blocks)
         counts[kind .. series] = (counts[kind .. series] or 0) + 1
         number = kind .. " " .. series .. "." .. counts[kind .. series]
       end
+      own_keys[block.identifier] = own_keys[block.identifier] or block.attributes.own == "true"
+      if names[block.identifier] and own_keys[block.identifier] then fail("a key is used twice: " .. block.identifier) end
       names[block.identifier] = number:gsub("[^%w .]", "")
       local title = pandoc.Str(names[block.identifier] .. ". " .. unhex(block.attributes.name))
       entries[kind]:insert({ id = block.identifier, level = 2, title = { title } })

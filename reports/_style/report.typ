@@ -148,9 +148,9 @@
   })
 }
 
-#let drawing(caption, svg, notes) = block(above: 14pt, below: 14pt, breakable: false, {
+#let drawing(caption, svg, notes, width: 100%) = block(above: 14pt, below: 14pt, breakable: false, {
   caption.body
-  block(spacing: 3pt, image(bytes(svg), format: "svg", width: 100%))
+  block(spacing: 3pt, image(bytes(svg), format: "svg", width: width))
   notes-block(notes)
 })
 

@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from beanalysis.stats.interval import Interval
+from beanalysis.core.interval import Interval
 from beanalysis.stats.proportions import chi_square_p, cmh_p, fisher_p, yates_difference
 
 counts = st.integers(1, 500).flatmap(lambda n: st.tuples(st.integers(0, n), st.just(n)))

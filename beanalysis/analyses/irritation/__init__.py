@@ -1,1 +1,0 @@
-"""Skin irritation and sensitization studies. Everything is per subject and article."""

@@ -1,0 +1,1 @@
+"""The nouns that every layer shares: study, variable, result, criterion, table; errors, rounding and wording."""

@@ -1,0 +1,111 @@
+"""What can go wrong, said so that a user can mend it."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+from difflib import get_close_matches
+
+# A value longer than the first of these is quoted only up to the second.
+_LONGEST_VALUE, _QUOTED_PART = 120, 100
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One fault in the input. Unless it is a warning, it stops the run."""
+
+    message: str
+    remedy: str
+    file: str = ""
+    sheet: str = ""
+    row: int | None = None
+    subject: str = ""
+    value: str = ""
+    warning: bool = False
+    # A warning that the report repeats among its cautions, since it may mean that data are lost or wrong.
+    caution: bool = False
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {self.sheet}" if self.sheet else self.file
+
+    @property
+    def instance(self) -> str:
+        """Its row, subject and value, as far as it has them."""
+        parts = []
+        if self.row:
+            parts.append(f"row {self.row}")
+        if self.subject:
+            parts.append(f"subject {self.subject}")
+        if len(self.value) > _LONGEST_VALUE:
+            parts.append(f"'{self.value[:_QUOTED_PART]}... ({len(self.value)} characters)'")
+        elif self.value:
+            parts.append(f"'{self.value}'")
+        return ", ".join(parts)
+
+
+def grouped(problems: Iterable[Problem]) -> list[list[Problem]]:
+    """Problems of one kind in one file together, errors first."""
+    groups: dict[tuple[bool, str, str, str], list[Problem]] = defaultdict(list)
+    for problem in dict.fromkeys(problems):
+        groups[problem.warning, problem.place, problem.message, problem.remedy].append(problem)
+    return sorted(groups.values(), key=lambda group: (group[0].warning, group[0].place))
+
+
+def describe(problems: Iterable[Problem], most: int | None = 8) -> str:
+    """Problems as text, with at most `most` instances of each."""
+    lines = []
+    for group in grouped(problems):
+        first = group[0]
+        severity = "warning" if first.warning else "error"
+        lines.append(": ".join(part for part in (severity, first.place, first.message) if part))
+        lines += [f"    {problem.instance}" for problem in group[:most] if problem.instance]
+        if most and len(group) > most:
+            lines.append(f"    and {len(group) - most} more; `beanalysis check` lists them all")
+        lines.append(f"  remedy: {first.remedy}")
+    return visible("\n".join(lines))
+
+
+def visible(text: str) -> str:
+    """With control characters spelled out."""
+    return "".join(map(_visible_character, text))
+
+
+def _visible_character(character: str) -> str:
+    if character == "\n" or character.isprintable():
+        return character
+    return character.encode("unicode_escape").decode()
+
+
+class InputError(Exception):
+    """The input or the request is at fault. The message names each problem and its remedy.
+
+    Example:
+        >>> try:
+        ...     beanalysis.analyze("absent.yml")
+        ... except beanalysis.InputError as error:
+        ...     print(error)
+        error: absent.yml: there is no such file
+          remedy: Give the path of a YAML file.
+    """
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__(describe(problems))
+        self.problems = problems
+
+
+class ToolError(Exception):
+    """Quarto or the machine failed. The message has the last lines that the tool printed.
+
+    Example:
+        >>> try:  # doctest: +SKIP
+        ...     beanalysis.render("data/ketoconazole/study.yml", "package")
+        ... except beanalysis.ToolError as error:
+        ...     print(error)
+    """
+
+
+def nearest(word: str, known: Iterable[str], cutoff: float = 0.55) -> str:
+    """A hint that names the known word most like `word`, or nothing."""
+    folded = {name.casefold(): name for name in known}
+    match = get_close_matches(word.casefold(), folded, n=1, cutoff=cutoff)
+    return f"Did you mean '{folded[match[0]]}'? " if match else ""

@@ -1,0 +1,67 @@
+"""What the product wrote earlier and reads again: the lock file, and a study's results.json."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+from beanalysis.core.criteria import PRECEDENCE, Outcome
+from beanalysis.core.results import Value
+
+RESULTS_FORMAT = 1
+
+
+class LockedFile(BaseModel):
+    role: str
+    file: str
+    sha256: str
+    rows: int | None
+
+
+class LockedState(BaseModel):
+    # The hash of each key of the study file, and of each table's entry under `data`.
+    settings: dict[str, str]
+    files: list[LockedFile]
+
+
+class LockEntry(LockedState):
+    date: date
+    by: str
+    reason: str
+    changed: list[str]
+    # Whether the treatment codes were still to come.
+    blinded: bool
+
+
+class Lock(BaseModel):
+    format: Literal[1] = 1
+    history: list[LockEntry] = Field(min_length=1)
+
+
+class AboutStudy(BaseModel):
+    id: str
+    guidance: str
+    kind: str
+    lock_date: date
+    synthetic: bool = False
+    strength: str = ""
+    status: str = "draft"
+
+
+@dataclass(frozen=True)
+class StoredResults:
+    file: str
+    sha256: str
+    study: AboutStudy
+    values: dict[str, Value]
+
+    def outcome(self, key: str) -> Outcome | None:
+        """The outcome under a key, if there is one."""
+        return next((outcome for outcome in PRECEDENCE if outcome == self.values.get(key)), None)
+
+    def verdict_on(self, kind: str) -> Outcome | None:
+        """The verdict on a kind of study, if this is one. One with several purposes has `KIND.verdict` for each."""
+        if f"{self.study.kind}.verdict" in self.values:
+            return self.outcome(f"{kind}.verdict")
+        return self.outcome("verdict") if kind == self.study.kind else None

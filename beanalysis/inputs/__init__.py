@@ -1,1 +1,0 @@
-"""The study file, readers and validation: files in, validated frames out."""

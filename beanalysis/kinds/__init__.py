@@ -1,0 +1,1 @@
+"""One folder for each kind of study. `known.py` lists them, and `pipeline.py` runs any of them."""

@@ -1,0 +1,15 @@
+"""What a guidance says of an adhesion study."""
+
+from pydantic import Field
+
+from beanalysis.core.guidance import Rules
+
+# Scores of the guidances' scale, which runs from 0 to 4: under 75% adhered, and off the skin.
+LIFTED, DETACHED = 2, 4
+# The least percent adhered for the scores 0, 1 and 2.
+SCALE_STEPS = (90, 75, 50)
+
+
+class AdhesionRules(Rules):
+    # In hours.
+    wear: float = Field(gt=0)

@@ -1,0 +1,51 @@
+"""An adhesion study's plan and analysis datasets. `rules.py` has what its guidance says."""
+
+from dataclasses import dataclass
+from typing import Annotated
+
+import pandas as pd
+from pydantic import Field, PositiveFloat
+
+from beanalysis.core.plan import OfTheModel, Plan, Unverified
+from beanalysis.core.study import Study
+from beanalysis.core.wording import Wording
+from beanalysis.kinds.adhesion.rules import AdhesionRules
+from beanalysis.kinds.common.data import Data
+from beanalysis.kinds.common.kind import Analysis, Judgment
+
+WORDS = Wording("adhesion")
+CRITERION = "adhesion.noninferiority"
+POPULATION = "adhesion population"
+# The columns that name one patch.
+PATCH = ["SUBJID", "APERIOD", "PATCH"]
+
+
+class AdhesionPlan(Plan):
+    times: Annotated[tuple[PositiveFloat, ...], Unverified] = Field(
+        default=(), description="Times of the adhesion scores; if none, those at which half the patches were scored"
+    )
+    margin: Annotated[float, Unverified, OfTheModel] = Field(
+        default=0.15, ge=0, description="Non-inferiority margin for adhesion"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class AdhesionData(Data):
+    # One row for each score and each percent adhered, and one for each score that is carried forward.
+    adadh: pd.DataFrame
+    # One row for each patch, with its mean score.
+    adpatch: pd.DataFrame
+    # One row for each subject and period, with the mean over its patches.
+    adadhsum: pd.DataFrame
+    # The times that are analyzed, in order.
+    schedule: tuple[float, ...]
+
+    @property
+    def observed_scores(self) -> pd.DataFrame:
+        """The rows of ADADH with the scores as supplied: one for each row of the input, even if it has no score."""
+        return self.adadh[(self.adadh.PARAMCD == "ADHSCORE") & (self.adadh.DTYPE == "")]
+
+
+AdhesionStudy = Study[AdhesionRules, AdhesionPlan]
+AdhesionJudgment = Judgment[AdhesionRules, AdhesionPlan, AdhesionData]
+AdhesionAnalysis = Analysis[AdhesionRules, AdhesionPlan, AdhesionData]

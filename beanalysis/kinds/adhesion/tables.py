@@ -1,0 +1,94 @@
+"""The comparison of adhesion, how the patches lifted, and every score."""
+
+import pandas as pd
+
+from beanalysis.core.exhibits import INDENT, Column, Row, Table, left
+from beanalysis.core.formats import fixed
+from beanalysis.kinds.adhesion.rules import LIFTED
+from beanalysis.kinds.adhesion.spec import CRITERION, PATCH, WORDS, AdhesionAnalysis
+from beanalysis.kinds.common.adam import as_text, yes_no
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.crossover import tables as crossover
+from beanalysis.kinds.common.tables import conclusion
+from beanalysis.kinds.common.tables.cells import group_columns, mean_sd, median_range, row, share
+from beanalysis.kinds.common.tables.listings import listing
+
+
+def criteria(analysis: AdhesionAnalysis) -> Table:
+    return conclusion.criteria_table(analysis, WORDS.say("criteria.note"))
+
+
+def comparison(analysis: AdhesionAnalysis) -> Table:
+    results, criterion = analysis.results["adhesion"], analysis.criterion(CRITERION)
+    rows: list[Row] = ["Mean adhesion score"]
+    for label, cell in (("Mean (SD)", mean_sd), ("Median (range)", median_range)):
+        rows.append({"row": INDENT + label} | {arm: cell(results[arm]) for arm in ACTIVE})
+    rows += [
+        "Test − reference",
+        {"row": f"{INDENT}Estimate", "difference": results["estimate"].text},
+        {"row": f"{INDENT}Upper 95% bound", "difference": results["upper"].text},
+        {"row": f"{INDENT}Limit", "difference": conclusion.limit(criterion)},
+        {"row": f"{INDENT}Outcome", "difference": conclusion.outcome(criterion)},
+    ]
+    columns = [*group_columns(analysis.results["n", "adhesion"]), Column("difference", "Comparison")]
+    return WORDS.shell("comparison", columns).fill(rows)
+
+
+def anova(analysis: AdhesionAnalysis) -> Table:
+    return crossover.anova(WORDS.say("anova.title"), {"Mean score": analysis.results["adhesion", "anova"]})
+
+
+def scores_by_time(analysis: AdhesionAnalysis) -> Table:
+    study = analysis.study
+    results = analysis.results
+    rows = []
+    for time in results["adhesion", "scores", "test"]:
+        for arm in ACTIVE:
+            label = f"{time} {study.spec.units.time}; {ARM_LABELS[arm]}"
+            cells = row(label, results["adhesion", "scores", arm, time], share)
+            rows.append(cells | {"n": results["n", "patches", arm].text})
+    scale = study.variables["adh"].codes
+    columns = [left("row", "Time; treatment"), Column("n", "Patches")]
+    columns += [Column(score, score, span="Score, n (%)") for score in scale]
+    legend = "; ".join(f"{score}: {label.lower()}" for score, label in scale.items())
+    return WORDS.shell("scores", columns, scale=legend).fill(rows)
+
+
+def lifting(analysis: AdhesionAnalysis) -> Table:
+    until = f"{INDENT}Time until then ({analysis.study.spec.units.time}), median (range)"
+    rows: list[Row] = []
+    for key, heading in (("lifted", f"Ever scored {LIFTED} or more"), ("detached", "Detached")):
+        reached = analysis.results["adhesion", key]
+        rows += [heading, row(f"{INDENT}n (%)", reached["ever"], share), row(until, reached["time"], median_range)]
+    return WORDS.shell("lifting", group_columns(analysis.results["n", "patches"])).fill(rows)
+
+
+def detachments(analysis: AdhesionAnalysis) -> Table:
+    unit, detached = analysis.study.spec.units.time, analysis.data.adpatch.dropna(subset="OFFTPTN")
+    columns = (
+        left("SUBJID", "Subject"),
+        Column("APERIOD", "Period"),
+        Column("TRTA", "Treatment"),
+        Column("PATCHID", "Patch"),
+        Column("ONTPTN", f"Last seen on ({unit})"),
+        Column("OFFTPTN", f"Found off ({unit})"),
+    )
+    shown = pd.DataFrame({column.key: as_text(detached[column.key]) for column in columns})
+    return WORDS.shell("detachments", columns).fill(shown.to_dict("records"))
+
+
+def score_listing(analysis: AdhesionAnalysis) -> Table:
+    patches = analysis.data.adpatch.set_index(PATCH, drop=False)
+    columns = {
+        "Subject": patches.SUBJID,
+        "Period": as_text(patches.APERIOD),
+        "Patch": patches.PATCHID,
+        "Treatment": patches.TRTA,
+        "PP": yes_no(patches.PPROTRFL == "Y"),
+        "Mean": patches.MEANADH.map(lambda mean: fixed(mean, 3)),
+    }
+    for time, scores in analysis.data.observed_scores.dropna(subset="AVAL").groupby("ATPTN"):
+        then = scores.set_index(PATCH).AVAL.reindex(patches.index)
+        columns[f"{time:g} {analysis.study.spec.units.time}"] = as_text(then)
+    headers = {header: header for header in columns}
+    return listing(WORDS.say("listing.title"), pd.DataFrame(columns, dtype=object), headers, keys=3)

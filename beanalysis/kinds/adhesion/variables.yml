@@ -1,0 +1,13 @@
+# A label is at most 40 ASCII characters, as SAS transport files demand.
+patch: {label: Patch within the period, type: text}
+time: {label: Nominal time since application, description: In the study's unit of time, type: number}
+adhered: {label: Area adhered (%), type: number, min: 0, max: 100, aliases: [percent adhered, percent, pct_adh, pctadh]}
+worst: {label: Worst adhesion score so far, type: integer}
+sequence: {label: Treatment sequence, type: text, codes: {TR: "Test, then reference", RT: "Reference, then test"}}
+adhmean: {label: Time-weighted mean adhesion score, type: number}
+patch_pp: {label: Patch in the PP population, description: Scored at or after the last time or detached, type: flag}
+adhfl: {label: Subject in the adhesion analysis, type: flag}
+adh:
+  label: Adhesion score
+  type: integer
+  codes: {0: 90% or more adhered, 1: 75% to under 90%, 2: 50% to under 75%, 3: Under 50%, 4: Detached}

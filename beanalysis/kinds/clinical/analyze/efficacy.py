@@ -1,0 +1,169 @@
+"""The results of each endpoint, which are under the endpoint's key."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.results import About, Statistics, count, figures, interval, number, outcome, p_value
+from beanalysis.kinds.clinical.analyze import models
+from beanalysis.kinds.clinical.analyze.criteria import difference_digits
+from beanalysis.kinds.clinical.analyze.models import Comparison
+from beanalysis.kinds.clinical.analyze.subjects import members, values_of_score
+from beanalysis.kinds.clinical.rules import Endpoint
+from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, ALL, by_arm
+from beanalysis.kinds.common.describe import BLANK, means_by, share, shares, summary
+
+_DIGITS = 4
+# A visit with less than this share of the best attendance is unscheduled, and its mean would mislead.
+_LEAST_ATTENDANCE = 1 / 10
+
+
+def summarize_efficacy(judgment: ClinicalJudgment) -> Iterator[Statistics]:
+    for key, endpoint in judgment.study.rules.endpoints.items():
+        per_protocol = models.final_values(judgment.data, endpoint, "pp")
+        for statistics in (
+            *_equivalence(judgment, endpoint, per_protocol),
+            _subgroups(judgment, endpoint, per_protocol),
+        ):
+            yield About({key: statistics}, population=POPULATIONS["pp"])
+        for statistics in (*_superiority(judgment, endpoint), {"over_time": _over_time(judgment, endpoint)}):
+            yield About({key: statistics}, population=POPULATIONS["mitt"])
+        yield {key: {"superiority": outcome(judgment.outcome(f"{key}.superiority"))}}
+        for population in ("pp", "mitt"):
+            described = _described(judgment, endpoint, population)
+            yield About({key: {"final": {population: described}}}, population=POPULATIONS[population])
+    for population in ("pp", "mitt"):
+        yield About({"carried": {population: _carried(judgment, population)}}, population=POPULATIONS[population])
+
+
+def _arms(comparison: Comparison, endpoint: Endpoint) -> dict[str, Statistics]:
+    """Each arm's mean or rate under its own key, its `n`, and for a binary endpoint its `success`."""
+    statistics: dict[str, Statistics] = {
+        "n": {arm: count(n) for arm, n in zip(comparison.arms, comparison.n, strict=True)}
+    }
+    successes = {}
+    for arm, n, mean, succeeded in zip(
+        comparison.arms, comparison.n, comparison.means, comparison.successes, strict=True
+    ):
+        statistics[arm] = About(figures(mean) if endpoint.binary else number(mean, 2), n=n)
+        successes[arm] = share(succeeded, n)
+    return statistics | {"success": successes} if endpoint.binary else statistics
+
+
+def _interval(comparison: Comparison, endpoint: Endpoint, method: str) -> Statistics:
+    limits = interval(comparison.interval, _DIGITS, endpoint.limits)
+    return About(limits, n=sum(comparison.n), method=WORDS.say(f"method.{method}"))
+
+
+def _residuals(comparison: Comparison) -> Statistics:
+    return About({"df": number(comparison.df, 0), "skewness": number(comparison.skewness, 2)}, n=sum(comparison.n))
+
+
+def _equivalence(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Iterator[Statistics]:
+    plan = judgment.study.plan
+    planned = models.equivalence(rows, endpoint, plan)
+    yield _arms(planned, endpoint)
+    if endpoint.binary:
+        yield _interval(planned, endpoint, "yates")
+        return
+    deciding = planned.deciding(plan)
+    yield _interval(deciding, endpoint, "fieller" if deciding is planned else "ranks")
+    yield _residuals(planned)
+    yield {"on_values": _interval(planned, endpoint, "fieller")}
+    if planned.ranked:
+        yield {"ranks": _interval(planned.ranked, endpoint, "ranks")}
+    supportive = {
+        "unadjusted": models.unadjusted(rows, endpoint),
+        "unimproved": models.equivalence(_unimproved(judgment, endpoint, rows), endpoint, plan, ranks=False),
+    }
+    for name, comparison in supportive.items():
+        yield {name: _arms(comparison, endpoint)}
+        yield {name: _interval(comparison, endpoint, name)}
+
+
+def _unimproved(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> pd.DataFrame:
+    """The PP rows with no improvement for a treatment failure: a worsening stands, and anything else is zero."""
+    everyone = flagged(judgment.data.adsl, "PPROTFL").set_index("SUBJID", drop=False)
+    baseline = values_of_score(judgment, {ALL: everyone}, endpoint.variable, "ABLFL")[ALL]
+    values = rows.set_index("SUBJID").VALUE.reindex(everyone.index)
+    worsened = values > 0 if endpoint.better == "lower" else values < 0
+    reset = (everyone.FAILFL == "Y") & baseline.notna() & ~worsened
+    return everyone.assign(TRTA=everyone.TRT01A, BASE=baseline, VALUE=values.mask(reset, 0.0)).dropna(subset="VALUE")
+
+
+def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint) -> Iterator[Statistics]:
+    plan, alpha = judgment.study.plan, judgment.study.rules.alpha
+    rows = models.final_values(judgment.data, endpoint, "mitt")
+    method = WORDS.say(f"test.{plan.superiority_test}") if endpoint.binary else WORDS.say("method.t_test")
+    for arm in ACTIVE:
+        comparison = models.superiority(rows, endpoint, plan, arm)
+        p = About(p_value(comparison.deciding(plan).p, alpha), method=method)
+        difference = number(comparison.difference, difference_digits(endpoint))
+        yield About({"p": {arm: p}, "difference": {arm: difference}}, n=sum(comparison.n))
+        details: list[Statistics] = [_arms(comparison, endpoint)]
+        if not endpoint.binary:
+            details += [_residuals(comparison), {"on_values": p_value(comparison.p, alpha)}]
+        if comparison.ranked:
+            details.append({"ranks": p_value(comparison.ranked.p, alpha)})
+        yield from ({"over_placebo": {arm: detail}} for detail in details)
+
+
+def _describe(values: pd.Series, endpoint: Endpoint) -> Statistics:
+    return share(int((values == 1).sum()), len(values)) if endpoint.binary else summary(values)
+
+
+def _described(judgment: ClinicalJudgment, endpoint: Endpoint, population: str) -> Statistics:
+    """Of every member of the population, with or without a value."""
+    values = models.final_values(judgment.data, endpoint, population).set_index("SUBJID").VALUE
+    groups = members(judgment, population)
+    return {arm: _describe(values.reindex(group.SUBJID), endpoint) for arm, group in groups.items()}
+
+
+def _carried(judgment: ClinicalJudgment, population: str) -> Statistics:
+    """The subjects for whom a score of some endpoint was carried forward."""
+    adeff = judgment.data.adeff
+    scores = [name.upper() for name in judgment.study.rules.endpoint_scores]
+    carried = adeff.SUBJID[(adeff.DTYPE == "LOCF") & adeff.PARAMCD.isin(scores)]
+    return shares({arm: group.SUBJID.isin(carried) for arm, group in members(judgment, population).items()})
+
+
+def _subgroups(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
+    """Every level that a randomized subject has is there, if only with no subjects."""
+    adsl = judgment.data.adsl.set_index("SUBJID")
+    factors = {"site": adsl.SITEGR1}
+    if judgment.study.has("subjects", "SEX"):
+        factors["sex"] = adsl.SEX
+    statistics: dict[str, dict[str, Statistics]] = {}
+    for factor, levels in factors.items():
+        level_of_row = rows.SUBJID.map(levels)
+        statistics[factor] = {
+            level or BLANK: _subgroup(judgment, endpoint, rows[level_of_row == level]) for level in sorted(set(levels))
+        }
+    return statistics
+
+
+def _subgroup(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
+    comparison = models.unadjusted(rows, endpoint)
+    limits = comparison.interval.of_shares() if endpoint.binary else comparison.interval
+    groups = by_arm(rows[["TRTA", "VALUE"]], judgment.study.arms)
+    statistics: dict[str, Statistics] = {arm: _describe(group.VALUE, endpoint) for arm, group in groups.items()}
+    method = WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
+    for part, result in interval(limits, _DIGITS, endpoint.limits).items():
+        statistics[part] = About(result, n=sum(comparison.n), method=method)
+    return statistics
+
+
+def _over_time(judgment: ClinicalJudgment, endpoint: Endpoint) -> Statistics:
+    """Each arm's mean, or percent of successes, at the median day of each scheduled visit."""
+    data = judgment.data
+    days = flagged(data.advisit, "MITTFL", "USABLEFL").groupby("VISITNUM").ADY
+    attendance = days.size()
+    scheduled_days = days.median()[attendance / attendance.max() >= _LEAST_ATTENDANCE]
+    observed = data.adeff[(endpoint.paramcd == data.adeff.PARAMCD) & (data.adeff.DTYPE == "")]
+    scale = 100 if endpoint.binary else 1
+    groups = by_arm(flagged(observed, "MITTFL", "USABLEFL"), judgment.study.arms)
+    return {
+        arm: means_by(scale * rows[endpoint.measure], rows.VISITNUM.map(scheduled_days)) for arm, rows in groups.items()
+    }

@@ -1,0 +1,143 @@
+"""The comparisons of one endpoint: test against reference, and each of them against placebo."""
+
+import math
+from dataclasses import dataclass, field, replace
+
+import pandas as pd
+
+from beanalysis.core.interval import Interval
+from beanalysis.kinds.clinical.rules import Endpoint
+from beanalysis.kinds.clinical.spec import FLAGS, ClinicalData, ClinicalPlan
+from beanalysis.kinds.common.adam import equals, has_flags
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.stats import linear, proportions
+
+# Residuals that are more skewed than this call for the analysis on ranks.
+SKEWNESS_LIMIT = 2
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One arm against another. `means` are least-squares means or proportions; NaN marks what cannot be estimated."""
+
+    arms: tuple[str, str]
+    n: tuple[int, int]
+    means: tuple[float, float] = (math.nan, math.nan)
+    successes: tuple[int, int] = (0, 0)
+    interval: Interval = field(default_factory=Interval)
+    p: float = math.nan
+    df: float = math.nan
+    skewness: float = math.nan
+    # The same comparison on ranks, where the plan calls for it.
+    ranked: "Comparison | None" = None
+
+    @property
+    def difference(self) -> float:
+        return self.means[0] - self.means[1]
+
+    def deciding(self, plan: ClinicalPlan) -> "Comparison":
+        """The analysis on ranks where the plan lets it decide, and otherwise the one on values."""
+        return self.ranked if self.ranked and plan.ranks != "supportive" else self
+
+
+def final_values(data: ClinicalData, endpoint: Endpoint, population: str) -> pd.DataFrame:
+    """The rows of ADEFF that are analyzed, one for each subject who has a value, which is given as VALUE."""
+    adeff = data.adeff
+    values = adeff[["SUBJID", "TRTA", "SITEGR1", "BASE"]].assign(VALUE=adeff[endpoint.measure])
+    analyzed = equals(adeff.PARAMCD, endpoint.paramcd) & has_flags(adeff, "ANL01FL", FLAGS[population])
+    return values[analyzed & values.VALUE.notna()]
+
+
+def equivalence(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, ranks: bool = True) -> Comparison:
+    """The 90% interval of test against reference: of the difference of success rates, or of the ratio of means."""
+    counted = _count(rows, endpoint, ACTIVE)
+    if not all(counted.n):
+        return counted
+    if endpoint.binary:
+        return replace(counted, interval=proportions.yates_difference(*_successes(rows, ACTIVE)))
+    if (fit := _fit(_fitted_rows(rows, ACTIVE, plan), plan)) is None:
+        return counted
+    comparison = replace(_with_fit(counted, fit), interval=fit.ratio("Test", "Reference"))
+    if not (ranks and _calls_for_ranks(fit, plan)):
+        return comparison
+    pair = _of_arms(rows, ACTIVE)
+    on_ranks = linear.rank_ratio(pair.VALUE.tolist(), pair.TRTA.tolist(), "Reference", *_covariates(pair, plan))
+    return replace(comparison, ranked=replace(counted, interval=on_ranks))
+
+
+def unadjusted(rows: pd.DataFrame, endpoint: Endpoint) -> Comparison:
+    """Test against reference, by their plain means or rates."""
+    return equivalence(rows, endpoint, ClinicalPlan(covariates=(), model_arms="pair"), ranks=False)
+
+
+def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm: str) -> Comparison:
+    """The two-sided p of one active arm against placebo."""
+    arms = (arm, "placebo")
+    counted = _count(rows, endpoint, arms)
+    if not all(counted.n):
+        return counted
+    if endpoint.binary:
+        return replace(counted, p=_p_of_rates(rows, arms, plan))
+    rows = _fitted_rows(rows, arms, plan)
+    if (fit := _fit(rows, plan)) is None:
+        return counted
+    comparison = _tested(counted, fit)
+    if _calls_for_ranks(fit, plan) and (on_ranks := _fit(rows.assign(VALUE=linear.ranks(rows.VALUE.tolist())), plan)):
+        return replace(comparison, ranked=_tested(counted, on_ranks))
+    return comparison
+
+
+def _of_arms(rows: pd.DataFrame, arms: tuple[str, str]) -> pd.DataFrame:
+    return rows[rows.TRTA.isin([ARM_LABELS[arm] for arm in arms])]
+
+
+def _successes(rows: pd.DataFrame, arms: tuple[str, str]) -> tuple[proportions.Counts, proportions.Counts]:
+    """Each arm's successes and subjects."""
+    values, treatments = rows.VALUE.to_numpy(), rows.TRTA.to_numpy()
+    first, second = (values[treatments == ARM_LABELS[arm]] for arm in arms)
+    return (int((first == 1).sum()), len(first)), (int((second == 1).sum()), len(second))
+
+
+def _count(rows: pd.DataFrame, endpoint: Endpoint, arms: tuple[str, str]) -> Comparison:
+    """The number in each arm and, for a binary endpoint, the success rates."""
+    (x1, n1), (x2, n2) = _successes(rows, arms)
+    if endpoint.binary and n1 and n2:
+        return Comparison(arms, (n1, n2), means=(x1 / n1, x2 / n2), successes=(x1, x2))
+    return Comparison(arms, (n1, n2))
+
+
+def _p_of_rates(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> float:
+    if plan.superiority_test == "cmh":
+        return proportions.cmh_p([_successes(site, arms) for _, site in rows[["TRTA", "VALUE"]].groupby(rows.SITEGR1)])
+    if plan.superiority_test == "fisher":
+        return proportions.fisher_p(*_successes(rows, arms))
+    return proportions.chi_square_p(*_successes(rows, arms))
+
+
+def _fitted_rows(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> pd.DataFrame:
+    return rows if plan.model_arms == "all" else _of_arms(rows, arms)
+
+
+def _covariates(rows: pd.DataFrame, plan: ClinicalPlan) -> tuple[list[str] | None, list[float] | None]:
+    sites = rows.SITEGR1.tolist() if "site" in plan.covariates else None
+    baseline = rows.BASE.tolist() if "baseline" in plan.covariates else None
+    return sites, baseline
+
+
+def _fit(rows: pd.DataFrame, plan: ClinicalPlan) -> linear.Fit | None:
+    """VALUE = treatment + the plan's covariates, by least squares."""
+    return linear.fit_arms(rows.VALUE.tolist(), rows.TRTA.tolist(), *_covariates(rows, plan))
+
+
+def _calls_for_ranks(fit: linear.Fit, plan: ClinicalPlan) -> bool:
+    return plan.ranks == "always" or not abs(fit.skewness) <= SKEWNESS_LIMIT
+
+
+def _with_fit(counted: Comparison, fit: linear.Fit) -> Comparison:
+    first, second = (ARM_LABELS[arm] for arm in counted.arms)
+    return replace(counted, means=(fit.mean(first), fit.mean(second)), df=fit.df, skewness=fit.skewness)
+
+
+def _tested(counted: Comparison, fit: linear.Fit) -> Comparison:
+    _, p = fit.difference(*(ARM_LABELS[arm] for arm in counted.arms))
+    return replace(_with_fit(counted, fit), p=p)

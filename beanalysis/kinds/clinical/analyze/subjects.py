@@ -1,0 +1,111 @@
+"""Results on the subjects: populations, disposition, demographics, disease at baseline and compliance."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.results import About, Statistics, count, subjects
+from beanalysis.kinds.clinical.derive.scores import by_subject
+from beanalysis.kinds.clinical.spec import ARMS, FLAGS, POPULATIONS, ClinicalJudgment
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ALL, Groups, by_arm
+from beanalysis.kinds.common.describe import frequencies, shares, sizes, summaries, summary
+from beanalysis.kinds.common.safety.analyze import subjects_with_events
+from beanalysis.kinds.common.subjects import demographics, membership
+
+# The key of each measure of exposure, with its column of ADSL and its unit.
+_EXPOSURE = {
+    "days": ("TRTDURD", "days"),
+    "doses": ("DOSES", "doses"),
+    "percent": ("COMPLPCT", "%"),
+    "gap": ("MAXGAP", "days"),
+}
+
+
+def members(judgment: ClinicalJudgment, population: str, total: bool = False) -> Groups:
+    """A population's rows of ADSL by arm and, if `total`, all together."""
+    rows = flagged(judgment.data.adsl, FLAGS[population])
+    groups = by_arm(rows, judgment.study.arms, "TRT01A")
+    return groups | {ALL: rows} if total else groups
+
+
+def values_of_score(judgment: ClinicalJudgment, groups: Groups, name: str, flag: str) -> dict[str, pd.Series]:
+    """For each subject of each group, the value of a score on the row that has `flag`. It may be missing."""
+    rows = flagged(judgment.data.adeff[["SUBJID", "PARAMCD", "AVAL", flag]], flag)
+    values = by_subject(rows, judgment.data.adsl.SUBJID, [name])[name]
+    return {key: values[group.SUBJID] for key, group in groups.items()}
+
+
+def describe_score(judgment: ClinicalJudgment, name: str, values: dict[str, pd.Series], digits: int) -> Statistics:
+    """The frequency of each grade of a scale, or the summary of a count."""
+    if codes := judgment.study.rules.scores[name].codes:
+        return frequencies(values, list(codes))
+    return {key: summary(each, digits) for key, each in values.items()}
+
+
+def summarize_subjects(judgment: ClinicalJudgment) -> Iterator[Statistics]:
+    yield from _sizes(judgment)
+    yield subjects_with_events(judgment, ARMS)
+    yield About({"disposition": _disposition(judgment)}, population=POPULATIONS["randomized"])
+    for key in ("safety", "pp"):
+        groups = members(judgment, key, total=True)
+        yield {"demographics": {key: demographics(judgment.study, groups, POPULATIONS[key])}}
+    for key in ("mitt", "pp"):
+        yield About({"baseline": {key: _baseline(judgment, key)}}, population=POPULATIONS[key])
+    yield About({"exposure": _exposure(judgment)}, population=POPULATIONS["safety"])
+
+
+def _sizes(judgment: ClinicalJudgment) -> Iterator[Statistics]:
+    adsl = judgment.data.adsl
+    wider = None
+    for key, flag in FLAGS.items():
+        rows = flagged(adsl, flag)
+        groups = by_arm(rows, ARMS, "TRT01A")
+        yield About({"n": {key: count(len(rows))}}, population=POPULATIONS[key])
+        yield About({"n": {key: sizes(groups)}}, population=POPULATIONS[key])
+        if wider:
+            yield {"excluded": {key: subjects(judgment.data.populations[key].excluded)}}
+            yield {"n": {"lost_before": {key: {arm: count(len(wider[arm]) - len(groups[arm])) for arm in ARMS}}}}
+        wider = groups
+    yield {"n": {"sites": count(adsl.SITEID.nunique()), "failures": count(len(flagged(adsl, "PPROTFL", "FAILFL")))}}
+
+
+def _disposition(judgment: ClinicalJudgment) -> Statistics:
+    adsl, groups = judgment.data.adsl, members(judgment, "randomized", total=True)
+
+    def how_many(condition: pd.Series) -> Statistics:
+        return shares({key: condition[group.index] for key, group in groups.items()})
+
+    statistics: dict[str, Statistics] = {}
+    discontinued = adsl.EOSSTT == "DISCONTINUED"
+    if judgment.study.has("subjects", "completd"):
+        statistics["completed"] = how_many(adsl.EOSSTT == "COMPLETED")
+        if (not_recorded := adsl.EOSSTT == "").any():
+            statistics["not_recorded"] = how_many(not_recorded)
+        statistics["discontinued"] = how_many(discontinued)
+    statistics["reason"] = {code: how_many(adsl.DCSREACD == code) for code in sorted(set(adsl.DCSREACD) - {""})}
+    if (no_reason := discontinued & (adsl.DCSREACD == "")).any():
+        statistics["no_reason"] = how_many(no_reason)
+    if {"add_trt", "disc_rs"} & set(judgment.study.tables["subjects"]):
+        statistics["failures"] = how_many(adsl.FAILFL == "Y")
+        statistics["failures_in_pp"] = how_many((adsl.FAILFL == "Y") & (adsl.PPROTFL == "Y"))
+    for key, population in judgment.data.populations.items():
+        statistics[key] = membership({arm: population.among(group.SUBJID) for arm, group in groups.items()})
+    return statistics
+
+
+def _baseline(judgment: ClinicalJudgment, population: str) -> Statistics:
+    groups, statistics = members(judgment, population, total=True), {}
+    for name in judgment.study.rules.scores:
+        statistics[name] = describe_score(judgment, name, values_of_score(judgment, groups, name, "ABLFL"), digits=1)
+    return statistics
+
+
+def _exposure(judgment: ClinicalJudgment) -> Statistics:
+    """Each measure that was supplied for anyone."""
+    groups = members(judgment, "safety", total=True)
+    statistics = {}
+    for key, (column, unit) in _EXPOSURE.items():
+        if groups[ALL][column].notna().any():
+            statistics[key] = About(summaries(groups, column), unit=unit)
+    return statistics

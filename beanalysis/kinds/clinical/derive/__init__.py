@@ -1,0 +1,35 @@
+"""From the tidy tables to the analysis datasets: visits, then scores, then subjects and populations, then endpoints."""
+
+import pandas as pd
+
+from beanalysis.kinds.clinical.derive.endpoints import derive_successes
+from beanalysis.kinds.clinical.derive.populations import derive_populations, flag_populations
+from beanalysis.kinds.clinical.derive.scores import derive_reactions, derive_scores
+from beanalysis.kinds.clinical.derive.subjects import derive_subjects
+from beanalysis.kinds.clinical.derive.visits import derive_visits, supplied_subjects
+from beanalysis.kinds.clinical.spec import FLAGS, ClinicalData, ClinicalStudy
+from beanalysis.kinds.common.adam import with_subjects
+
+_FROM_ADSL = ["SITEGR1", "TRT01P", "TRT01A", *FLAGS.values(), "FAILFL"]
+
+
+def derive(study: ClinicalStudy) -> ClinicalData:
+    supplied = supplied_subjects(study)
+    visits = derive_visits(study, supplied)
+    scores = derive_scores(study, visits)
+    subjects = derive_subjects(study, supplied, visits)
+    populations = derive_populations(study, subjects, visits, scores)
+    adsl = flag_populations(subjects, populations).reset_index(drop=True)
+    efficacy = pd.concat([scores, *derive_successes(study, subjects, visits, scores)])
+    return ClinicalData(
+        adsl,
+        populations,
+        advisit=_as_dataset(visits, adsl),
+        adeff=_as_dataset(efficacy, adsl),
+        adskin=_as_dataset(derive_reactions(study, visits), adsl),
+    )
+
+
+def _as_dataset(rows: pd.DataFrame, adsl: pd.DataFrame) -> pd.DataFrame:
+    rows = with_subjects(rows.sort_values("SUBJID", kind="stable"), adsl, _FROM_ADSL)
+    return rows.rename(columns={"TRT01P": "TRTP", "TRT01A": "TRTA"})

@@ -1,0 +1,91 @@
+"""Binary endpoints: success or failure at each visit, and at the end of the study."""
+
+import math
+from collections.abc import Iterator, Mapping
+
+import pandas as pd
+
+from beanalysis.core.tidy import numbers
+from beanalysis.kinds.clinical.derive.scores import added_visit, by_subject
+from beanalysis.kinds.clinical.rules import Endpoint
+from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
+from beanalysis.kinds.common.adam import NO_SOURCE, choose, flagged, yes_or_null
+
+# A row that is made from several visits has none of a visit's own columns.
+_NO_VISIT = dict.fromkeys(("ABLFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), "") | NO_SOURCE
+
+
+def derive_successes(
+    study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame
+) -> Iterator[pd.DataFrame]:
+    """The rows of ADEFF for the binary endpoints. Every subject has one row of each with ANL01FL."""
+    for endpoint in study.rules.endpoints.values():
+        if not endpoint.binary:
+            continue
+        needs = list(endpoint.needs)
+        baseline = by_subject(flagged(scores, "ABLFL"), subjects.index, needs)
+        final = by_subject(flagged(scores, "ANL01FL"), subjects.index, needs)
+        failure = subjects.FAILFL == "Y"
+        observed = _at_visits(study, endpoint, flagged(visits, "POSTBLFL"), baseline, failure)
+        imputed = impute_success(endpoint, baseline, final, failure, added_visit(study, visits))
+        imputed = imputed[~imputed.SUBJID.isin(flagged(observed, "ANL01FL").SUBJID)]
+        yield pd.concat([observed, imputed]).assign(PARAMCD=endpoint.paramcd, PARAM=endpoint.label, SRCVAR="")
+
+
+def compute_success(endpoint: Endpoint, baseline: pd.DataFrame, later: pd.DataFrame) -> pd.Series:
+    """1 where every bound holds and 0 where one does not; missing where a score that it takes to tell is missing.
+
+    The two frames have the same index, and a column for each score.
+    """
+    success = pd.Series(True, later.index)
+    known = pd.Series(True, later.index)
+    for bound in endpoint.bounds:
+        start, end = baseline[bound.variable], later[bound.variable]
+        value = end - start if bound.of == "change" else end
+        holds = bound.holds(value)
+        known &= value.notna()
+        if bound.if_baseline:
+            known &= holds | start.notna()
+            holds |= ~bound.if_baseline.holds(start)
+        success &= holds
+    return success.astype(float).where(known)
+
+
+def _at_visits(
+    study: ClinicalStudy, endpoint: Endpoint, visits: pd.DataFrame, baseline: pd.DataFrame, failure: pd.Series
+) -> pd.DataFrame:
+    """What each visit's own scores say. The endpoint visit's row is analyzed, except for a treatment failure."""
+    supplied = study.tables["visits"].loc[visits.index]
+    later = pd.DataFrame({name: numbers(supplied, name) for name in endpoint.needs})
+    success = compute_success(endpoint, baseline.loc[visits.SUBJID].set_axis(visits.index), later)
+    analyzed = yes_or_null((visits.ENDVISFL == "Y") & ~visits.SUBJID.isin(failure.index[failure]))
+    rows = visits.assign(AVAL=success, DTYPE="", IMPREAS="", ANL01FL=analyzed, ANL02FL=analyzed)
+    return rows[success.notna()]
+
+
+def impute_success(
+    endpoint: Endpoint,
+    baseline: pd.DataFrame,
+    final: pd.DataFrame,
+    failure: pd.Series,
+    visit: Mapping[str, float | str],
+) -> pd.DataFrame:
+    """One added row for each subject, from the final scores (LOCF) or as the worst case (WC), with its reason.
+
+    The worst case, failure, is taken for a treatment failure and where the scores cannot tell. A treatment failure
+    fails by definition, so that row also belongs to the analysis without imputation (ANL02FL).
+    """
+    success = compute_success(endpoint, baseline, final)
+    reason = choose(success.isna(), WORDS.say("imputed.no_baseline"))
+    reason = choose(final.isna().any(axis="columns"), WORDS.say("imputed.no_final"), reason)
+    reason = choose(failure, WORDS.say("imputed.failure"), reason)
+    rows = {
+        "SUBJID": final.index.to_series(),
+        "VISITNUM": math.nan,
+        "AVAL": success.where(reason == "", 0.0),
+        "DTYPE": choose(reason == "", "LOCF", "WC"),
+        "IMPREAS": reason,
+        "ANL01FL": "Y",
+        "ANL02FL": yes_or_null(failure),
+    }
+    return pd.DataFrame(rows).assign(**visit, **_NO_VISIT)

@@ -1,0 +1,243 @@
+"""The rules of the safety, modified intent-to-treat (mITT) and per-protocol (PP) populations."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from beanalysis.core.formats import number_of
+from beanalysis.core.tidy import numbers, texts
+from beanalysis.kinds.clinical.derive.scores import by_subject
+from beanalysis.kinds.clinical.derive.visits import supplied_subjects
+from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
+from beanalysis.kinds.common.adam import as_text, choose, cited, flagged, joined_by, looked_up, phrases
+from beanalysis.kinds.common.populations import Population, Rule, candidates_of, settle, within, worded
+
+_NEVER_TREATED = "A"
+# The guidance's reason for exclusion from PP, by the reason for leaving. Any other is A.
+_DISCONTINUED = {"C": "B", "F": "C"}
+
+
+def derive_populations(
+    study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame
+) -> dict[str, Population]:
+    supplied = supplied_subjects(study)
+    arms = supplied.EXTRT.map(study.arm_of)
+
+    def settled(target: str, label: str, reason: str, rules: Sequence[Rule]) -> Population:
+        candidates = candidates_of(subjects.index, arms, texts(supplied, target), texts(supplied, reason))
+        return settle(study, target, label, candidates, rules, study.plan.populations == "supplied", reason)
+
+    safety = settled("safety", "safety", "safe_rs", [_dosed(study, subjects, supplied)])
+    mitt_rules = [
+        _within_safety(safety),
+        *_entry_ranges(study, subjects, visits, scores),
+        _eligible(study, subjects, supplied),
+        _seen_again(study, subjects, visits),
+    ]
+    mitt = settled("mitt", "mITT", "mitt_rs", mitt_rules)
+    pp_rules = [
+        within(mitt, "NM"),
+        _completed(study, subjects),
+        _failure_known(study, subjects, supplied),
+        _compliant(study, subjects),
+        _no_long_gap(study, subjects),
+        _no_violation(study, subjects, supplied),
+        _evaluated(study, subjects, visits, scores),
+    ]
+    pp = settled("pp", "PP", "pp_rs", pp_rules)
+    return {
+        "safety": replace(safety, post_hoc=False),
+        "mitt": mitt.without(study.post_hoc),
+        "pp": pp.without(study.post_hoc),
+    }
+
+
+def flag_populations(subjects: pd.DataFrame, populations: Mapping[str, Population]) -> pd.DataFrame:
+    safety, mitt, pp = populations["safety"], populations["mitt"], populations["pp"]
+    return subjects.assign(
+        RANDFL="Y",
+        SAFFL=safety.flag,
+        SAFREAS=safety.reason,
+        MITTFL=mitt.flag,
+        MITTREAS=mitt.reason,
+        PPROTFL=pp.flag,
+        PPREAS=pp.reason,
+    )
+
+
+def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+    """By the doses or, failing those, by the days of exposure."""
+    never_exposed = (subjects.TRTDURD == 0) & numbers(supplied, "doses").isna()
+    doses = subjects.DOSES.mask(never_exposed, 0.0)
+    amount = doses.fillna(subjects.TRTDURD)
+    return Rule(
+        "dosed",
+        _NEVER_TREATED,
+        *worded(WORDS, "dosed"),
+        study.item("safety"),
+        holds=amount > 0,
+        known=amount.notna(),
+        evidence=as_text(amount) + choose(doses.isna(), " days of exposure", " doses"),
+        source=cited(subjects),
+    )
+
+
+def _within_safety(safety: Population) -> Rule:
+    never_treated = safety.reasons.SUBJID[safety.reasons.CODE == _NEVER_TREATED]
+    return within(safety, choose(safety.candidates.index.to_series().isin(never_treated), _NEVER_TREATED, "NS"))
+
+
+def _entry_ranges(
+    study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame
+) -> Iterator[Rule]:
+    baseline = by_subject(flagged(scores, "ABLFL"), subjects.index, list(study.rules.scores))
+    baseline_source = looked_up(subjects.SUBJID, cited(flagged(visits, "ABLFL").set_index("SUBJID")))
+    for number, entry in enumerate(study.rules.entry, 1):
+        is_age = entry.variable == "AGE"
+        values = subjects.AGE if is_age else baseline[entry.variable]
+        yield Rule(
+            f"entry{number}_{entry.variable}",
+            "EC",
+            *worded(WORDS, "entry", label=study.variables[entry.variable].label, range=entry.wording),
+            entry.item,
+            holds=entry.holds(values),
+            known=values.notna(),
+            evidence=as_text(values),
+            source=cited(subjects) if is_age else baseline_source,
+        )
+
+
+def _eligible(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+    return Rule(
+        "eligible",
+        "EC",
+        *worded(WORDS, "eligible"),
+        study.item("entry"),
+        holds=texts(supplied, "eligible") != "N",
+        known="eligible" in supplied,
+        source=cited(subjects),
+    )
+
+
+def _seen_again(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame) -> Rule:
+    later = flagged(visits, "POSTBLFL")
+    return Rule(
+        "seen_again",
+        "NV",
+        *worded(WORDS, "seen_again"),
+        study.item("mitt"),
+        holds=subjects.SUBJID.isin(later.SUBJID),
+        source=joined_by(cited(later), later.SUBJID, subjects.index),
+    )
+
+
+def _may_be_a_failure(subjects: pd.DataFrame) -> pd.Series:
+    """A rule that does not bind a treatment failure is only tentative for these."""
+    return (subjects.FAILUNFL == "Y") & (subjects.FAILFL == "N")
+
+
+def _completed(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+    return Rule(
+        "completed",
+        subjects.DCSREACD.map(lambda reason: _DISCONTINUED.get(reason, "A")),
+        *worded(WORDS, "completed"),
+        study.item("failure"),
+        holds=subjects.EOSSTT == "COMPLETED",
+        known=(subjects.EOSSTT != "") | (subjects.DCSREACD != ""),
+        applies=subjects.FAILFL == "N",
+        evidence=subjects.DCSREAS.str.lower(),
+        source=cited(subjects),
+        tentative=_may_be_a_failure(subjects),
+    )
+
+
+def _failure_known(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+    """Nobody fails this rule. It records that a column which would show a treatment failure was not supplied."""
+    known = (subjects.FAILUNFL == "N") & ((subjects.FAILFL == "Y") | ("add_trt" in supplied))
+    return Rule(
+        "failure_known",
+        "A",
+        *worded(WORDS, "failure_known"),
+        study.item("failure"),
+        holds=known,
+        known=known,
+        applies="add_trt" not in supplied or "disc_rs" not in supplied,
+        source=cited(subjects),
+    )
+
+
+def _compliant(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+    low, high = study.plan.compliance
+    applied, scheduled = subjects.DOSES, subjects.DOSESSCH
+    return Rule(
+        "compliant",
+        "D",
+        *worded(WORDS, "compliant", low=f"{low:g}", high=f"{high:g}"),
+        study.item("pp"),
+        # Not by COMPLPCT, whose division could move a value that lies on a limit.
+        holds=(100 * applied).between(low * scheduled, high * scheduled),
+        known=applied.notna() & scheduled.notna(),
+        evidence=as_text(applied) + " of " + as_text(scheduled),
+        source=cited(subjects),
+        tentative=_may_be_a_failure(subjects),
+    )
+
+
+def _no_long_gap(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+    return Rule(
+        "gap",
+        "GP",
+        *worded(WORDS, "gap", days=study.rules.max_gap),
+        study.item("pp"),
+        holds=subjects.MAXGAP <= study.rules.max_gap,
+        known=subjects.MAXGAP.notna(),
+        evidence=subjects.MAXGAP.map(lambda days: number_of(days, "day")),
+        source=cited(subjects),
+    )
+
+
+def _no_violation(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+    return Rule(
+        "violation",
+        "PV",
+        *worded(WORDS, "violation"),
+        study.item("pp"),
+        holds=texts(supplied, "violatn") != "Y",
+        known="violatn" in supplied,
+        source=cited(subjects),
+    )
+
+
+def _evaluated(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame) -> Rule:
+    """An endpoint visit, with every score of the endpoints that decide."""
+    rules = study.rules
+    deciding = [endpoint for endpoint in rules.endpoints.values() if endpoint.primary]
+    needs = list(dict.fromkeys(name for endpoint in deciding for name in endpoint.needs))
+    missing = by_subject(flagged(scores, "ANL02FL"), subjects.index, needs).isna()
+    lacking = missing.stack().loc[lambda absent: absent].index.to_frame(name=["SUBJID", "score"])
+    labels = lacking.score.map(lambda name: rules.scores[name].label.lower())
+    lacks = joined_by(labels, lacking.SUBJID, subjects.index, ", ")
+
+    nearest = _nearest_visits(visits, rules.endpoint_day).reindex(subjects.index)
+    evaluated = subjects.ENDVISDY.notna()
+    evidence = choose(nearest.ADY.notna(), phrases(WORDS, "evidence.nearest", day=nearest.ADY), "no visit")
+    evidence = choose(evaluated, "Day " + as_text(subjects.ENDVISDY) + choose(lacks != "", " lacks " + lacks), evidence)
+    return Rule(
+        "evaluated",
+        "VW",
+        *worded(WORDS, "evaluated", first=rules.window[0], last=rules.window[1]),
+        study.item("pp"),
+        holds=evaluated & (lacks == ""),
+        applies=subjects.FAILFL == "N",
+        evidence=evidence,
+        source=cited(nearest),
+        tentative=_may_be_a_failure(subjects),
+    )
+
+
+def _nearest_visits(visits: pd.DataFrame, endpoint_day: int) -> pd.DataFrame:
+    """By SUBJID: the endpoint visit or, without one, the usable visit that is nearest to its day."""
+    usable = flagged(visits, "USABLEFL")
+    distance = (usable.ADY - endpoint_day).abs().mask(usable.ENDVISFL == "Y", -1)
+    return usable.loc[distance.groupby(usable.SUBJID).idxmin()].set_index("SUBJID")

@@ -1,0 +1,79 @@
+"""The scores at each visit, their change from baseline, and the last observation carried forward (LOCF)."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from beanalysis.core.formats import sentence
+from beanalysis.core.tidy import numbers
+from beanalysis.kinds.clinical.derive.visits import carried_visit_number
+from beanalysis.kinds.clinical.spec import ClinicalStudy
+from beanalysis.kinds.common.adam import yes_or_null
+
+_SERIES = ["SUBJID", "PARAMCD"]
+
+
+def derive_scores(study: ClinicalStudy, visits: pd.DataFrame) -> pd.DataFrame:
+    """The rows of ADEFF for the scores, in order of score, subject and day, and then the carried values."""
+    labels = {name: score.label for name, score in study.rules.scores.items()}
+    observed = derive_change(derive_baseline(_one_row_per_value(study, visits, labels)))
+    return carry_forward(observed, added_visit(study, visits))
+
+
+def derive_reactions(study: ClinicalStudy, visits: pd.DataFrame) -> pd.DataFrame:
+    """The rows of ADSKIN. ANL01FL marks each subject's worst grade after baseline; the first, if it recurs."""
+    reactions = derive_baseline(_one_row_per_value(study, visits, study.rules.reactions.signs))
+    worst = reactions[reactions.POSTBLFL == "Y"].groupby(_SERIES).AVAL.idxmax()
+    # A reaction counts whenever it was seen.
+    reactions = reactions.drop(columns=["USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"])
+    return reactions.assign(ANL01FL=yes_or_null(reactions.index.to_series().isin(worst)))
+
+
+def added_visit(study: ClinicalStudy, visits: pd.DataFrame) -> dict[str, float | str]:
+    """The analysis visit of an imputed final value."""
+    return {"AVISITN": carried_visit_number(visits), "AVISIT": f"{sentence(study.rules.endpoint_name)}, imputed"}
+
+
+def _one_row_per_value(study: ClinicalStudy, visits: pd.DataFrame, labels: Mapping[str, str]) -> pd.DataFrame:
+    """The columns of the tidy visits that `labels` names, one below the other. An empty cell gives no row."""
+    supplied = study.tables["visits"].loc[visits.index]
+    parameters = [visits[:0].assign(PARAMCD="", PARAM="", AVAL=0.0, SRCVAR="")]  # so that there are always columns
+    for name, label in labels.items():
+        values = numbers(supplied, name)
+        parameters.append(visits.assign(PARAMCD=name.upper(), PARAM=label, AVAL=values, SRCVAR=name)[values.notna()])
+    return pd.concat(parameters, ignore_index=True)
+
+
+def derive_baseline(rows: pd.DataFrame) -> pd.DataFrame:
+    """BASE is the value at the baseline visit, if it has one."""
+    at_baseline = rows[_SERIES].assign(BASE=rows.AVAL.where(rows.ABLFL == "Y"))
+    return rows.assign(BASE=at_baseline.groupby(_SERIES).BASE.transform("max"))
+
+
+def derive_change(rows: pd.DataFrame) -> pd.DataFrame:
+    """After baseline, CHG = AVAL − BASE and PCHG = 100 × CHG / BASE. There is no percent change from zero."""
+    change = (rows.AVAL - rows.BASE).where(rows.POSTBLFL == "Y")
+    return rows.assign(CHG=change, PCHG=(100 * change / rows.BASE).where(rows.BASE != 0))
+
+
+def carry_forward(rows: pd.DataFrame, visit: Mapping[str, float | str]) -> pd.DataFrame:
+    """Flag each subject's final value of each score. `rows` are in order of day.
+
+    It is the last usable one up to the endpoint visit. If it is from an earlier visit, it is copied to an added row at
+    the analysis `visit`. Baseline is never carried forward, so a subject with no later score has no final value.
+    ANL01FL selects the final values, and ANL02FL those that were observed at the endpoint visit.
+    """
+    eligible = rows[(rows.USABLEFL == "Y") & (rows.UNUSEDCD == "")]
+    last = eligible.drop_duplicates(_SERIES, keep="last")
+    observed = rows.assign(DTYPE="", IMPREAS="", ANL01FL=rows.ENDVISFL, ANL02FL=rows.ENDVISFL)
+    carried = last[last.ENDVISFL == ""].assign(**visit, DTYPE="LOCF", IMPREAS="", ANL01FL="Y", ANL02FL="")
+    return pd.concat([observed, carried], ignore_index=True)
+
+
+def by_subject(rows: pd.DataFrame, subjects: pd.Index | pd.Series, names: list[str]) -> pd.DataFrame:
+    """Rows of scores, at most one for a subject and score, as a row for each subject and a column for each name."""
+    wide = {}
+    for name in names:
+        values = rows.loc[rows.PARAMCD == name.upper(), ["SUBJID", "AVAL"]].set_index("SUBJID").AVAL
+        wide[name] = values.reindex(subjects)
+    return pd.DataFrame(wide, index=pd.Index(subjects))

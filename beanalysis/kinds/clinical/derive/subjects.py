@@ -1,0 +1,89 @@
+"""Each subject's course: treatment, completion, treatment failure and doses."""
+
+import pandas as pd
+
+from beanalysis.core.tidy import dates, numbers, texts
+from beanalysis.kinds.clinical.rules import Dosing
+from beanalysis.kinds.clinical.spec import ClinicalStudy
+from beanalysis.kinds.common.adam import choose, flagged, identify, looked_up, sources, yes_no
+from beanalysis.kinds.common.arms import treatments
+
+_LACK_OF_EFFECT = "G"
+_STATUS = pd.Series({"Y": "COMPLETED", "N": "DISCONTINUED"})
+
+
+def derive_subjects(study: ClinicalStudy, supplied: pd.DataFrame, visits: pd.DataFrame) -> pd.DataFrame:
+    """ADSL without its population flags, indexed by SUBJID like the `supplied` subjects."""
+    baseline_date = flagged(visits, "ABLFL").set_index("SUBJID").ADT.reindex(supplied.index)
+    endpoint_day = flagged(visits, "ENDVISFL").set_index("SUBJID").ADY.reindex(supplied.index)
+    reason = texts(supplied, "disc_rs")
+    planned = treatments(study, _planned_codes(study, supplied))
+    subjects = identify(study, supplied).assign(
+        SITEGR1=pool_sites(supplied.SITEID, study.plan.site_pools),
+        ARM=planned,
+        TRT01P=planned,
+        TRT01A=treatments(study, supplied.EXTRT),
+        TRTSDT=dates(texts(supplied, "TRTSDT")).fillna(baseline_date),
+        TRTDURD=numbers(supplied, "EXDUR"),
+        EOSSTT=looked_up(texts(supplied, "completd"), _STATUS),
+        DCSREAS=reason.map(study.variables["disc_rs"].decode).astype(object),
+        DCSREACD=reason,
+        RESCUEFL=texts(supplied, "add_trt"),
+        RESCUEDT=dates(texts(supplied, "rescuedt")),
+        ENDVISDY=endpoint_day,
+        MAXGAP=numbers(supplied, "maxgap"),
+    )
+    subjects = subjects.join(flag_failures(supplied, endpoint_day.notna(), study.rules.lack_of_effect_days))
+    subjects = subjects.join(derive_doses(supplied, subjects.FAILFL == "Y", study.rules.dosing))
+    return subjects.join(sources(supplied, "subjects"))
+
+
+def _planned_codes(study: ClinicalStudy, supplied: pd.DataFrame) -> pd.Series:
+    """By the randomization list, where it has the subject."""
+    if "randomization" not in study.tables:
+        return supplied.EXTRT
+    listed = looked_up(supplied.SUBJID, study.tables["randomization"].set_index("SUBJID").EXTRT)
+    return choose(listed != "", listed, supplied.EXTRT)
+
+
+def pool_sites(sites: pd.Series, pools: dict[str, tuple[str, ...]]) -> pd.Series:
+    """The site of analysis: the pool's name, or the site itself."""
+    pool_of = {site: name for name, pool in pools.items() for site in pool}
+    return sites.map(lambda site: pool_of.get(site) or site).astype(object)
+
+
+def flag_failures(supplied: pd.DataFrame, evaluated: pd.Series, lack_of_effect_days: int) -> pd.DataFrame:
+    """FAILFL marks a treatment failure: one who needed other treatment, or left for lack of effect after enough days.
+
+    FAILUNFL marks a subject who did not finish, and of whom the data cannot tell. Such a subject is a failure if the
+    sponsor's flag says PP, since only a failure can be in PP without finishing.
+    """
+    completed, reason = texts(supplied, "completd"), texts(supplied, "disc_rs")
+    flagged_pp = texts(supplied, "pp") == "Y"
+    too_soon = numbers(supplied, "EXDUR") < lack_of_effect_days
+    failed = (texts(supplied, "add_trt") == "Y") | ((reason == _LACK_OF_EFFECT) & ~too_soon)
+
+    def answered(column: str) -> pd.Series:
+        """An empty cell of a supplied column means no, unless the sponsor's flag says otherwise."""
+        return (texts(supplied, column) != "") | (~flagged_pp & (column in supplied))
+
+    finished = (completed == "Y") | ((completed == "") & evaluated & (reason == ""))
+    ruled_out = answered("add_trt") & (answered("disc_rs") | too_soon)
+    unknown = ~failed & ~finished & ~ruled_out
+    return pd.DataFrame({"FAILFL": yes_no(failed | (unknown & flagged_pp)), "FAILUNFL": yes_no(unknown)})
+
+
+def derive_doses(supplied: pd.DataFrame, failure: pd.Series, dosing: Dosing) -> pd.DataFrame:
+    """DOSES were applied. If only the missed doses were supplied, it is DOSESDUE less those.
+
+    DOSESDUE is the full course or, for one who stopped, the doses scheduled during exposure. Compliance (COMPLPCT) is
+    measured against DOSESSCH: the full course for everyone but a treatment failure.
+    """
+    full_course = dosing.per_day * dosing.days
+    stopped = failure | (texts(supplied, "completd") == "N") | (texts(supplied, "disc_rs") != "")
+    during_exposure = dosing.per_day * numbers(supplied, "EXDUR").clip(upper=dosing.days)
+    due = during_exposure.where(stopped, full_course)
+    applied = numbers(supplied, "doses").fillna(due - numbers(supplied, "complian"))
+    scheduled = due.where(failure, full_course)
+    compliance = (100 * applied / scheduled).where(scheduled != 0)
+    return pd.DataFrame({"DOSES": applied, "DOSESDUE": due, "DOSESSCH": scheduled, "COMPLPCT": compliance})

@@ -1,0 +1,90 @@
+"""What the sentences of a clinical endpoint study's documents can quote, and the conditions that they can test."""
+
+from beanalysis.core.exhibits import Facts
+from beanalysis.core.formats import fixed, number_of, series, uncapitalized
+from beanalysis.kinds.clinical.analyze.models import SKEWNESS_LIMIT
+from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
+from beanalysis.kinds.clinical.tables import efficacy, skin
+from beanalysis.stats.proportions import GUIDANCE_Z
+
+_TOPICS = ("entry", "safety", "mitt", "pp", "failure", "medications", "adverse_events", "reactions")
+_DOSING = {1: "once daily", 2: "twice daily"}
+# The conclusion gives the numbers of at most so many reactions.
+_MOST_COMPARED = 3
+
+
+def facts(analysis: ClinicalAnalysis) -> Facts:
+    study = analysis.study
+    return _of_design(study) | _of_endpoints(study) | _of_results(analysis) | _of_reactions(analysis)
+
+
+def _of_design(study: ClinicalStudy) -> Facts:
+    rules, (low, high) = study.rules, study.plan.compliance
+    entry = [f"{uncapitalized(study.variables[each.variable].label)} {each.wording}" for each in rules.entry]
+    return {
+        "condition": rules.condition,
+        "dosing": _DOSING.get(rules.dosing.per_day, f"{rules.dosing.per_day} times daily"),
+        "dosing_days": str(rules.dosing.days),
+        "endpoint_name": rules.endpoint_name,
+        "endpoint_day": str(rules.endpoint_day),
+        "window": f"{rules.window[0]} to {rules.window[1]}",
+        "lack_of_effect_days": str(rules.lack_of_effect_days),
+        "max_gap": str(rules.max_gap),
+        "compliance": f"{low:g}% to {high:g}%",
+        "entry": series(entry),
+        "alpha": f"{rules.alpha:g}",
+        "z": str(GUIDANCE_Z),
+        "skewness_limit": str(SKEWNESS_LIMIT),
+        "model": efficacy.model_terms(study),
+        "watch": rules.watch.label if rules.watch else "",
+        "item.watch": rules.watch.item if rules.watch else "",
+        "has.watch": bool(rules.watch),
+        **{f"item.{topic}": study.item(topic) or "not numbered" for topic in _TOPICS},
+    }
+
+
+def _of_endpoints(study: ClinicalStudy) -> Facts:
+    endpoints = study.rules.endpoints.values()
+    stated: Facts = {
+        "decides.equivalence": series(uncapitalized(each.label) for each in endpoints if each.equivalence.decides),
+        "decides.superiority": series(uncapitalized(each.label) for each in endpoints if each.superiority.decides),
+        "has.binary": any(endpoint.binary for endpoint in endpoints),
+        "has.continuous": not all(endpoint.binary for endpoint in endpoints),
+    }
+    for key, endpoint in study.rules.endpoints.items():
+        stated[f"limits.{key}"] = " to ".join(fixed(limit, 2) for limit in endpoint.limits)
+        stated[f"item.{key}"] = endpoint.item
+    return stated
+
+
+def _of_results(analysis: ClinicalAnalysis) -> Facts:
+    n = analysis.results["n"]
+    stated: Facts = {
+        "sites": number_of(n["sites"].count, "site"),
+        "failures": number_of(n["failures"].count, "treatment failure"),
+        "has.placebo": n["randomized", "placebo"].count > 0,
+        "has.watched": any(table.rows for table in skin.watched(analysis)),
+    }
+    for role in ("equivalence", "superiority"):
+        outcomes = {each.outcome for each in analysis.criteria if each.deciding and role in each.key.split(".")}
+        stated[f"{role}.required"] = bool(outcomes)
+        stated[f"{role}.failed"] = "not_met" in outcomes
+        stated[f"{role}.met"] = outcomes == {"met"}
+    return stated
+
+
+def _of_reactions(analysis: ClinicalAnalysis) -> Facts:
+    """Each reaction that is worse with test is named, with the measure that makes it so."""
+    scored, worse = skin.scored_signs(analysis), {}
+    for sign, results in scored.items():
+        name = analysis.study.rules.reactions.signs[sign].lower()
+        for measure, arms in results["worse_with_test"].items():
+            numbers = {"test": arms["test"].text, "reference": arms["reference"].text}
+            worse[name] = WORDS.say(f"worse.{measure}", reaction=name, **numbers)
+    compared = series(worse.values())
+    return {
+        "has.reactions": bool(scored),
+        "has.worse_reactions": bool(worse),
+        "worse_reactions": compared,
+        "worse_reactions.brief": series(worse) if len(worse) > _MOST_COMPARED else compared,
+    }

@@ -1,0 +1,61 @@
+"""The input tables of a clinical endpoint study, and their variables."""
+
+from collections.abc import Mapping
+
+from beanalysis.core.tidy import Layout, layout
+from beanalysis.core.variables import Variable
+from beanalysis.kinds.clinical.rules import ClinicalRules, Endpoint, Score
+from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
+
+_SUBJECTS = (
+    "SUBJID! SITEID! AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt doses complian maxgap eligible "
+    "violatn rescuedt RANDNO TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
+)
+_ENDPOINT_LABELS = {"bounds": "Final designation", "change": "Change", "percent_change": "Percent change"}
+
+
+def layouts(rules: ClinicalRules) -> Mapping[str, Layout]:
+    summarized = " ".join([*rules.summary_names, "trtfail pp_all mitt_all locf_var"])
+    subjects = layout("summary", "One row per subject", _SUBJECTS, "SUBJID", derived=summarized, needed=True)
+
+    scores = " ".join(f"{name}+" if name in rules.endpoint_scores else name for name in rules.scores)
+    signs = " ".join(rules.reactions.signs)
+    columns = f"SUBJID! EXTRT EXLOC VISITNUM! SVSTDTC {rules.elapsed} EVAL {scores} {signs} CMrpt AErpt LBtest"
+    visits = layout("visits", "One row per visit", columns, "SUBJID VISITNUM", derived="DTYPE locf_var", needed=True)
+    return {"subjects": subjects, "visits": visits, **WITH_SUBJECTS}
+
+
+def variables(rules: ClinicalRules) -> Mapping[str, Variable]:
+    """Those of every clinical study, and those that the guidance defines."""
+    known = dict(variables_beside(__file__))
+    for name, score in rules.scores.items():
+        known[name] = score
+        known[score.baseline] = _score_at(score, score.baseline, "baseline")
+        known[score.final] = _score_at(score, score.final, rules.endpoint_name)
+    for name, sign in rules.reactions.signs.items():
+        description = f"Application-site reaction score: {sign.lower()}"
+        known[name] = Variable(label=sign, description=description, type="integer", codes=rules.reactions.grades)
+    for endpoint in rules.endpoints.values():
+        known[endpoint.column] = _endpoint_variable(endpoint, rules.endpoint_name)
+    return known
+
+
+def _sas_label(wanted: str, otherwise: str) -> str:
+    return wanted if len(wanted) <= 40 and wanted.isascii() else otherwise
+
+
+def _score_at(score: Score, column: str, when: str) -> Variable:
+    return Variable(
+        label=_sas_label(f"{score.label} at {when}", otherwise=f"{column} (see definition)"),
+        description=f"{score.description or score.label} at {when}",
+        type=score.type,
+        codes=score.codes,
+    )
+
+
+def _endpoint_variable(endpoint: Endpoint, when: str) -> Variable:
+    label = _sas_label(endpoint.label, otherwise=_ENDPOINT_LABELS[endpoint.type])
+    description = f"{endpoint.label} at {when}"
+    if endpoint.binary:
+        return Variable(label=label, description=description, type="text", codes={"S": "Success", "F": "Failure"})
+    return Variable(label=label, description=description, type="number")

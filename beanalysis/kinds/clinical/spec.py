@@ -1,0 +1,108 @@
+"""A clinical endpoint study's plan and analysis datasets. `rules.py` has what its guidance says."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from typing import Annotated, ClassVar, Literal
+
+import pandas as pd
+from pydantic import BeforeValidator, Field, field_validator
+
+from beanalysis.core.plan import Alternatives, FromGuidance, OfTheModel, Plan, Populations, Unverified
+from beanalysis.core.study import Study
+from beanalysis.core.studyfile import Units
+from beanalysis.core.wording import Wording
+from beanalysis.kinds.clinical.rules import ClinicalRules
+from beanalysis.kinds.common.data import Data
+from beanalysis.kinds.common.kind import Analysis, Judgment
+
+WORDS = Wording("clinical")
+ARMS = {"test": "A", "reference": "B", "placebo": "C"}
+# Each population's flag in ADSL, from the widest to the narrowest.
+FLAGS = {"randomized": "RANDFL", "safety": "SAFFL", "mitt": "MITTFL", "pp": "PPROTFL"}
+POPULATIONS = {
+    "randomized": "all randomized",
+    "safety": "safety population",
+    "mitt": "mITT population",
+    "pp": "PP population",
+}
+# A choice that only says how the visits are numbered has no alternative.
+_OF_THE_DATA = Alternatives(())
+_COVARIATES = Alternatives(((), ("site",), ("baseline",), ("site", "baseline")))
+
+
+def _named_pools(pools: object) -> object:
+    """Pools that are given as a list of lists are named after their sites."""
+    if isinstance(pools, list) and all(isinstance(pool, list) for pool in pools):
+        return {"+".join(map(str, pool)): pool for pool in pools}
+    return pools
+
+
+class ClinicalPlan(Plan):
+    baseline_visit: Annotated[float, _OF_THE_DATA] = Field(default=1, description="Number of the baseline visit")
+    baseline_day: Annotated[int, FromGuidance, _OF_THE_DATA] = Field(
+        default=1, description="Study day of the baseline visit"
+    )
+    compliance: Annotated[tuple[float, float], FromGuidance] = Field(
+        default=(75, 125), description="Percent of scheduled doses allowed in PP"
+    )
+    populations: Populations = "derived"
+    covariates: Annotated[tuple[Literal["site", "baseline"], ...], Unverified, OfTheModel, _COVARIATES] = Field(
+        default=("site",), description="Terms beside treatment in models of continuous endpoints"
+    )
+    model_arms: Annotated[Literal["pair", "all"], Unverified, OfTheModel] = Field(
+        default="pair", description="Arms fitted in each model: the pair compared, or all"
+    )
+    site_pools: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_named_pools)] = Field(
+        default={}, description="Sites merged for analysis"
+    )
+    ranks: Annotated[Literal["supportive", "if_skewed", "always"], Unverified, OfTheModel] = Field(
+        default="supportive", description="Role of the rank analysis"
+    )
+    superiority_test: Annotated[Literal["fisher", "cmh", "chi_square"], Unverified, OfTheModel] = Field(
+        default="fisher", description="Test of superiority for success rates"
+    )
+
+    @field_validator("compliance")
+    @classmethod
+    def _percentages(cls, limits: tuple[float, float]) -> tuple[float, float]:
+        if not 0 <= limits[0] <= 100 <= limits[1]:
+            raise ValueError("give two percentages on either side of 100, such as [75, 125]")
+        return limits
+
+    @field_validator("site_pools")
+    @classmethod
+    def _disjoint(cls, pools: dict[str, tuple[str, ...]]) -> dict[str, tuple[str, ...]]:
+        sites = [site for pool in pools.values() for site in pool]
+        if len(set(sites)) < len(sites):
+            raise ValueError("a site may be in one pool only")
+        return pools
+
+
+@dataclass(frozen=True, eq=False)
+class ClinicalData(Data):
+    parallel: ClassVar[bool] = True
+
+    # One row for each visit, with the part that it plays.
+    advisit: pd.DataFrame
+    # One row for each score and each binary endpoint at each visit, and one for each imputed final value.
+    adeff: pd.DataFrame
+    # One row for each application-site reaction at each visit.
+    adskin: pd.DataFrame
+
+
+ClinicalStudy = Study[ClinicalRules, ClinicalPlan]
+ClinicalJudgment = Judgment[ClinicalRules, ClinicalPlan, ClinicalData]
+ClinicalAnalysis = Analysis[ClinicalRules, ClinicalPlan, ClinicalData]
+
+
+def plan_defaults(rules: ClinicalRules, units: Units) -> Mapping[str, object]:
+    return {"baseline_day": rules.baseline_day, "compliance": rules.compliance}
+
+
+def idle_choices(study: ClinicalStudy) -> Collection[str]:
+    endpoints = study.rules.endpoints.values()
+    if all(endpoint.binary for endpoint in endpoints):
+        return ("covariates", "model_arms", "ranks")
+    if not any(endpoint.binary for endpoint in endpoints):
+        return ("superiority_test",)
+    return ()

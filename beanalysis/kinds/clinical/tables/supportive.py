@@ -1,0 +1,120 @@
+"""The analyses that support the endpoints, and decide nothing."""
+
+from collections.abc import Iterator, Mapping
+
+from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
+from beanalysis.core.formats import NONE, sentence
+from beanalysis.core.results import Results
+from beanalysis.kinds.clinical.rules import Endpoint
+from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalAnalysis
+from beanalysis.kinds.clinical.tables.efficacy import arm_cells, comparison_columns, interval_cells, model
+from beanalysis.kinds.clinical.tables.subjects import arm_columns
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.describe import BLANK
+from beanalysis.kinds.common.tables.cells import bounds, fraction, mean_sd, row, share, summary_rows
+
+_VARIANTS = {"unadjusted": "Unadjusted", "unimproved": "No improvement for treatment failures"}
+_NO_RANKS = "Not called for"
+
+
+def _ratio_rows(results: Results) -> Iterator[Row]:
+    yield {"row": f"{INDENT}Planned model", **arm_cells(results), **interval_cells(results["on_values"])}
+    for key, label in _VARIANTS.items():
+        yield {"row": INDENT + label, **arm_cells(results[key]), **interval_cells(results[key])}
+    if "ranks" in results:
+        yield {"row": f"{INDENT}On ranks", **dict.fromkeys(ACTIVE, NONE), **interval_cells(results["ranks"])}
+
+
+def _residual_cells(label: str, results: Results) -> Cells:
+    return {"row": INDENT + label, "df": results["df"].text, "skewness": results["skewness"].text}
+
+
+def _skewness_rows(results: Results) -> Iterator[Row]:
+    yield {
+        **_residual_cells("Test and reference (PP)", results),
+        "values": bounds(results["on_values"]),
+        "ranks": bounds(results["ranks"]) if "ranks" in results else _NO_RANKS,
+    }
+    for arm, compared in results["over_placebo"].items():
+        yield {
+            **_residual_cells(f"{ARM_LABELS[arm]} and placebo (mITT)", compared),
+            "values": compared["on_values"].text,
+            "ranks": compared["ranks"].text if "ranks" in compared else _NO_RANKS,
+        }
+
+
+def supportive(analysis: ClinicalAnalysis) -> list[Table]:
+    """Two tables on the continuous endpoints, if there are any."""
+    ratios: list[Row] = []
+    skewness: list[Row] = []
+    for key, endpoint in analysis.study.rules.endpoints.items():
+        if not endpoint.binary:
+            ratios += [endpoint.label, *_ratio_rows(analysis.results[key])]
+            skewness += [endpoint.label, *_skewness_rows(analysis.results[key])]
+    if not ratios:
+        return []
+    columns = (
+        left("row", "Comparison"),
+        Column("df", "Residual df"),
+        Column("skewness", "Skewness"),
+        Column("values", "Interval or p, on values"),
+        Column("ranks", "Interval or p, on ranks"),
+    )
+    return [
+        WORDS.shell("ratios", comparison_columns("Analysis", "Ratio"), model=model(analysis.study)).fill(ratios),
+        WORDS.shell("skewness", columns, model=model(analysis.study)).fill(skewness),
+    ]
+
+
+def _final_rows(analysis: ClinicalAnalysis, population: str) -> Iterator[Row]:
+    for key, endpoint in analysis.study.rules.endpoints.items():
+        groups = analysis.results[key, "final", population]
+        if endpoint.binary:
+            yield endpoint.label
+            yield row(f"{INDENT}Success, n (%)", groups, share)
+        else:
+            yield from summary_rows(endpoint.label, groups)
+    yield row("Subjects with a value carried forward, n (%)", analysis.results["carried", population], share)
+
+
+def final_values(analysis: ClinicalAnalysis) -> list[Table]:
+    tables = []
+    for key in ("pp", "mitt"):
+        blanks = {"when": analysis.study.rules.endpoint_name, "population": POPULATIONS[key]}
+        tables.append(
+            WORDS.shell("final_values", arm_columns(analysis, key), **blanks).fill(_final_rows(analysis, key))
+        )
+    return tables
+
+
+def _subgroup_cell(results: Results, endpoint: Endpoint) -> str:
+    return fraction(results) if endpoint.binary else f"{results['n'].text}; {mean_sd(results)}"
+
+
+def _subgroups(analysis: ClinicalAnalysis, factor: str, labels: Mapping[str, str]) -> Iterator[Table]:
+    """One table for each endpoint, with the levels in the order of their labels."""
+    arms = analysis.study.arms
+    for key, endpoint in analysis.study.rules.endpoints.items():
+        rows = []
+        for level, results in analysis.results[key, factor].items():
+            by_arm = {arm: _subgroup_cell(results[arm], endpoint) for arm in arms}
+            rows.append({"row": labels.get(level, level), **by_arm, **interval_cells(results)})
+        columns = (
+            left("row", sentence(factor)),
+            *(Column(arm, ARM_LABELS[arm]) for arm in arms),
+            Column("estimate", "Difference" if endpoint.binary else "Ratio"),
+            Column("interval", "90% interval"),
+        )
+        cells = WORDS.say("subgroups.binary" if endpoint.binary else "subgroups.continuous")
+        shell = WORDS.shell("subgroups", columns, endpoint=endpoint.label, factor=factor, cells=cells)
+        yield shell.fill(sorted(rows, key=lambda cells: cells["row"]))
+
+
+def by_site(analysis: ClinicalAnalysis) -> list[Table]:
+    return list(_subgroups(analysis, "site", {}))
+
+
+def by_sex(analysis: ClinicalAnalysis) -> list[Table]:
+    if not analysis.study.has("subjects", "SEX"):
+        return [WORDS.not_supplied("by_sex")]
+    return list(_subgroups(analysis, "sex", {**analysis.study.variables["SEX"].codes, BLANK: "Missing"}))

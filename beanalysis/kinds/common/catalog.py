@@ -1,0 +1,103 @@
+"""The exhibits, facts and conditions that the documents of every kind of study can use."""
+
+from collections.abc import Callable, Mapping
+
+from beanalysis.core.criteria import PRECEDENCE
+from beanalysis.core.exhibits import Facts, Shown
+from beanalysis.core.formats import number_of, series
+from beanalysis.core.plan import spelled
+from beanalysis.core.prose import SECTIONS
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.safety import tables as safety
+from beanalysis.kinds.common.tables import conclusion, intervals, provenance, robustness, subjects
+
+# A kind's own exhibit takes the place of one here that has its key.
+EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
+    "criteria": conclusion.criteria_table,
+    "reasons": conclusion.reasons,
+    "intervals": intervals.intervals,
+    "flags": conclusion.cautions,
+    "plan": provenance.plan,
+    "scales": provenance.scales,
+    "population_rules": subjects.population_rules,
+    "exclusions": subjects.exclusions,
+    "disagreements": subjects.disagreements,
+    "decisions": subjects.decisions,
+    "medical_history": safety.history,
+    "ae_overview": safety.overview,
+    "ae_terms": safety.by_term,
+    "ae_severity": safety.by_severity,
+    "ae_relation": safety.by_relation,
+    "ae_serious": safety.serious,
+    "medications": safety.medications,
+    "vitals": safety.vitals,
+    "inputs": provenance.inputs,
+    "locks": provenance.locks,
+    "robustness": robustness.robustness,
+    "warnings": provenance.warnings,
+    "deviation_listing": safety.deviation_listing,
+    "ae_listing": safety.event_listing,
+    "medication_listing": safety.medication_listing,
+}
+
+
+def _of_study(study: AnyStudy) -> Facts:
+    spec, strength = study.spec, study.spec.strength or study.guidance.strength
+    facts: Facts = {
+        "id": spec.id,
+        "guidance": study.guidance.title,
+        "product": study.guidance.product,
+        "strength": strength,
+        "test_product": spec.test_product or COMMON.say("unnamed.test"),
+        "reference_product": spec.reference_product or COMMON.say("unnamed.reference"),
+        "lock_date": spec.lock_date.isoformat(),
+        "arms": series(f"{arm} (code {code})" for arm, code in study.arms.items()),
+        "synthetic": spec.synthetic,
+        "dry_run": study.status == "dry run",
+        "has.strength": bool(strength),
+        "has.other_results": bool(study.related),
+    }
+    for topic, item in study.rules.items.items():
+        facts[f"item.{topic}"] = item
+    for choice in study.plan.choices():
+        facts[f"plan.{choice.name}"] = spelled(choice.value)
+        for option in choice.options:
+            facts[f"plan.{choice.name}.{option}"] = choice.value == option
+    return facts
+
+
+def _supplied(study: AnyStudy) -> Facts:
+    facts: Facts = {}
+    for table, layout in study.layouts.items():
+        facts[f"supplied.{table}"] = table in study.tables
+        for column in layout.columns:
+            facts[f"supplied.{table}.{column}"] = study.has(table, column)
+    for section in SECTIONS:
+        facts[f"text.{section}"] = section in study.texts and bool(study.texts[section].blocks)
+    return facts
+
+
+def _of_results(analysis: AnyAnalysis) -> Facts:
+    counts = analysis.results["n"]
+    facts: Facts = {
+        "flagged": bool(analysis.cautions),
+        "signed": any(criterion.signature for criterion in analysis.criteria),
+        "has.variants": counts["variants"].count > 0,
+        "has.headcount": counts["headcount"].count > 0,
+        "firm": counts["changing"].count == 0,
+    }
+    for outcome in PRECEDENCE:
+        facts[f"verdict.{outcome}"] = analysis.verdict == outcome and analysis.study.status != "dry run"
+    if (
+        analysis.safety.adae is None
+    ):  # there is no such result, but a document may name these in a sentence that it hides
+        return facts | {"n.events": "0", "n.with_events": "0", "events": number_of(0, "event")}
+    return facts | {"events": number_of(counts["events"].count, "event")}
+
+
+def common_facts(analysis: AnyAnalysis) -> Facts:
+    """Every result as a sentence quotes it, and then what the study file and the guidance say."""
+    quoted: Facts = {key: result.quoted for key, (result, _) in analysis.results.rows().items()}
+    return quoted | _of_study(analysis.study) | _supplied(analysis.study) | _of_results(analysis)

@@ -1,0 +1,106 @@
+"""From a kind's criteria to the study's: populations in doubt, signed decisions and the dry run."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from beanalysis.core.criteria import Criterion
+from beanalysis.core.errors import InputError, Problem, grouped
+from beanalysis.core.formats import number_of
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.decisions import Decision, flag_decisions, read_decisions
+from beanalysis.kinds.common.populations import Population
+
+_MOST_NAMED = 20
+
+
+class Conclusion(NamedTuple):
+    criteria: tuple[Criterion, ...]
+    # The signed decisions on criteria that needed no review.
+    needless: list[Decision]
+
+
+def conclude(study: AnyStudy, judged: Sequence[Criterion], populations: Mapping[str, Population]) -> Conclusion:
+    """A signed decision resolves a review, and nothing else. Raises if a decision has no target."""
+    criteria = [*judged, *_populations_in_doubt(populations)]
+    problems, needless = [], []
+    for decision in read_decisions(study):
+        if faults := _misdirected(study, decision, criteria, populations):
+            problems += faults
+        elif not decision.subject:
+            if not any(_awaits(criterion, decision) for criterion in criteria):
+                needless.append(decision)
+            criteria = [_resolved(criterion, decision) for criterion in criteria]
+    if problems:
+        raise InputError(*problems)
+    if study.status == "dry run":
+        reason = COMMON.say("ruling.dry_run")
+        criteria = [replace(criterion, outcome="not_assessable", reason=reason, signature="") for criterion in criteria]
+    return Conclusion(tuple(criteria), needless)
+
+
+def _awaits(criterion: Criterion, decision: Decision) -> bool:
+    return criterion.outcome == "needs_review" and criterion.answers_to(decision.target)
+
+
+def _resolved(criterion: Criterion, decision: Decision) -> Criterion:
+    if not _awaits(criterion, decision):
+        return criterion
+    return replace(criterion, outcome="met" if decision.choice == "met" else "not_met", signature=decision.signature)
+
+
+def _populations_in_doubt(populations: Mapping[str, Population]) -> Iterator[Criterion]:
+    """A population needs review while neither the data nor a flag settles who is in it."""
+    for key, population in populations.items():
+        doubtful = population.candidates.index[population.doubtful]
+        if doubtful.empty:
+            continue
+        findings = population.findings
+        unchecked = findings.WORDING[findings.SUBJID.isin(doubtful) & (findings.HOLDS == "")].unique()
+        reason = COMMON.say("doubt.reason", rules="”, “".join(unchecked), subjects=number_of(len(doubtful), "subject"))
+        label = COMMON.say("doubt.label", population=population.label)
+        if arm := key.partition(".")[2]:
+            label += f" ({arm})"
+        yield Criterion(
+            key, label, "needs_review", reason, population.deciding, population.item, n=(len(population.members),)
+        )
+
+
+def _misdirected(
+    study: AnyStudy, decision: Decision, criteria: Sequence[Criterion], populations: Mapping[str, Population]
+) -> list[Problem]:
+    targets = sorted({population.target for population in populations.values()})
+    if decision.subject or decision.on_membership:
+        if not (decision.target in targets and decision.subject and decision.on_membership):
+            message = "the decision does not fit its target"
+            remedy = f"Give SUBJID, the decision include or exclude, and one of the targets {', '.join(targets)}."
+            return flag_decisions(study, [decision], message, remedy, "target", "decision")
+        if not any(decision in population.decisions for population in populations.values()):
+            remedy = "Check SUBJID, EXTRT and period."
+            return flag_decisions(study, [decision], "the decision matches nobody", remedy, "target")
+        return []
+    keys = [*(criterion.key for criterion in criteria), *targets]
+    # A target must be specific: it may leave off the last part of a key, but no more.
+    stems = [key.rpartition(".")[0] for key in keys if key.count(".") > 1]
+    if decision.target in {key.casefold() for key in (*keys, *stems)}:
+        return []
+    message = "the target is no population or criterion of this study"
+    return flag_decisions(study, [decision], message, f"The targets are {', '.join(dict.fromkeys(keys))}.", "target")
+
+
+def input_cautions(study: AnyStudy) -> Iterator[str]:
+    """The warnings of the data checks that may mean lost or wrong data."""
+    for group in grouped(warning for warning in study.warnings if warning.caution):
+        subjects = sorted({warning.subject for warning in group})
+        named = ", ".join(subjects[:_MOST_NAMED])
+        if len(subjects) > _MOST_NAMED:
+            named += f" and {len(subjects) - _MOST_NAMED} more"
+        yield f"{group[0].message}: {named}."
+
+
+def closing_cautions(study: AnyStudy, conclusion: Conclusion) -> Iterator[str]:
+    if study.left_out:
+        yield COMMON.say("caution.filtered", count=len(study.left_out))
+    for decision in conclusion.needless:
+        yield COMMON.say("caution.needless_decision", target=decision.target)

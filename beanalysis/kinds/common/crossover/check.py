@@ -1,0 +1,68 @@
+"""Checks of a crossover's design, and its dummy treatment codes.
+
+`by_period` names the tables that have rows for each subject and period. The first of them is the study's main table.
+"""
+
+from collections.abc import Iterator, Sequence
+
+import pandas as pd
+
+from beanalysis.core.errors import Problem
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.tidy import Checked, Tables, flag_rows, texts
+from beanalysis.kinds.common import checks
+from beanalysis.kinds.common.adam import looked_up
+from beanalysis.kinds.common.dummies import dummy_codes, marked_as_dummies, shuffled
+
+
+def deal_sequences(study: AnyStudy, by_period: Sequence[str]) -> Tables:
+    """The subjects are shuffled, and dealt to the two sequences in turn."""
+    codes = pd.Series(list(study.arms.values()), [0.0, 1.0])
+    order = shuffled(study, pd.concat(study.tables[name].SUBJID for name in by_period))
+    places = pd.Series(range(len(order)), order)
+
+    tables = dict(study.tables)
+    dummies = {}
+    for name in by_period:
+        rows = study.tables[name]
+        dealt = looked_up((rows.SUBJID.map(places) + rows.period) % 2, codes)
+        tables[name] = rows.assign(EXTRT=dealt)
+        for subject, masked, dummy in zip(rows.SUBJID, texts(rows, "EXTRT"), dealt, strict=True):
+            if masked:
+                dummies[subject, masked] = dummy
+    for name, rows in study.tables.items():
+        if name not in by_period and "EXTRT" in rows:
+            tables[name] = rows.assign(EXTRT=dummy_codes(rows, dummies))
+    return marked_as_dummies(tables)
+
+
+def check_design(tables: Tables, by_period: Sequence[str]) -> Checked:
+    """Who the subjects are, and which treatment each had in each period."""
+    main = by_period[0]
+    problems = list(checks.unknown_subjects(tables, "subjects" if "subjects" in tables else main))
+    if "subjects" in tables:
+        problems += checks.without_rows(tables["subjects"], tables[main], f"the subject has no row in the {main} table")
+    for name in by_period:
+        tables, of_codes = checks.apply_randomization(tables, name, "period")
+        problems += of_codes
+    treated = pd.concat(tables[name].drop_duplicates(["SUBJID", "period", "EXTRT"]) for name in by_period)
+    problems += _sequences(treated[treated.EXTRT != ""].reset_index(drop=True))
+    problems += _dosing_groups(tables[main])
+    return Checked(tables, problems)
+
+
+def _sequences(rows: pd.DataFrame) -> Iterator[Problem]:
+    mixed = rows.groupby(["SUBJID", "period"]).EXTRT.transform("nunique") > 1
+    yield from flag_rows(rows[mixed], "a subject has two treatments in one period", "Correct EXTRT.", "period", "EXTRT")
+    others = rows[~mixed]
+    repeated = others[others.groupby(["SUBJID", "EXTRT"]).period.transform("nunique") > 1]
+    yield from flag_rows(repeated, "a subject has one treatment in both periods", "Correct EXTRT.", "period", "EXTRT")
+
+
+def _dosing_groups(rows: pd.DataFrame) -> Iterator[Problem]:
+    if "group" not in rows:
+        return
+    varies = rows.groupby("SUBJID").group.transform("nunique") > 1
+    wrong = rows[varies | (rows.group == "")].drop_duplicates(["SUBJID", "group"])
+    remedy = "Give every row of a subject the same group."
+    yield from flag_rows(wrong, "the dosing group is missing or varies", remedy, "group")

@@ -1,0 +1,1 @@
+"""Adverse events, medications, medical history, deviations and vital signs, for any kind of study."""

@@ -1,0 +1,110 @@
+"""The safety datasets: ADAE, ADCM, ADMH, ADDV and ADVS."""
+
+import pandas as pd
+
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.tidy import dates, texts
+from beanalysis.kinds.common.adam import NO_SOURCE, as_text, choose, iso_dates, sources, with_subjects, yes_or_null
+from beanalysis.kinds.common.arms import treatments
+from beanalysis.kinds.common.data import Data, Safety
+
+_UNRELATED = ("NOT RELATED", "UNLIKELY", "REMOTE")
+_SERIES = ["SUBJID", "VSTESTCD", "VSPOS"]
+
+
+def derive_safety(study: AnyStudy, data: Data) -> Safety:
+    if data.adsl.empty:  # without subjects, a table that has one of these names is the sponsor's own
+        return Safety()
+    supplied = study.tables
+    return Safety(
+        adae=derive_adae(study, data) if "adverse_events" in supplied else None,
+        adcm=_occurrences(study, data, "medications", "CMSEQ") if "medications" in supplied else None,
+        admh=_occurrences(study, data, "medical_history", "MHSEQ") if "medical_history" in supplied else None,
+        addv=_occurrences(study, data, "deviations", "DVSEQ") if "deviations" in supplied else None,
+        advs=derive_advs(study, data) if "vitals" in supplied else None,
+    )
+
+
+def _treatment(study: AnyStudy, data: Data, rows: pd.DataFrame) -> pd.Series:
+    """A treated subject's one treatment or, where each has them all, the product that the row names, if any."""
+    named = treatments(study, texts(rows, "EXTRT"))
+    if not data.parallel:
+        return named
+    treated = data.adsl[data.adsl.SAFFL == "Y"].set_index("SUBJID")
+    return rows.SUBJID.map(treated.TRT01A).astype(object).fillna(named)
+
+
+def _occurrences(study: AnyStudy, data: Data, table: str, sequence: str) -> pd.DataFrame:
+    """One row for each row of the input, in order of subject. A column that was not supplied is empty."""
+    rows = study.tables[table].sort_values("SUBJID", kind="stable")
+    copied = pd.DataFrame({name: texts(rows, name) for name in study.layouts[table].columns if name != "EXTRT"})
+    copied = copied.assign(TRTA=_treatment(study, data, rows)).join(sources(rows, table))
+    return with_subjects(copied, data.adsl, ["SAFFL", "TRTSDT"], sequence)
+
+
+def is_emergent(onset: str, first_dose: str) -> bool:
+    """On or after the first dose, or unknown. A partial date is before the dose only if all of it is."""
+    return onset >= first_dose[: len(onset)]
+
+
+def derive_adae(study: AnyStudy, data: Data) -> pd.DataFrame:
+    """An event of unknown relation counts as related. A fatal event is serious, whatever it was marked."""
+    events = _occurrences(study, data, "adverse_events", "AESEQ")
+    after_dose = pd.Series(map(is_emergent, events.AESTDTC, iso_dates(events.TRTSDT)), dtype=bool)
+    onset = dates(events.AESTDTC)
+    since_dose = (onset - events.TRTSDT).dt.days
+    fatal = events.AEOUT.astype(str).str.contains("FATAL|DEATH|DIED", case=False)
+    withdrawn = events.AEACN.astype(str).str.contains("WITHDR|DISCONT", case=False)
+    return events.assign(
+        ATERM=choose(events.AEDECOD != "", events.AEDECOD, events.AETERM),
+        ASTDT=onset,
+        AENDT=dates(events.AEENDTC),
+        ASTDY=since_dose.where(since_dose < 0, since_dose + 1),  # there is no day 0
+        TRTEMFL=yes_or_null((events.SAFFL == "Y") & after_dose),
+        RELFL=yes_or_null(~events.AEREL.isin(_UNRELATED)),
+        SERFL=yes_or_null((events.AESER == "Y") | fatal),
+        FATALFL=yes_or_null(fatal),
+        WDRAWFL=yes_or_null(withdrawn),
+    )
+
+
+def derive_advs(study: AnyStudy, data: Data) -> pd.DataFrame:
+    """One parameter for each sign and position. ANL01FL marks its one value at a visit.
+
+    Readings that were repeated stay as they are, and their mean is an added row. Baseline is the subject's earliest
+    visit.
+    """
+    vitals = study.tables["vitals"].dropna(subset="VSSTRESN")
+    readings = pd.DataFrame(
+        {
+            "SUBJID": vitals.SUBJID,
+            "VSTESTCD": vitals.VSTESTCD,
+            "VSPOS": texts(vitals, "VSPOS"),
+            "AVISITN": vitals.VISITNUM,
+            "AVAL": vitals.VSSTRESN,
+            "DTYPE": "",
+        }
+    ).join(sources(vitals, "vitals").assign(SRCVAR="VSSTRESN"))
+    repeated = readings.duplicated([*_SERIES, "AVISITN"], keep=False)
+    averages = readings[repeated].groupby([*_SERIES, "AVISITN"], as_index=False).AVAL.mean()
+    averages = averages.assign(DTYPE="AVERAGE", ANL01FL="Y", SRCVAR="", **NO_SOURCE)
+    rows = pd.concat([readings.assign(ANL01FL=yes_or_null(~repeated)), averages])
+    rows = rows.sort_values([*_SERIES, "AVISITN"], kind="stable", ignore_index=True)
+
+    at_baseline = rows.AVISITN == rows.groupby("SUBJID").AVISITN.transform("min")
+    is_baseline = at_baseline & (rows.ANL01FL == "Y")
+    base = rows.assign(AVAL=rows.AVAL.where(is_baseline)).groupby(_SERIES).AVAL.transform("max")
+    signs = as_text(rows.VSTESTCD.map(study.variables["VSTESTCD"].decode))
+    positions = as_text(rows.VSPOS)
+    treatment = _treatment(study, data, rows)
+    rows = rows.assign(
+        TRTP=treatment,
+        TRTA=treatment,
+        PARAMCD=as_text(rows.VSTESTCD) + positions.str[:3],
+        PARAM=choose(positions != "", signs + ", " + positions.str.lower(), signs),
+        AVISIT="Visit " + as_text(rows.AVISITN),
+        ABLFL=yes_or_null(is_baseline),
+        BASE=base,
+        CHG=(rows.AVAL - base).mask(at_baseline),
+    )
+    return with_subjects(rows, data.adsl, ["SAFFL"])

@@ -1,0 +1,240 @@
+"""The safety tables and listings."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+
+import pandas as pd
+
+from beanalysis.core.exhibits import INDENT, Column, Row, Table, left
+from beanalysis.core.formats import joined, number_of, series
+from beanalysis.core.results import Results
+from beanalysis.core.wording import COMMON, not_supplied
+from beanalysis.kinds.common.adam import choose, yes_no
+from beanalysis.kinds.common.arms import GROUP_LABELS
+from beanalysis.kinds.common.describe import BLANK
+from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.safety.analyze import OVERVIEW
+from beanalysis.kinds.common.tables.cells import group_columns, mean_sd, not_supplied_row, row, share
+from beanalysis.kinds.common.tables.listings import listing
+
+_OVERVIEW_LABELS = {
+    "related": "Related to treatment",
+    "severe": "Severe",
+    "serious": "Serious",
+    "withdrawn": "Treatment withdrawn",
+    "fatal": "Fatal",
+}
+
+
+def _no_events(title: str) -> Table:
+    return not_supplied(COMMON.say("events.title", title=title), COMMON.say("events.needs"))
+
+
+def _events_shell(title: str, sizes: Results, *notes: str) -> Table:
+    note = joined(COMMON.say("subject_counts"), COMMON.say("events.emergent"), *notes)
+    return COMMON.shell("events", group_columns(sizes), title=title).noting(note)
+
+
+def overview(analysis: AnyAnalysis) -> Table:
+    title = COMMON.say("ae_overview.title")
+    if analysis.safety.adae is None:
+        return _no_events(title)
+    events, sizes = analysis.results["ae"], analysis.results["n", "exposed"]
+    rows = [row("Any treatment-emergent event", events["any"], share)]
+    for name in OVERVIEW:
+        label = INDENT + _OVERVIEW_LABELS[name]
+        rows.append(row(label, events[name], share) if name in events else not_supplied_row(label, sizes))
+    rows.append(row("Number of events", events["events"]))
+
+    notes = [COMMON.say("ae_overview.related")]
+    if others := events["not_emergent"].count:
+        notes.append(COMMON.say("ae_overview.others", count=others))
+    gaps = [
+        f"{analysis.study.variables[column].label.lower()} ({lacking.text})"
+        for column, lacking in events["unrecorded"].items()
+        if lacking.count
+    ]
+    if gaps:
+        notes.append(COMMON.say("ae_overview.unrecorded", gaps=series(gaps)))
+    return _events_shell(title, sizes, *notes).fill(rows)
+
+
+def by_term(analysis: AnyAnalysis) -> Table:
+    title = COMMON.say("ae_terms.title")
+    if analysis.safety.adae is None:
+        return _no_events(title)
+    events, rows = analysis.results["ae"], []
+    for system, affected in events["system"].items():
+        rows.append(row(system, affected, share))
+        rows += [row(INDENT + term, groups, share) for term, groups in events["term", system].items()]
+    return _events_shell(title, analysis.results["n", "exposed"]).fill(rows)
+
+
+def _graded(analysis: AnyAnalysis, title: str, column: str, graded: Results) -> Table:
+    variable = analysis.study.variables[column]
+    terms = [("Any event", graded["any"]), *graded["term"].items()] if graded["any"] else []
+    rows: list[Row] = []
+    for term, grades in terms:
+        rows.append(term)
+        for grade, groups in grades.items():
+            rows.append(row(INDENT + ("Unknown" if grade == BLANK else variable.decode(grade)), groups, share))
+    return _events_shell(title, graded["n"], COMMON.say("events.highest_grade")).fill(rows)
+
+
+def by_grade(analysis: AnyAnalysis, title: str, column: str, key: tuple[str, ...]) -> Table:
+    """What `events_by_grade` gave, under the result key `key`."""
+    if analysis.safety.adae is None:
+        return _no_events(title)
+    graded = analysis.results[key]
+    if graded["any"] and column not in analysis.study.tables["adverse_events"]:
+        label = analysis.study.variables[column].label.lower()
+        return not_supplied(title, COMMON.say("events.needs_column", label=label))
+    return _graded(analysis, title, column, graded)
+
+
+def by_severity(analysis: AnyAnalysis) -> Table:
+    return by_grade(analysis, COMMON.say("ae_severity.title"), "AESEV", ("ae", "severity"))
+
+
+def by_relation(analysis: AnyAnalysis) -> Table:
+    return by_grade(analysis, COMMON.say("ae_relation.title"), "AEREL", ("ae", "relation"))
+
+
+def by_product(analysis: AnyAnalysis, title: str, key: tuple[str, ...]) -> Table:
+    """What `events_by_product` gave, under the result key `key`."""
+    if analysis.safety.adae is None:
+        return _no_events(title)
+    untied = analysis.results[key]["untied"].count
+    if untied and "EXTRT" not in analysis.study.tables["adverse_events"]:
+        return not_supplied(title, COMMON.say("events.needs_product"))
+    table = _graded(analysis, title, "AESEV", analysis.results[key]["severity"])
+    if not untied:
+        return table
+    note = COMMON.say("events.untied", events=number_of(untied, "event"))
+    return replace(table.noting(note), empty=note)
+
+
+def _treatments(rows: pd.DataFrame) -> pd.Series:
+    return choose((rows.TRTA == "") & (rows.SAFFL == "N"), "Untreated", rows.TRTA)
+
+
+def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame) -> Table:
+    """Some rows of ADAE, in full."""
+    variables = analysis.study.variables
+    columns = (
+        left("SUBJID", "Subject"),
+        left("TRTA", "Treatment"),
+        left("ATERM", "Event"),
+        left("AESTDTC", "Onset"),
+        left("AEENDTC", "Resolved"),
+        left("AESEV", "Severity"),
+        left("AEREL", "Relation"),
+        left("AEACN", "Action"),
+        left("AEOUT", "Outcome"),
+    )
+    shown = events.assign(
+        TRTA=_treatments(events),
+        AESEV=events.AESEV.map(variables["AESEV"].decode),
+        AEREL=events.AEREL.map(variables["AEREL"].decode),
+    )
+    return Table(title, columns, empty=COMMON.say("events.empty")).fill(shown.to_dict("records"))
+
+
+def serious(analysis: AnyAnalysis) -> Table:
+    title, adae = COMMON.say("ae_serious.title"), analysis.safety.adae
+    if adae is None:
+        return not_supplied(title, COMMON.say("events.needs"))
+    table = event_list(analysis, title, adae[adae.SERFL == "Y"])
+    if not (unknown := analysis.results["ae", "seriousness_unknown"].count):
+        return table
+    note = COMMON.say("ae_serious.unknown", events=number_of(unknown, "event"))
+    return replace(table.noting(note), empty=note)
+
+
+def _terms(analysis: AnyAnalysis, name: str, anything: str) -> Table:
+    if name not in analysis.study.tables:
+        return COMMON.not_supplied(name)
+    results = analysis.results[name]
+    rows = [row(anything, results["any"], share)]
+    rows += [row(INDENT + term, groups, share) for term, groups in results["term"].items()]
+    shell = COMMON.shell(name, group_columns(analysis.results["n", "exposed"]))
+    return shell.noting(COMMON.say("subject_counts")).fill(rows)
+
+
+def medications(analysis: AnyAnalysis) -> Table:
+    return _terms(analysis, "medications", "Any medication").noting(COMMON.say("medications.dates"))
+
+
+def history(analysis: AnyAnalysis) -> Table:
+    return _terms(analysis, "medical_history", "Any condition")
+
+
+def _visit_rows(visits: Results) -> Iterator[Row]:
+    for visit, groups in visits.items():
+        cells = {"row": f"{INDENT}Visit {visit}"}
+        for key, results in groups.items():
+            cells[f"{key}.n"] = results["n"].text
+            cells[f"{key}.mean"] = mean_sd(results)
+            cells[f"{key}.change"] = results["change"].text
+        yield cells
+
+
+def vitals(analysis: AnyAnalysis) -> Table:
+    if analysis.safety.advs is None:
+        return COMMON.not_supplied("vitals")
+    columns = [left("row", "")]
+    for key in analysis.results["n", "exposed"]:
+        for part, header in (("n", "n"), ("mean", "Mean (SD)"), ("change", "Mean change")):
+            columns.append(Column(f"{key}.{part}", header, span=GROUP_LABELS[key]))
+    rows: list[Row] = []
+    for sign, positions in analysis.results["vitals"].items():
+        label = analysis.study.variables["VSTESTCD"].decode(sign)
+        for position, visits in positions.items():
+            rows.append(label if position == BLANK else f"{label}, {position.lower()}")
+            rows += _visit_rows(visits)
+    return COMMON.shell("vitals", columns).fill(rows)
+
+
+def _listing(analysis: AnyAnalysis, table: str, rows: pd.DataFrame | None, headers: Mapping[str, str]) -> Table:
+    """The columns that the input table has, and the treatment if any row has one."""
+    study = analysis.study
+    if table not in study.layouts:  # this kind of study has no subjects
+        return Table(table)
+    layout = study.layouts[table]
+    title = COMMON.say("by_subject.title", what=layout.label)
+    if rows is None:
+        return not_supplied(title, COMMON.say("by_subject.needs", what=layout.label.lower()))
+    rows = rows.assign(TRTA=_treatments(rows))
+    shown = {"SUBJID": "Subject"}
+    if (rows.TRTA != "").any():
+        shown["TRTA"] = "Treatment"
+    shown |= {name: text for name, text in headers.items() if name in (*study.tables[table], *layout.derived)}
+    return listing(title, rows, shown, keys=1)
+
+
+def event_listing(analysis: AnyAnalysis) -> Table:
+    headers = {
+        "AETERM": "Reported term",
+        "AEDECOD": "Preferred term",
+        "AESTDTC": "Onset",
+        "AEENDTC": "Resolved",
+        "TRTEMFL": "TE",
+        "AESEV": "Severity",
+        "AESER": "SAE",
+        "AEREL": "Relation",
+        "AEACN": "Action",
+        "AEOUT": "Outcome",
+    }
+    events = analysis.safety.adae
+    if events is not None:
+        events = events.assign(TRTEMFL=yes_no(events.TRTEMFL == "Y"))
+    return _listing(analysis, "adverse_events", events, headers).noting(COMMON.say("ae_listing.abbreviations"))
+
+
+def medication_listing(analysis: AnyAnalysis) -> Table:
+    headers = {"CMTRT": "Medication", "CMINDC": "Reason for use", "CMSTDTC": "Start", "CMENDTC": "Stop"}
+    return _listing(analysis, "medications", analysis.safety.adcm, headers)
+
+
+def deviation_listing(analysis: AnyAnalysis) -> Table:
+    return _listing(analysis, "deviations", analysis.safety.addv, {"DVSTDTC": "Date", "DVTERM": "Deviation"})

@@ -1,0 +1,120 @@
+"""The choices, scales, inputs and software behind a report."""
+
+from collections.abc import Iterable, Mapping
+
+from beanalysis.core.characters import printable
+from beanalysis.core.errors import Problem, grouped
+from beanalysis.core.exhibits import Column, Row, Table, left
+from beanalysis.core.formats import NONE
+from beanalysis.core.plan import Choice, spelled
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.kind import AnyJudgment
+
+_VERSIONS_ACROSS = 3
+
+
+def _origin(study: AnyStudy, choice: Choice) -> str:
+    if choice.name in study.overruled:
+        return "Post hoc"
+    if choice.name in study.spec.plan:
+        return "Study plan"
+    if choice.from_guidance:
+        return "Guidance"
+    return "Default†" if choice.unverified else "Default"
+
+
+def plan(judgment: AnyJudgment) -> Table:
+    """A choice that has no bearing on the study is listed only if somebody made it."""
+    study, rows = judgment.study, []
+    for choice in study.plan.choices():
+        origin = _origin(study, choice)
+        if choice.name in study.idle_choices:
+            if choice.name not in (*study.spec.plan, *study.overruled):
+                continue
+            origin = COMMON.say("plan.idle", origin=origin)
+        value = spelled(choice.value).replace("_", " ")
+        rows.append({"what": choice.description, "key": choice.name, "value": value, "origin": origin})
+    columns = left("what", "Choice"), left("key", "Key"), left("value", "In force"), left("origin", "Origin")
+    return COMMON.shell("plan", columns).fill(rows)
+
+
+def scales(judgment: AnyJudgment) -> list[Table]:
+    tables = []
+    for scale in judgment.study.guidance.scales:
+        columns = tuple(left(header, header) for header in scale.columns)
+        tables.append(Table(scale.title, columns, scale.rows, number=scale.number).noting(scale.note))
+    return tables
+
+
+def inputs(judgment: AnyJudgment) -> Table:
+    columns = (
+        left("file", "File"),
+        left("role", "Role"),
+        Column("read", "Rows read"),
+        Column("used", "Used"),
+        left("aside", "Set aside"),
+        left("hash", "SHA-256"),
+    )
+    rows = [
+        {
+            "file": printable(f"{each.file}, sheet {each.sheet}" if each.sheet else each.file),
+            "role": each.role.replace("_", " "),
+            "read": "" if each.rows is None else str(each.rows),
+            "used": "" if each.used is None else str(each.used),
+            "aside": printable("; ".join(f"{count} {reason}" for reason, count in each.set_aside)),
+            "hash": f"{each.sha256[:32]}\n{each.sha256[32:]}",
+        }
+        for each in judgment.study.inputs
+    ]
+    return COMMON.shell("inputs", columns).fill(rows)
+
+
+def locks(judgment: AnyJudgment) -> Table:
+    columns = (
+        left("number", "Lock"),
+        left("date", "Date"),
+        left("by", "By"),
+        left("reason", "Reason"),
+        left("changed", "What changed"),
+        left("codes", "Treatment codes"),
+    )
+    rows = [
+        {
+            "number": str(number),
+            "date": str(entry.date),
+            "by": printable(entry.by) or NONE,
+            "reason": printable(entry.reason),
+            "changed": printable(", ".join(entry.changed)) or NONE,
+            "codes": "To come" if entry.blinded else "Present",
+        }
+        for number, entry in enumerate(judgment.study.locks, 1)
+    ]
+    return COMMON.shell("locks", columns).noting(*judgment.study.since_lock).fill(rows)
+
+
+def problems_in_brief(key: str, problems: Iterable[Problem]) -> Table:
+    """Each cause as a heading, with its rows below. `key` names the table in the common wording."""
+    rows: list[Row] = []
+    for group in grouped(problems):
+        severity = "Warning" if group[0].warning else "Error"
+        rows.append(printable(f"{severity}, {group[0].place}: {group[0].message}"))
+        for problem in group:
+            value = printable(problem.value[:200])
+            rows.append({"row": str(problem.row or NONE), "subject": printable(problem.subject), "value": value})
+    return COMMON.shell(key, [left("row", "Row"), left("subject", "Subject"), left("value", "Value")]).fill(rows)
+
+
+def warnings(judgment: AnyJudgment) -> Table:
+    return problems_in_brief("warnings", judgment.study.warnings)
+
+
+def versions(software: Mapping[str, str]) -> Table:
+    columns: list[Column] = []
+    for side in range(_VERSIONS_ACROSS):
+        columns += [left(f"name{side}", "Software"), left(f"version{side}", "Version")]
+    rows: dict[int, dict[str, str]] = {}
+    for place, (name, version) in enumerate(software.items()):
+        line, side = divmod(place, _VERSIONS_ACROSS)
+        rows.setdefault(line, {}).update({f"name{side}": name, f"version{side}": version})
+    return COMMON.shell("versions", columns).fill(rows.values())

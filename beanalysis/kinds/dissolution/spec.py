@@ -1,0 +1,65 @@
+"""A dissolution study's plan and analysis datasets. `rules.py` has what its guidance says."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import pandas as pd
+from pydantic import Field
+
+from beanalysis.core.plan import Plan, Unverified
+from beanalysis.core.study import Study
+from beanalysis.core.wording import Wording
+from beanalysis.kinds.common.data import Data
+from beanalysis.kinds.common.kind import Analysis, Judgment
+from beanalysis.kinds.dissolution.rules import DissolutionRules
+
+WORDS = Wording("dissolution")
+# The columns that tell one profile from another: a profile is one product at one strength in one medium.
+PROFILE = ["MEDIUM", "STRENGTH", "TRTA"]
+# Those that tell one comparison from another. AGAINST is `reference` or `studied`.
+COMPARISON = ["MEDIUM", "STRENGTH", "AGAINST"]
+
+
+class DissolutionPlan(Plan):
+    f2_stop: Annotated[Literal["both", "either"], Unverified] = Field(
+        default="both", description="Profiles that must pass 85% for f2 to stop"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class DissolutionData(Data):
+    """There are no subjects, so ADSL has no rows and there are no populations."""
+
+    # One row for each dosage unit and time.
+    addiss: pd.DataFrame
+    # One row for each profile that was measured or that the guidance requires.
+    adprof: pd.DataFrame
+    # One row for each comparison of two profiles and each time, with whether it enters f2.
+    adf2time: pd.DataFrame
+    # One row for each comparison, with whether it meets the conditions of f2.
+    adf2: pd.DataFrame
+
+    @property
+    def media(self) -> list[str]:
+        """Those of the guidance in its order, and then any others."""
+        return list(self.addiss.MEDIUM.unique())
+
+    @property
+    def strengths(self) -> list[str]:
+        return ascending_strengths(self.addiss.STRENGTH.unique())
+
+
+DissolutionStudy = Study[DissolutionRules, DissolutionPlan]
+DissolutionJudgment = Judgment[DissolutionRules, DissolutionPlan, DissolutionData]
+DissolutionAnalysis = Analysis[DissolutionRules, DissolutionPlan, DissolutionData]
+
+
+def ascending_strengths(strengths: Iterable[str]) -> list[str]:
+    """Strengths are text. Those with fewer digits before the point come first, so that 9 is before 12."""
+    return sorted(strengths, key=lambda strength: (len(strength.partition(".")[0]), strength))
+
+
+def similarity_key(medium: str, strength: str, against: str) -> str:
+    """The key of a comparison's criterion."""
+    return f"similarity.{medium}.{strength}.{against}"

@@ -1,0 +1,1 @@
+"""The tables of a dissolution study. They select and format results, and compute nothing."""

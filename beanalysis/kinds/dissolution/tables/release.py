@@ -1,0 +1,86 @@
+"""The percent released: at every time, at the early times, and by every unit."""
+
+from collections.abc import Iterator
+
+from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
+from beanalysis.core.formats import NONE, plain
+from beanalysis.core.results import Results
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.tables.listings import listing
+from beanalysis.kinds.dissolution.rules import DissolutionRules
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis
+
+_STATISTICS = {"n": "n", "mean": "Mean", "range": "Range", "cv": "CV (%)"}
+# So many of the first times are the early ones, where the guidance has no schedule.
+_EARLY_TIMES = 3
+_UNIT_HEADERS = {"MEDIUM": "Medium", "STRENGTH": "Strength", "TRTA": "Product", "UNIT": "Unit"}
+
+
+def summaries(analysis: DissolutionAnalysis) -> list[Table]:
+    """One table for each medium."""
+    study = analysis.study
+    columns = [left("time", f"Time ({study.spec.units.time})")]
+    for arm in ACTIVE:
+        columns += [Column(f"{arm}.{name}", header, span=ARM_LABELS[arm]) for name, header in _STATISTICS.items()]
+    return [
+        WORDS.shell("release_summary", columns, medium=medium).fill(_summary_rows(study.rules, strengths))
+        for medium, strengths in analysis.results["release"].items()
+    ]
+
+
+def _summary_rows(rules: DissolutionRules, strengths: Results) -> Iterator[Row]:
+    for strength, arms in strengths.items():
+        yield rules.strength_name(strength)
+        rows: dict[float, Cells] = {}
+        for arm, profile in arms.items():
+            for _, release in profile.items():
+                row = rows.setdefault(release["time"].number, {"time": INDENT + release["time"].text})
+                row[f"{arm}.n"] = release["n"].text
+                row[f"{arm}.mean"] = release["mean"].text
+                row[f"{arm}.range"] = f"{release['min'].text} to {release['max'].text}"
+                row[f"{arm}.cv"] = release["cv"].text
+        yield from (rows[time] for time in sorted(rows))
+
+
+def _early_times(analysis: DissolutionAnalysis) -> list[float]:
+    """In the study's unit of time."""
+    study = analysis.study
+    if study.rules.schedule:
+        return [hour * study.spec.units.per_hour for hour in dict.fromkeys(study.rules.schedule.early)]
+    times = flagged(analysis.data.addiss, "ANL01FL").ATPTN
+    return sorted(set(times[times > 0]))[:_EARLY_TIMES]
+
+
+def early_release(analysis: DissolutionAnalysis) -> Table:
+    study, times = analysis.study, _early_times(analysis)
+    columns = [left("profile", "Medium, strength")]
+    for time in times:
+        span = f"{time:g} {study.spec.units.time}"
+        columns += [Column(f"{arm}.{time}", ARM_LABELS[arm], span=span) for arm in ACTIVE]
+    rows = []
+    for medium, strengths in analysis.results["release"].items():
+        for strength, arms in strengths.items():
+            row = {"profile": f"{medium}, {study.rules.strength_name(strength)}"}
+            for arm, profile in arms.items():
+                row.update({f"{arm}.{time}": _mean_and_highest(profile, time) for time in times})
+            rows.append(row)
+    return WORDS.shell("early_release", columns).fill(rows)
+
+
+def _mean_and_highest(profile: Results, time: float) -> str:
+    if plain(time) not in profile:
+        return NONE
+    release = profile[plain(time)]
+    return f"{release['mean'].text} ({release['max'].text})"
+
+
+def unit_listing(analysis: DissolutionAnalysis) -> Table:
+    """A row for each unit, in the order of ADDISS, and a column for each time."""
+    study, unit = analysis.study, list(_UNIT_HEADERS)
+    samples = flagged(analysis.data.addiss, "ANL01FL")
+    released = samples.pivot(index=unit, columns="ATPTN", values="AVAL")
+    rows = samples[unit].drop_duplicates().join(released.rename(columns=plain), on=unit)
+    rows = rows.assign(STRENGTH=rows.STRENGTH.map(study.rules.strength_name))
+    times = {plain(time): f"{time:g} {study.spec.units.time}" for time in released}
+    return listing(WORDS.say("unit_listing.title"), rows, _UNIT_HEADERS | times, keys=len(unit))

@@ -1,0 +1,91 @@
+"""The guidance's criteria for potential sensitization, as columns of ADART."""
+
+import math
+
+import pandas as pd
+
+from beanalysis.core.tidy import texts
+from beanalysis.kinds.common.adam import choose, flagged, yes_no, yes_or_null
+from beanalysis.kinds.irritation.derive.moves import removed_for_reaction
+from beanalysis.kinds.irritation.derive.visits import supplied_for
+from beanalysis.kinds.irritation.rules import LATE_HOURS
+from beanalysis.kinds.irritation.selection import first_of, has_row, in_phase, last_of
+from beanalysis.kinds.irritation.spec import CHALLENGE, INDUCTION, RECHALLENGE, IrritationStudy
+
+_USED = ["ARTID", "APHASE", "NOMTIME", "SCORE", "SCORELBL", "ANL01FL", "ANL03FL"]
+
+
+def derive_sensitization(
+    study: IrritationStudy, articles: pd.DataFrame, scores: pd.DataFrame, events: pd.DataFrame
+) -> pd.DataFrame:
+    """The criteria are lettered as in the guidance. Each is Y or N, or "" where it does not apply.
+
+    a. LATEFL: the challenge was read after 24 h.
+    b. PERSISFL: its last score is 2 or more.
+    c. HIGHERFL: its scores are above those of induction, at whichever site.
+    d. AGAINFL: b and c hold in a rechallenge, if one was read after 24 h.
+
+    An article in the sensitization PP population is potentially sensitized if none of them is N.
+    """
+    ids, scores = articles.index, scores[_USED]
+    induction = _compared_value(study, in_phase(flagged(scores, "ANL03FL"), INDUCTION), ids)
+    first = judge_challenge(study, flagged(in_phase(scores, CHALLENGE), "ANL01FL"), induction)
+    second = judge_challenge(study, flagged(in_phase(scores, RECHALLENGE), "ANL01FL"), induction)
+    again = choose(second.late, yes_no(second.persists & (second.higher != "N")))
+
+    in_pp = articles.PPSENFL == "Y"
+    lasting = in_pp & first.late & first.persists & (second.persists | ~second.late)
+    potential = lasting & (first.higher != "N") & (again != "N")
+    removed = has_row(removed_for_reaction(events, CHALLENGE), ids)
+    return articles.assign(
+        SCREENFL=yes_or_null(first.screened),
+        RECHALFL=yes_or_null(second.last_label != ""),
+        CHALLBL=first.last_label,
+        CHALVAL=first.value,
+        INDVAL=induction,
+        LATEFL=yes_no(first.late),
+        PERSISFL=yes_no(first.persists),
+        HIGHERFL=first.higher,
+        AGAINFL=again,
+        POTSENFL=yes_or_null(potential),
+        INDETFL=yes_or_null(in_pp & removed & ~first.late),
+        INVESTFL=yes_or_null(lasting & ~potential),
+        **_opinions(study, articles),
+    )
+
+
+def judge_challenge(study: IrritationStudy, scores: pd.DataFrame, induction: pd.Series) -> pd.DataFrame:
+    """From one challenge's scores, observed and carried. `induction` is the value that they are compared with."""
+    ids, threshold = induction.index, study.rules.sensitized_score
+    late = scores[scores.NOMTIME > LATE_HOURS]
+    value = _compared_value(study, scores, ids)
+    return pd.DataFrame(
+        {
+            "screened": has_row(late[late.SCORE >= threshold], ids),
+            "late": has_row(flagged(late, "ANL03FL"), ids),
+            "last_label": last_of(scores, "SCORELBL", ids),
+            "persists": last_of(scores, "SCORE", ids) >= threshold,
+            "value": value,
+            "higher": choose(value.notna() & induction.notna(), yes_no(value > induction)),
+        }
+    )
+
+
+def _compared_value(study: IrritationStudy, scores: pd.DataFrame, ids: pd.Index) -> pd.Series:
+    """Each article's mean or highest score, as the plan says. It is missing if the plan makes no comparison."""
+    statistic = study.plan.higher_than_induction
+    if statistic == "ignore":
+        return pd.Series(math.nan, ids)
+    return scores.groupby("ARTID").SCORE.agg(statistic).reindex(ids)
+
+
+def _opinions(study: IrritationStudy, articles: pd.DataFrame) -> dict[str, pd.Series | str]:
+    """The investigator's opinion and narrative, as supplied."""
+    if "opinions" not in study.tables:
+        return {"OPINION": "", "NARRATIV": ""}
+    opinions = supplied_for(study.tables["opinions"], articles)
+    opinions = opinions.assign(narrativ=texts(opinions, "narrativ"))
+    return {
+        "OPINION": first_of(opinions, "sensitiz", articles.index),
+        "NARRATIV": first_of(opinions, "narrativ", articles.index),
+    }

@@ -1,0 +1,101 @@
+"""How long each application was worn, and how long the skin was bare."""
+
+import numpy as np
+import pandas as pd
+
+from beanalysis.core.tidy import numbers, texts
+from beanalysis.kinds.common.adam import as_text, choose, flagged, yes_or_null
+from beanalysis.kinds.irritation.derive.moves import removed_for_reaction
+from beanalysis.kinds.irritation.rules import DETACHED, IrritationRules
+from beanalysis.kinds.irritation.selection import in_phase
+from beanalysis.kinds.irritation.spec import CHALLENGES, INDUCTION, IrritationStudy
+
+_SECONDS_PER_HOUR = 3600
+
+
+def derive_wear(study: IrritationStudy, visits: pd.DataFrame, events: pd.DataFrame) -> pd.DataFrame:
+    """WORNHR is the wear of the row's application, CHALHR that of its whole challenge, and OFFHR the time off.
+
+    Time off is off_hr or, without it, what the times show. Where neither tells, it is 0 for a row that scores nothing,
+    and for an empty cell of off_hr; but it stays missing for a patch that detached. It is 0 where EXCUSEFL is set.
+    """
+    supplied = study.tables["visits"]
+    start, end = texts(supplied, "itaSTDTC")[visits.index], texts(supplied, "itaENDTC")[visits.index]
+    worn = hours_between(start, end).fillna(numbers(supplied, "itaDUR"))
+    rows = visits[["ARTID", "APHASE", "ADY", "NOMTIME", "APPSITE", "APPLDY"]].assign(start=start, end=end, worn=worn)
+    challenge = rows[rows.APHASE != INDUCTION]
+    challenge_hours = challenge_wear(challenge.assign(number=numbers(supplied, "EXSEQ")[challenge.index]))
+
+    by_times = pd.concat(
+        [induction_time_off(study.rules, in_phase(rows, INDUCTION)), study.rules.challenge_wear - challenge_hours]
+    )
+    off = numbers(supplied, "off_hr")[visits.index].fillna(by_times.clip(lower=0))
+    stayed_on = (visits.ADHSCORE != DETACHED) & (visits.APPSITE.isna() | ("off_hr" in supplied))
+    excused = flag_excused(rows, events)
+    return visits.assign(
+        WORNHR=worn,
+        CHALHR=challenge_hours.reindex(visits.index),
+        OFFHR=off.mask(excused | (off.isna() & stayed_on), 0.0),
+        EXCUSEFL=yes_or_null(excused),
+    )
+
+
+def _seconds(iso: pd.Series) -> pd.Series:
+    """Since 1970. Missing without a time of day."""
+    places, distinct = iso.factorize()
+    moments = np.array([text if "T" in text else "NaT" for text in distinct.tolist()], dtype="datetime64[s]")
+    return pd.Series((moments[places] - np.datetime64(0, "s")) / np.timedelta64(1, "s"), iso.index)
+
+
+def hours_between(start: pd.Series, end: pd.Series) -> pd.Series:
+    """Missing unless both have a time of day."""
+    return (_seconds(end) - _seconds(start)) / _SECONDS_PER_HOUR
+
+
+def challenge_wear(rows: pd.DataFrame) -> pd.Series:
+    """For each challenge row: the hours worn in its phase, over the first patch and any that replaced it.
+
+    Patches are told apart by their start or, where no row of the phase has one, by their number. The sum is missing
+    if the wear of any patch is.
+    """
+    phase = rows.groupby(["ARTID", "APHASE"]).ngroup()
+    started = rows.start != ""
+    counted = started | (~phase.isin(phase[started]) & rows.worn.notna())
+    patch = choose(started, rows.start, as_text(rows.number))
+    each_patch = rows.worn[counted].groupby([phase[counted], patch[counted]]).first()
+    total = each_patch.groupby(level=0).sum().mask(each_patch.isna().groupby(level=0).any())
+    return phase.map(total).astype(float)
+
+
+def induction_time_off(rules: IrritationRules, rows: pd.DataFrame) -> pd.Series:
+    """The next application's start less this one's end.
+
+    The application of the last scoring day has no successor, and was due to stay until that day. Any other without a
+    successor was never off, if its wear is known.
+    """
+    starts = rows.loc[rows.start != "", ["ARTID", "start"]].drop_duplicates().sort_values(["ARTID", "start"])
+    starts["following"] = starts.groupby("ARTID").start.shift(-1)
+    following = rows[["ARTID", "start"]].merge(starts, how="left").following.astype(object).fillna("")
+    following = following.set_axis(rows.index)
+    due = 24 * (np.minimum(rows.ADY, rows.NOMTIME) - rows.APPLDY)
+    never_off = pd.Series(0.0, rows.index).where(rows.worn.notna())
+    without_successor = (due - rows.worn).where(rows.NOMTIME == rules.last_day, never_off)
+    return hours_between(rows.end, following).where(following != "", without_successor)
+
+
+def flag_excused(rows: pd.DataFrame, events: pd.DataFrame) -> pd.Series:
+    """Rows with no time off: those after a removal for irritation, and those of a challenge ended for a reaction.
+
+    In induction these are the rows from the last reading at the site to the day given for the removal. That day may be
+    the one of the next application.
+    """
+    removals = in_phase(flagged(events, "IRRITFL"), INDUCTION)[["ARTID", "MOVESEQ", "ADY"]]
+    removals = removals.rename(columns={"ADY": "removed"}).reset_index(names="event")
+    pairs = in_phase(rows, INDUCTION)[["ARTID", "ADY", "APPSITE"]].reset_index(names="row").merge(removals, on="ARTID")
+    at_later_site = pairs.APPSITE > pairs.MOVESEQ
+    before = pairs[(pairs.ADY <= pairs.removed) & ~at_later_site]
+    last_reading = before.ADY.where(before.APPSITE.notna()).groupby(before.event).transform("max")
+    excused = rows.index.to_series().isin(before.row[before.ADY >= last_reading.fillna(before.removed)])
+    for phase in CHALLENGES:
+        excused |= (rows.APHASE == phase) & rows.ARTID.isin(removed_for_reaction(events, phase).ARTID)
+    return excused

@@ -1,0 +1,83 @@
+"""An irritation study's plan and analysis datasets. `rules.py` has what its guidance says."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+import pandas as pd
+from pydantic import Field
+
+from beanalysis.core.plan import OfTheModel, Plan, Populations, Unverified
+from beanalysis.core.study import Study
+from beanalysis.core.wording import Wording
+from beanalysis.kinds.common.arms import ACTIVE_CODES
+from beanalysis.kinds.common.data import Data
+from beanalysis.kinds.common.kind import Analysis, Judgment
+from beanalysis.kinds.irritation.rules import IrritationRules
+
+WORDS = Wording("irritation")
+ARMS = ACTIVE_CODES | {"vehicle": "C", "negative": "D"}
+
+# The values of APHASE, and each by its code in the visits table. Only a discontinuation can lie in the REST.
+INDUCTION, REST, CHALLENGE, RECHALLENGE = "Induction", "Rest", "Challenge", "Rechallenge"
+PHASES = {"I": INDUCTION, "C": CHALLENGE, "R": RECHALLENGE}
+CHALLENGES = (CHALLENGE, RECHALLENGE)
+# The values of ACTION in ADMOVE.
+MOVED, DISCONTINUED = "Moved", "Discontinued"
+# The product's own reasons why an induction row is not analyzed. They extend the guidance's codes of exc_rs.
+NO_SCORE, LATER_SITE = "AUTO1", "AUTO2"
+OWN_REASONS = (NO_SCORE, LATER_SITE)
+
+# Each population's flag in ADART, and its name in a result's description or a table's title.
+FLAGS = {"ppirr": "PPIRRFL", "ppsen": "PPSENFL"}
+POPULATIONS = {
+    "all": "all subjects",
+    "safety": "safety population",
+    "ppirr": "irritation PP population",
+    "ppsen": "sensitization PP population",
+}
+
+
+class IrritationPlan(Plan):
+    populations: Populations = "derived"
+    missed_readings: Annotated[int, Unverified] = Field(
+        default=3, ge=0, description="Most readings missed in irritation PP"
+    )
+    irritation_rule: Annotated[Literal["ratio", "difference"], Unverified, OfTheModel] = Field(
+        default="ratio", description="Non-inferiority rule that decides"
+    )
+    difference_margin: Annotated[float, Unverified, OfTheModel] = Field(
+        default=0.20, ge=0, description="Margin of the difference rule"
+    )
+    higher_than_induction: Annotated[Literal["mean", "max", "ignore"], Unverified] = Field(
+        default="mean", description="How challenge scores are compared with induction"
+    )
+
+
+@dataclass(frozen=True, eq=False)
+class IrritationData(Data):
+    """An article is one product on one subject. ARTID numbers the articles, and joins these datasets."""
+
+    # Test, reference, and each control that anyone wore. Every subject has an article of each.
+    arms: tuple[str, ...]
+    # One row for each article at each visit.
+    advisit: pd.DataFrame
+    # One row for each move and each discontinuation.
+    admove: pd.DataFrame
+    # One row for each score of each parameter, and one for each that is carried forward.
+    adirr: pd.DataFrame
+    # One row for each article, with its course, its populations and the criteria for sensitization.
+    adart: pd.DataFrame
+    # One row for each article and endpoint.
+    adirrsum: pd.DataFrame
+    # One row for each blood pressure that crosses a threshold; None without thresholds or vital signs.
+    adalert: pd.DataFrame | None
+
+
+IrritationStudy = Study[IrritationRules, IrritationPlan]
+IrritationJudgment = Judgment[IrritationRules, IrritationPlan, IrritationData]
+IrritationAnalysis = Analysis[IrritationRules, IrritationPlan, IrritationData]
+
+
+def removals_recorded(study: IrritationStudy) -> bool:
+    """Whether the visits have a column that would tell of a discontinuation."""
+    return study.has("visits", "dis") or study.has("visits", "dis_dt")

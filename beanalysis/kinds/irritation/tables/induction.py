@@ -1,0 +1,179 @@
+"""Irritation during induction."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
+from beanalysis.core.formats import NONE, plain
+from beanalysis.core.results import Results
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.describe import BLANK
+from beanalysis.kinds.common.tables import conclusion
+from beanalysis.kinds.common.tables.cells import (
+    fraction,
+    frequency_rows,
+    group_columns,
+    mean_sd,
+    median_range,
+    not_supplied_row,
+    share,
+    text,
+)
+from beanalysis.kinds.irritation.spec import MOVED, WORDS, IrritationAnalysis, removals_recorded
+from beanalysis.kinds.irritation.tables.shared import (
+    ARTICLE_COLUMNS,
+    PAIRED_COLUMNS,
+    arm_by_arm,
+    paired_row,
+    score_table,
+)
+
+_LEFT = "Left the first site for irritation"
+
+
+def criteria(analysis: IrritationAnalysis) -> Table:
+    return conclusion.criteria_table(analysis, WORDS.say("criteria.note", score=analysis.study.rules.high_score))
+
+
+def frequencies(analysis: IrritationAnalysis) -> Table:
+    groups = {}
+    for day, arms in analysis.results["induction"].items():
+        for arm, counts in arms.items():
+            groups[f"Day {day}; {ARM_LABELS[arm]}"] = counts
+    table = score_table("score_frequencies", "Day; article", groups, carried=WORDS.say("carried"))
+    return replace(table, number=analysis.study.rules.tables.get("scores", ""))
+
+
+def _row(analysis: IrritationAnalysis, label: str, *key: str, cell: Callable[[Results], str] = text) -> Cells:
+    """A cell for each arm, from its results under irritation.ARM."""
+    return {"row": label} | {arm: cell(analysis.results["irritation", arm][key]) for arm in analysis.data.arms}
+
+
+def means(analysis: IrritationAnalysis) -> Table:
+    rows: list[Row] = [
+        "Mean cumulative score",
+        _row(analysis, f"{INDENT}Mean (SD)", cell=mean_sd),
+        _row(analysis, f"{INDENT}Median (range)", cell=median_range),
+        _row(analysis, "Readings observed", "observed"),
+        _row(analysis, "Readings carried forward", "carried"),
+    ]
+    columns = group_columns(analysis.results["n", "ppirr"])
+    return WORDS.shell("mean_scores", columns, carried=WORDS.say("carried")).fill(rows)
+
+
+def noninferiority(analysis: IrritationAnalysis) -> Table:
+    results = analysis.results["irritation"]
+    rows = [
+        {
+            "rule": criterion.label,
+            "n": results["pairs"].text,
+            **{arm: results["paired_mean", arm].text for arm in ACTIVE},
+            "estimate": conclusion.estimate(criterion),
+            "upper": criterion.statistics["upper"].text,
+            "limit": conclusion.limit(criterion),
+            "outcome": conclusion.outcome(criterion),
+            "role": "Decides" if criterion.deciding else "Supportive",
+        }
+        for criterion in analysis.criteria
+        if criterion.scale == "bound"
+    ]
+    columns = (
+        left("rule", "Rule"),
+        Column("n", "Pairs"),
+        *(Column(arm, ARM_LABELS[arm]) for arm in ACTIVE),
+        Column("estimate", "Estimate"),
+        Column("upper", "Upper bound"),
+        Column("limit", "Limit"),
+        Column("outcome", "Outcome"),
+        Column("role", "Role"),
+    )
+    return WORDS.shell("noninferiority", columns).fill(rows)
+
+
+def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
+    high = analysis.study.rules.high_score
+    yield f"Readings of {high} or more"
+    yield _row(analysis, f"{INDENT}Observed", "high_scores_observed")
+    yield _row(analysis, f"{INDENT}Observed or carried", "high_scores")
+    yield f"Subjects with a score of {high} or more"
+    yield _row(analysis, f"{INDENT}n (%)", "high", cell=share)
+    yield _row(analysis, f"{INDENT}First day, median (range)", "onset", cell=median_range)
+    yield _LEFT
+    yield _row(analysis, f"{INDENT}Moved or removed, n (%)", "left", cell=share)
+    yield _row(analysis, f"{INDENT}Moved, n (%)", "moved", cell=share)
+    if removals_recorded(analysis.study):
+        yield _row(analysis, f"{INDENT}Removed, n (%)", "removed", cell=share)
+    else:
+        yield not_supplied_row(f"{INDENT}Removed, n (%)", analysis.data.arms)
+    yield _row(analysis, f"{INDENT}Days until then, median (range)", "days_at_site", cell=median_range)
+    yield from frequency_rows("Maximal combined score", analysis.results["irritation", "maximum"], {})
+
+
+def degree(analysis: IrritationAnalysis) -> Table:
+    return WORDS.shell("degree", group_columns(analysis.results["n", "ppirr"])).fill(_degree_rows(analysis))
+
+
+def degree_paired(analysis: IrritationAnalysis) -> Table:
+    paired, high = analysis.results["irritation", "paired"], analysis.study.rules.high_score
+    rows = [paired_row(f"A score of {high} or more", paired["high"]), paired_row(_LEFT, paired["left"])]
+    return WORDS.shell("degree_paired", PAIRED_COLUMNS).noting(WORDS.say("tango")).fill(rows)
+
+
+def departures(analysis: IrritationAnalysis) -> Table:
+    rows = [
+        {
+            "subject": article.SUBJID,
+            "arm": article.TRTA,
+            "action": "Moved" if article.LEFTHOW == MOVED else "Removed",
+            "days": plain(article.DAYSTOP),
+            "score": article.MAXLBL or NONE,
+            "moves": plain(article.NMOVES),
+            "pp": "Yes" if article.PPIRRFL == "Y" else "No",
+        }
+        for article in arm_by_arm(analysis.data, flagged(analysis.data.adart, "LEFTIRFL")).itertuples()
+    ]
+    columns = (
+        *ARTICLE_COLUMNS,
+        Column("action", "Action"),
+        Column("days", "Days at first site"),
+        Column("score", "Highest score"),
+        Column("moves", "Moves in all"),
+        Column("pp", "In PP"),
+    )
+    return WORDS.shell("departures", columns).fill(rows)
+
+
+def _named(level: str) -> str:
+    return "Missing" if level == BLANK else level
+
+
+def by_center(analysis: IrritationAnalysis) -> Table:
+    study, arms = analysis.study, analysis.data.arms
+    if not study.has("subjects", "SITEID"):
+        return WORDS.not_supplied("by_center")
+    rows = []
+    for center, results in analysis.results["irritation", "center"].items():
+        of_arms = {arm: f"{results[arm, 'mean'].text}\n{fraction(results[arm, 'high'])}" for arm in arms}
+        of_pairs = {key: results[key].text for key in ("pairs", "estimate", "upper")}
+        rows.append({"row": _named(center), **of_arms, **of_pairs})
+    columns = (
+        left("row", "Center"),
+        *(Column(arm, ARM_LABELS[arm]) for arm in arms),
+        Column("pairs", "Pairs"),
+        Column("estimate", f"T − {study.rules.ratio:g} R"),
+        Column("upper", "Upper bound"),
+    )
+    return WORDS.shell("by_center", columns, score=study.rules.high_score).fill(rows)
+
+
+def by_evaluator(analysis: IrritationAnalysis) -> Table:
+    if not analysis.study.has("visits", "EVAL"):
+        return WORDS.not_supplied("by_evaluator")
+    results = analysis.results["irritation"]
+    rows = []
+    for evaluator, arms in results["evaluator"].items():
+        cells = {arm: f"{own['mean'].text} ({own['n'].text})" for arm, own in arms.items()}
+        rows.append({"row": _named(evaluator), **cells})
+    columns = group_columns(analysis.results["n", "ppirr"], "Evaluator")
+    return WORDS.shell("by_evaluator", columns, count=results["several_evaluators"].text).fill(rows)

@@ -1,0 +1,109 @@
+"""The results of a PK study: its comparisons, and summaries of its parameters, concentrations and apparent doses."""
+
+import math
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.criteria import worst
+from beanalysis.core.formats import plain
+from beanalysis.core.results import About, Statistics, count, figures, number, outcome, subjects
+from beanalysis.kinds.adhesion.spec import CRITERION as ADHESION
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, by_arm
+from beanalysis.kinds.common.crossover.analyze import analysis_of_variance
+from beanalysis.kinds.common.describe import mean, present, sd, sizes, summaries
+from beanalysis.kinds.pk.analyze.cautions import without_sample
+from beanalysis.kinds.pk.analyze.criteria import compared, compute_within_cv, fit_logarithms
+from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, POPULATION, WORDS, PkJudgment
+from beanalysis.kinds.pk.units import concentration_unit, parameter_units
+
+
+def verdicts(judgment: PkJudgment) -> Iterator[Statistics]:
+    """One for each purpose of the study."""
+    yield {"pk": {"verdict": outcome(worst(each.outcome for each in judgment.criteria if each.key != ADHESION))}}
+    if judgment.data.adhesion and judgment.criterion(ADHESION).deciding:
+        yield {"adhesion": {"verdict": outcome(judgment.outcome(ADHESION))}}
+
+
+def comparisons(judgment: PkJudgment) -> Iterator[Statistics]:
+    adsl = judgment.data.adsl
+    yield About({"n": {"pk": count(len(flagged(adsl, "PKFL")))}}, population=POPULATION)
+    yield {"excluded": {"pk": subjects(adsl.SUBJID[~adsl.SUBJID.isin(compared(judgment.data, "cmax").SUBJID)])}}
+    for name in LOGARITHMS:
+        yield {name: _comparison(judgment, name)}
+
+
+def _comparison(judgment: PkJudgment, name: str) -> Statistics:
+    criterion, fit = judgment.criterion(f"{name}.equivalence"), fit_logarithms(judgment.data, name)
+    in_percent = {
+        "ratio": number(criterion.interval.estimate, criterion.digits),
+        "lower": number(criterion.interval.lower, criterion.digits),
+        "upper": number(criterion.interval.upper, criterion.digits),
+        "cv_within": number(compute_within_cv(fit), 1),
+    }
+    log_means = fit.means if fit else (math.nan, math.nan)
+    geometric = {arm: figures(math.exp(value)) for arm, value in zip(ACTIVE, log_means, strict=True)}
+    (pairs,) = criterion.n
+    statistics: dict[str, Statistics] = {"n": count(pairs)}
+    statistics.update({key: About(result, unit="%") for key, result in in_percent.items()})
+    statistics["geometric_mean"] = About(geometric, unit=parameter_units(judgment.study)[name])
+    statistics["anova"] = analysis_of_variance(fit)
+    return About(statistics, population=POPULATION, n=pairs, method=WORDS.say("method.crossover"))
+
+
+def _described(values: pd.Series) -> dict[str, Statistics]:
+    """`n`, `mean`, `min` and `max`, and `cv` = 100 × SD / mean. The CV is missing for a mean of zero."""
+    measured = present(values)
+    cv = 100 * sd(measured) / mean(measured) if mean(measured) else math.nan
+    return {
+        "n": count(len(measured)),
+        "mean": figures(mean(measured)),
+        "cv": About(number(cv, 1), unit="%"),
+        "min": figures(min(measured, default=math.nan)),
+        "max": figures(max(measured, default=math.nan)),
+    }
+
+
+def parameters(judgment: PkJudgment) -> Iterator[Statistics]:
+    """Each parameter by arm, with Tmax by its median; and each profile's own values, in or out of the population."""
+    profiles, units = judgment.data.profiles(), parameter_units(judgment.study)
+    analyzed = by_arm(flagged(profiles, "PKFL"), ACTIVE)
+    for name, (paramcd, _) in PARAMETERS.items():
+        if name == "tmax":
+            of_arms = summaries(analyzed, paramcd, digits=2)
+        else:
+            of_arms = {}
+            for arm, rows in analyzed.items():
+                of_arms[arm] = About(_described(rows[paramcd]), n=int(rows[paramcd].count()))
+        yield About({"parameters": {name: of_arms}}, population=POPULATION, unit=units[name])
+    for profile in profiles.to_dict("records"):
+        own = {name: About(figures(profile[each.paramcd]), unit=units[name]) for name, each in PARAMETERS.items()}
+        yield {"profile": {profile["SUBJID"]: {plain(profile["APERIOD"]): own}}}
+
+
+def concentrations(judgment: PkJudgment) -> Iterator[Statistics]:
+    """By nominal time and arm, at each time that has a value for either arm."""
+    study, adpc = judgment.study, judgment.data.adpc
+    if adpc is None:
+        return
+    lacking = sum(len(without_sample(study, adpc, hour)) for hour in set(study.rules.required_times))
+    yield {"n": {"missing_samples": count(len(flagged(adpc, "MISSFL"))), "lacking_required_samples": count(lacking)}}
+
+    by_time = {}
+    for time, samples in flagged(adpc, "PKFL", "ANL02FL").groupby("NRRLT")[["TRTA", "AVAL"]]:
+        by_treatment = by_arm(samples, ACTIVE)
+        by_time[plain(float(time))] = {arm: _at_one_time(rows.AVAL) for arm, rows in by_treatment.items()}
+    yield About({"concentrations": by_time}, population=POPULATION, unit=concentration_unit(study))
+
+
+def _at_one_time(values: pd.Series) -> Statistics:
+    error = sd(values) / math.sqrt(len(values)) if len(values) else math.nan
+    return About(_described(values) | {"se": figures(error)}, n=len(values))
+
+
+def apparent_doses(judgment: PkJudgment) -> Iterator[Statistics]:
+    doses = by_arm(judgment.data.parameter("APPDOSE").dropna(subset="AVAL"), ACTIVE)
+    population = "all subjects who have it"
+    yield About({"n": {"apparent_dose": sizes(doses)}}, population=population)
+    yield About({"apparent_dose": summaries(doses, "AVAL", digits=2)}, population=population, unit="mg")

@@ -1,0 +1,100 @@
+"""Each profile's parameters, from its curve or as supplied, and their rows in ADPP."""
+
+import math
+from collections.abc import Collection
+
+import pandas as pd
+
+from beanalysis.core.tidy import numbers, texts
+from beanalysis.kinds.common.adam import NO_SOURCE, SOURCE, choose, flagged, sources, yes_or_null
+from beanalysis.kinds.common.crossover.derive import PERIODS
+from beanalysis.kinds.pk.derive.samples import is_measurable, peaks, points
+from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, SUPPLIED, PkStudy
+from beanalysis.kinds.pk.units import parameter_labels, parameter_units
+from beanalysis.stats import nca
+
+_OF_THE_FIT = {"R2ADJ": "Adjusted R² of the terminal fit", "LAMZNPT": "Points in the terminal fit"}
+
+
+def derive_profiles(samples: pd.DataFrame, log_down: bool) -> pd.DataFrame:
+    """One row for each profile, with a column for each parameter. All are missing if nothing is measurable.
+
+    CMAX is the highest point of the curve, and TMAX its first time. AUCLST runs to the last measurable value, Clast.
+    AUCIFO = AUCLST + Clast / LAMZ, and is missing without a terminal fit.
+    """
+    profiles = samples.drop_duplicates(PROFILE).set_index(PROFILE)[["DOSEGRP"]]
+    last = samples[is_measurable(samples)].groupby(PROFILE).AVAL.last().reindex(profiles.index)
+    peak, measurable = peaks(samples), last.notna()
+    profiles["CMAX"] = peak.AVAL.where(measurable)
+    profiles["TMAX"] = peak.MRRLT.where(measurable)
+    profiles["AUCLST"] = compute_areas(flagged(samples, "ANL01FL"), log_down).where(measurable)
+    profiles = profiles.join(fit_terminal_phases(flagged(samples, "LAMZFL"), profiles.index))
+    profiles["AUCIFO"] = profiles.AUCLST + last / profiles.LAMZ
+    profiles["LAMZHL"] = compute_half_life(profiles.LAMZ)
+    return profiles.reset_index().astype({"SUBJID": object}).assign(**NO_SOURCE)
+
+
+def compute_areas(curves: pd.DataFrame, log_down: bool) -> pd.Series:
+    """By profile: the area under its curve by the trapezoidal rule, to the last value above zero."""
+    by_profile = curves.groupby(PROFILE)[["MRRLT", "AVAL"]]
+    return by_profile.apply(lambda curve: nca.auc_to_last(points(curve), log_down))
+
+
+def fit_terminal_phases(terminal: pd.DataFrame, profiles: pd.Index) -> pd.DataFrame:
+    """By profile: LAMZ is minus the slope of log concentration on time, over its `terminal` points, if it has any."""
+    fits = {}
+    for profile, samples in terminal.groupby(PROFILE)[["MRRLT", "AVAL"]]:
+        if fit := nca.terminal_fit(points(samples)):
+            fits[profile] = fit.rate, fit.adjusted_r2, fit.points
+    rows = [fits.get(profile, (math.nan, math.nan, math.nan)) for profile in profiles]
+    return pd.DataFrame(rows, profiles, columns=["LAMZ", "R2ADJ", "LAMZNPT"], dtype=float)
+
+
+def compute_half_life(rate: pd.Series) -> pd.Series:
+    """ln 2 / rate. Missing for a rate of zero."""
+    return math.log(2) / rate.where(rate != 0)
+
+
+def supplied_parameters(study: PkStudy) -> pd.DataFrame:
+    """The tidy table in order of subject and period, which is the order of the profiles."""
+    return study.tables["parameters"].sort_values(["SUBJID", "period"], ignore_index=True)
+
+
+def supplied_profiles(study: PkStudy) -> pd.DataFrame:
+    """What `derive_profiles` gives, from the parameters table. Only the half-life is derived."""
+    supplied = supplied_parameters(study)
+    profiles = pd.DataFrame(
+        {"SUBJID": supplied.SUBJID, "APERIOD": supplied.period, "DOSEGRP": texts(supplied, "group")}
+    )
+    for name in SUPPLIED:
+        profiles[PARAMETERS[name].paramcd] = numbers(supplied, name)
+    profiles = profiles.assign(LAMZHL=compute_half_life(profiles.LAMZ), R2ADJ=math.nan, LAMZNPT=math.nan)
+    return profiles.join(sources(supplied, "parameters"))
+
+
+def one_row_per_parameter(study: PkStudy, profiles: pd.DataFrame) -> pd.DataFrame:
+    """Every profile has a row for every parameter, even if its value is missing. Zero has no logarithm."""
+    labels, units = parameter_labels(study), parameter_units(study)
+    about = profiles[[*PROFILE, "DOSEGRP"]]
+
+    def rows(paramcd: str, label: str, values: pd.Series, unit: str = "", source: str = "") -> pd.DataFrame:
+        """`source` is the column of the parameters table that a supplied value comes from."""
+        parameter = about.assign(PARAMCD=paramcd, PARAM=label, AVAL=values, AVALU=unit).join(profiles[SOURCE])
+        return parameter.assign(SRCVAR=choose(profiles.SRCDOM != "", source))
+
+    parts = []
+    for name, (paramcd, _) in PARAMETERS.items():
+        source = name if name in SUPPLIED else "lambda_z"
+        parts.append(rows(paramcd, labels[name], profiles[paramcd], units[name], source))
+    for paramcd, label in _OF_THE_FIT.items():
+        parts.append(rows(paramcd, label, profiles[paramcd]).assign(**NO_SOURCE))
+    for name, paramcd in LOGARITHMS.items():
+        values = profiles[PARAMETERS[name].paramcd]
+        parts.append(rows(paramcd, f"Logarithm of {labels[name]}", values.where(values > 0).map(math.log), source=name))
+    return pd.concat(parts, ignore_index=True)
+
+
+def flag_pairs(parameters: pd.DataFrame, members: Collection[str]) -> pd.DataFrame:
+    """PPROTPFL marks the parameters that a member of the PK population has in both periods."""
+    periods = parameters.groupby(["SUBJID", "PARAMCD"]).AVAL.transform("count")
+    return parameters.assign(PPROTPFL=yes_or_null(parameters.SUBJID.isin(members) & (periods == len(PERIODS))))

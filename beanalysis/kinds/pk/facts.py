@@ -1,0 +1,48 @@
+"""What the sentences of a PK study's documents can quote, and the conditions that they can test."""
+
+import math
+
+from beanalysis.core.criteria import PRECEDENCE
+from beanalysis.core.exhibits import Facts
+from beanalysis.core.formats import fixed
+from beanalysis.kinds.adhesion.facts import WITHOUT_SCORES, of_design, of_scores
+from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, PREDOSE_PERCENT
+from beanalysis.kinds.pk.spec import PkAnalysis, PkStudy, adhesion_analysis
+from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
+
+
+def facts(analysis: PkAnalysis) -> Facts:
+    scored = adhesion_analysis(analysis)
+    return {
+        **of_design(analysis.study),
+        **(of_scores(scored) if scored else WITHOUT_SCORES),
+        **_of_study(analysis.study),
+        **_of_results(analysis),
+    }
+
+
+def _of_study(study: PkStudy) -> Facts:
+    rules, limit = study.rules, lloq_in_ng_per_ml(study)
+    return {
+        "analyte": rules.analyte,
+        "limits": " to ".join(f"{fixed(end, 2)}%" for end in rules.limits),
+        "predose_percent": str(PREDOSE_PERCENT),
+        "fewest_subjects": str(FEWEST_SUBJECTS),
+        "has.groups": study.has("concentrations", "group") or study.has("parameters", "group"),
+        "has.apparent_dose": rules.apparent_dose or "residual" in study.tables,
+        "lloq": f"{limit or math.nan:g}",
+        "has.lloq": not math.isnan(limit),
+        "high.lloq": limit > rules.lloq if rules.lloq else False,
+    }
+
+
+def _of_results(analysis: PkAnalysis) -> Facts:
+    results, sampled = analysis.results, analysis.data.adpc is not None
+    conditions: Facts = {
+        "has.missing_samples": sampled and results["n", "missing_samples"].count > 0,
+        "lacks.sample": sampled and results["n", "lacking_required_samples"].count > 0,
+        "multipurpose": "adhesion" in results and "verdict" in results["adhesion"],
+    }
+    for outcome in PRECEDENCE:
+        conditions[f"pk.verdict.{outcome}"] = results["pk", "verdict"].result.value == outcome
+    return conditions

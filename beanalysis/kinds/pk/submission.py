@@ -1,0 +1,59 @@
+"""The transport files of the concentrations, the parameters and the apparent doses."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.dataset import Dataset
+from beanalysis.kinds.adhesion.submission import submit as submit_adhesion
+from beanalysis.kinds.common.adam import yes_no
+from beanalysis.kinds.common.arms import treatment_codes
+from beanalysis.kinds.common.submission import make_dataset
+from beanalysis.kinds.pk.derive.doses import supplied_patches
+from beanalysis.kinds.pk.derive.parameters import supplied_parameters
+from beanalysis.kinds.pk.derive.samples import supplied_samples
+from beanalysis.kinds.pk.spec import PARAMETERS, SUPPLIED, PkJudgment, PkStudy, adhesion_judgment
+
+_KEYS = ["STUDYID", "SUBJID", "period", "EXTRT"]
+
+
+def submit(judgment: PkJudgment) -> Iterator[Dataset]:
+    study, data = judgment.study, judgment.data
+    if data.samples is not None:
+        yield _concentrations(study, data.samples.reset_index(drop=True))
+    yield _parameters(study, data.profiles())
+    if data.adresid is not None:
+        yield _residual(study, data.adresid)
+    if adhesion := adhesion_judgment(judgment):
+        yield from submit_adhesion(adhesion)
+
+
+def _concentrations(study: PkStudy, samples: pd.DataFrame) -> Dataset:
+    rows = supplied_samples(study).assign(
+        timen=samples.MRRLT, concn=samples.AVAL, dropped=samples.NCAXREAS, terminal=yes_no(samples.LAMZFL == "Y")
+    )
+    return make_dataset(study, "conc", "Concentrations", rows, [*_KEYS, "time", "conc"])
+
+
+def _parameters(study: PkStudy, profiles: pd.DataFrame) -> Dataset:
+    """A table of supplied parameters keeps its other columns."""
+    if "parameters" in study.tables:
+        rows = supplied_parameters(study)
+    else:
+        codes = treatment_codes(study, profiles.TRTA)
+        rows = pd.DataFrame({"SUBJID": profiles.SUBJID, "period": profiles.APERIOD, "EXTRT": codes})
+        if "group" in study.tables["concentrations"]:
+            rows["group"] = profiles.DOSEGRP
+    values = {name: profiles[parameter.paramcd] for name, parameter in PARAMETERS.items()}
+    rows = rows.assign(
+        **values, sequence=profiles.TRTSEQA, r2adj=profiles.R2ADJ, n_lz=profiles.LAMZNPT, pkfl=profiles.PKFL
+    )
+    order = [*_KEYS, "sequence", *SUPPLIED, "thalf", "r2adj", "n_lz", "pkfl"]
+    return make_dataset(study, "params", "Parameters of each profile", rows, order)
+
+
+def _residual(study: PkStudy, adresid: pd.DataFrame) -> Dataset:
+    """In the order of the input, and without the floating-point noise of the subtraction."""
+    doses = adresid.DOSE.map(lambda dose: round(dose, 9)).set_axis(supplied_patches(study).index)
+    rows = study.tables["residual"].assign(appdose=doses)
+    return make_dataset(study, "residual", "Residual drug and apparent dose", rows, _KEYS)

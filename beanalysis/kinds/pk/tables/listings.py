@@ -1,0 +1,77 @@
+"""Every profile and sample, whether or not it was analyzed."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from beanalysis.core.exhibits import Table, left
+from beanalysis.core.formats import fixed, significant
+from beanalysis.kinds.common.adam import as_text, choose, flagged
+from beanalysis.kinds.common.tables.listings import listing
+from beanalysis.kinds.pk.spec import PARAMETERS, PROFILE, WORDS, PkAnalysis
+from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
+
+_KEYS = ("Subject", "Period", "Treatment")
+
+
+def _keys(rows: pd.DataFrame) -> dict[str, pd.Series]:
+    return dict(zip(_KEYS, (rows.SUBJID, as_text(rows.APERIOD), rows.TRTA), strict=True))
+
+
+def _listing(key: str, columns: dict[str, pd.Series]) -> Table:
+    headers = {header: header for header in columns}
+    return listing(WORDS.say(f"{key}.title"), pd.DataFrame(columns), headers, keys=len(_KEYS))
+
+
+def _terminal_times(profiles: pd.DataFrame, adpc: pd.DataFrame) -> pd.Series:
+    """The first and last nominal time of each profile's terminal fit, or why it has none."""
+    times = flagged(adpc, "LAMZFL").groupby(PROFILE).NRRLT
+    ends = profiles[PROFILE].join(times.agg(["first", "last"]), on=PROFILE)
+    spans = as_text(ends["first"].map("{:g}".format)) + " to " + as_text(ends["last"].map("{:g}".format))
+    why_not = choose(profiles.CMAX.notna(), "No terminal slope", "No measurable value")
+    return choose(profiles.LAMZ.notna(), spans, why_not)
+
+
+def parameters(analysis: PkAnalysis) -> Table:
+    profiles, labels = analysis.data.profiles(), parameter_labels(analysis.study)
+    numeric = {labels[name]: profiles[each.paramcd].map(significant) for name, each in PARAMETERS.items()}
+    remarks = {}
+    if analysis.data.adpc is not None:
+        numeric["Adjusted R²"] = choose(profiles.R2ADJ.notna(), profiles.R2ADJ.map(lambda r2: fixed(r2, 4)))
+        numeric["Points"] = as_text(profiles.LAMZNPT)
+        remarks["Terminal times"] = _terminal_times(profiles, analysis.data.adpc)
+    table = _listing("parameter_listing", {**_keys(profiles), "In PK": profiles.PKFL, **numeric, **remarks})
+    aligned = [replace(column, align="right") if column.key in numeric else column for column in table.columns]
+    return replace(table, columns=tuple(aligned))
+
+
+def concentrations(analysis: PkAnalysis) -> Table:
+    study, samples = analysis.study, analysis.data.samples
+    if samples is None:
+        return WORDS.not_supplied("concentration_listing")
+    columns = {
+        **_keys(samples),
+        "Nominal time": samples.NRRLT,
+        "Time analyzed": samples.MRRLT,
+        "Reported": samples.PCSTRESC,
+        "Analyzed": samples.AVAL,
+        "Remark": choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS),
+    }
+    unit = concentration_unit(study) or WORDS.say("concentration_listing.no_unit")
+    note = WORDS.say("concentration_listing.units", time=study.spec.units.time, concentration=unit)
+    return _listing("concentration_listing", columns).noting(note)
+
+
+def dropped_samples(analysis: PkAnalysis) -> Table:
+    headers = (*_KEYS, "Nominal time", "Reported", "Reason")
+    shell = WORDS.shell("dropped_samples", [left(header, header) for header in headers])
+    if analysis.data.adpc is None:
+        return shell
+    dropped = flagged(analysis.data.adpc, "NCAXFL")
+    columns = {
+        **_keys(dropped),
+        "Nominal time": as_text(dropped.NRRLT),
+        "Reported": choose(dropped.PCSTRESC != "", dropped.PCSTRESC, "Blank"),
+        "Reason": dropped.NCAXREAS,
+    }
+    return shell.fill(pd.DataFrame(columns).to_dict("records"))

@@ -1,0 +1,99 @@
+"""The comparison of test with reference, and summaries of the parameters, concentrations and apparent doses."""
+
+from beanalysis.core.exhibits import Cells, Column, Table, left
+from beanalysis.core.formats import NONE
+from beanalysis.core.results import Results
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.crossover import tables as crossover
+from beanalysis.kinds.common.tables import conclusion
+from beanalysis.kinds.common.tables.cells import group_columns, median_range, row, summary_rows
+from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, WORDS, PkAnalysis
+from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
+
+
+def criteria(analysis: PkAnalysis) -> Table:
+    return conclusion.criteria_table(analysis, WORDS.say("criteria.note"))
+
+
+def equivalence(analysis: PkAnalysis) -> Table:
+    labels = parameter_labels(analysis.study)
+    rows = []
+    for name in LOGARITHMS:
+        results, criterion = analysis.results[name], analysis.criterion(f"{name}.equivalence")
+        cells = {
+            "n": results["n"].text,
+            "ratio": results["ratio"].text,
+            "interval": conclusion.evidence(criterion),
+            "cv": results["cv_within"].text,
+            "outcome": conclusion.outcome(criterion),
+        }
+        rows.append(row(labels[name], results["geometric_mean"]) | cells)
+    columns = (
+        left("row", "Parameter"),
+        Column("n", "N"),
+        *(Column(arm, ARM_LABELS[arm], span="Geometric LS mean") for arm in ACTIVE),
+        Column("ratio", "Ratio (%)"),
+        Column("interval", "90% interval (%)"),
+        Column("cv", "Within-subject CV (%)"),
+        Column("outcome", "Outcome"),
+    )
+    return WORDS.shell("equivalence", columns).fill(rows)
+
+
+def anova(analysis: PkAnalysis) -> Table:
+    models = {f"Logarithm of {PARAMETERS[name].label}": analysis.results[name, "anova"] for name in LOGARITHMS}
+    return crossover.anova(WORDS.say("anova.title"), models)
+
+
+def _summary_columns(first: str) -> list[Column]:
+    columns = [left("row", first)]
+    for arm in ACTIVE:
+        for part, header in (("n", "n"), ("mean", "Mean (%CV)"), ("range", "Range")):
+            columns.append(Column(f"{arm}.{part}", header, span=ARM_LABELS[arm]))
+    return columns
+
+
+def _means(label: str, arms: Results) -> Cells:
+    cells = {"row": label}
+    for arm, summary in arms.items():
+        has_values = summary["n"].count > 0
+        cells[f"{arm}.n"] = summary["n"].text
+        cells[f"{arm}.mean"] = f"{summary['mean'].text} ({summary['cv'].text})" if has_values else NONE
+        cells[f"{arm}.range"] = f"{summary['min'].text} to {summary['max'].text}" if has_values else NONE
+    return cells
+
+
+def _medians(label: str, arms: Results) -> Cells:
+    cells = {"row": label}
+    for arm, summary in arms.items():
+        cells[f"{arm}.n"] = summary["n"].text
+        cells[f"{arm}.mean"] = median_range(summary)
+    return cells
+
+
+def parameters(analysis: PkAnalysis) -> Table:
+    """A parameter that nobody has is left out."""
+    labels = parameter_labels(analysis.study)
+    rows = []
+    for name, arms in analysis.results["parameters"].items():
+        if any(summary["n"].count for _, summary in arms.items()):
+            label = labels[name]
+            rows.append(_medians(label, arms) if name == "tmax" else _means(label, arms))
+    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).fill(rows)
+
+
+def concentrations(analysis: PkAnalysis) -> Table:
+    unit = concentration_unit(analysis.study)
+    what = f"Concentrations in {unit}" if unit else "Concentrations"
+    if analysis.data.adpc is None:
+        return WORDS.not_supplied("concentration_summary", what=what)
+    rows = [_means(f"{float(time):g}", arms) for time, arms in analysis.results["concentrations"].items()]
+    columns = _summary_columns(f"Time ({analysis.study.spec.units.time})")
+    return WORDS.shell("concentration_summary", columns, what=what).fill(rows)
+
+
+def apparent_dose(analysis: PkAnalysis) -> Table:
+    if analysis.data.adresid is None:
+        return WORDS.not_supplied("apparent_dose")
+    shell = WORDS.shell("apparent_dose", group_columns(analysis.results["n", "apparent_dose"]))
+    return shell.fill(summary_rows("Apparent dose (mg)", analysis.results["apparent_dose"]))

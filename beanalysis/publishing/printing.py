@@ -1,0 +1,167 @@
+"""One document into its PDF and Word files, in a workspace of its own."""
+
+import ctypes
+import json
+import shutil
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from beanalysis.core import resources
+from beanalysis.core.dataset import Submission
+from beanalysis.core.exhibits import Table
+from beanalysis.publishing import conformance, handover, janitor, listings, manifest, markdown, pdf, typst, word, xpt
+from beanalysis.publishing.content import Content
+from beanalysis.publishing.folder import Workspace, workspace, write_files
+from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
+
+Say = Callable[[str], None]
+_NUMBERS_AT_ONCE = 1000
+_HANDOVER = "snapshot.json"
+
+
+@dataclass(frozen=True)
+class Job:
+    """What to render. The outputs are NAME.pdf and NAME.docx."""
+
+    name: str
+    # Its file among the documents.
+    document: str
+    # The date of every output.
+    day: date
+    # The study that a report gets as its parameter.
+    origin: handover.Origin = field(default_factory=handover.Origin)
+    # Where the paths in a document start.
+    folder: Path = field(default_factory=Path)
+    # A team's own documents by path, which take the place of the bundled ones; and its Word template.
+    own_documents: Mapping[str, bytes] = field(default_factory=dict)
+    word_template: bytes = b""
+
+
+def _release_memory() -> None:
+    """glibc keeps what a large study has freed, hundreds of megabytes, just as Typst needs them."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)
+
+
+class Printing:
+    """The document starts at once, and waits in its first cell for what the caller will `supply`."""
+
+    def __init__(self, job: Job, quarto: Quarto, space: Workspace, pool: ThreadPoolExecutor) -> None:
+        self.job, self.pool = job, pool
+        self.scratch, self.staging, self.reports = space.scratch, space.staging, space.scratch / "reports"
+        self.versions = manifest.versions(quarto.versions)
+        variables = space.variables | {handover.VARIABLE: str(self.scratch / _HANDOVER)}
+        self.runner = Runner(quarto, self.scratch, job.day, variables, bool(job.own_documents))
+        # Each listing's compiled parts and number of pages, and the checks of each finished file.
+        self.chunks: dict[str, list[Future[Path]]] = {}
+        self.pages: dict[str, int] = {}
+        self.checks: dict[str, conformance.Outcomes] = {}
+
+        shutil.copyfile(resources.ROOT / "_quarto.yml", self.scratch / "_quarto.yml")
+        write_files(self.reports, {**resources.documents(resources.REPORTS), **job.own_documents})
+        parameters = {"study": job.origin.path} if job.origin.path else {}
+        self.executing = pool.submit(self.runner.execute, self.reports / job.document, parameters)
+
+    def supply(self, content: Content, listed: bool = True) -> None:
+        """Unless `listed`, a long listing shows only its first rows."""
+        self.cover = content.cover
+        path = self.scratch / _HANDOVER
+        shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
+        folder = str(self.job.folder.absolute())
+        handover.Handover(content.begin(), content.quotes, shown, self.job.origin, folder).write(path)
+        self.writing = self.pool.submit(self._write_word)  # before the listings, so that it peaks apart from the body
+        for key, exhibit in content.exhibits(*content.shown).items():
+            if listed and isinstance(exhibit, Table) and exhibit.listing and exhibit.rows:
+                self._add_listing(key, exhibit)
+
+    def _add_listing(self, key: str, table: Table) -> None:
+        source = self.reports / "_style/listing.typ"
+        self.chunks[key], self.pages[key] = [], 0
+        for path, count in listings.write_chunks(key, table, self.scratch):
+            compiling = self.pool.submit(self.runner.compile, source, path.with_suffix(".pdf"), chunk=f"/{path.name}")
+            self.chunks[key].append(compiling)
+            self.pages[key] += count
+
+    def _write_word(self) -> None:
+        _, executed = self.executing.result()
+        template = None
+        if self.job.word_template:
+            template = self.reports / "house.docx"
+            template.write_bytes(self.job.word_template)
+        draft = self.runner.to_word(executed, template)
+        styles, out = self.reports / "_style/word-styles.xml", self.staging / f"{self.job.name}.docx"
+        word.finish(draft, styles, self.cover, self.job.day, out, house=bool(template))
+
+    def add_datasets(self, submission: Submission, definitions: Sequence[Table], heading: Sequence[str]) -> None:
+        """datasets/: the transport files, and what explains them. `heading` is define.pdf's study, title and mark."""
+        folder = self.staging / "datasets"
+        guides = {"files.txt": xpt.file_list(submission.values()), "load.sas": xpt.sas_program(submission.values())}
+        write_files(folder, {name: text.encode() for name, text in guides.items()})
+        for name, dataset in submission.items():
+            self.checks[f"datasets/{name}.xpt"] = xpt.write_xpt(dataset, self.job.day, folder / f"{name}.xpt")
+        source = self.scratch / "define.typ"
+        source.write_bytes(typst.definitions(definitions, heading).encode())
+        pdf.assemble(self.runner.compile(source, source.with_suffix(".pdf")), {}, (), folder / "define.pdf")
+
+    def _compile_page_numbers(self, body: Path) -> list[Future[Path]]:
+        """A page with its number for each page of the listings."""
+        numbers, total = pdf.listing_pages(body, self.pages)
+        source, compiling = self.reports / "_style/numbers.typ", []
+        for start in range(0, len(numbers), _NUMBERS_AT_ONCE):
+            pages = json.dumps([numbers[start : start + _NUMBERS_AT_ONCE], total])
+            out = self.scratch / f"numbers-{start}.pdf"
+            compiling.append(self.pool.submit(self.runner.compile, source, out, pages=pages))
+        return compiling
+
+    def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
+        """Make the document's two files, put `files` beside them, and list everything in the manifest."""
+        _release_memory()
+        source, _ = self.executing.result()
+        body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
+        numbers = self._compile_page_numbers(body)
+        chunks = {key: _results(compiling) for key, compiling in self.chunks.items()}
+        pdf.assemble(body, chunks, _results(numbers), self.staging / f"{self.job.name}.pdf")
+        for path in sorted(self.staging.rglob("*.pdf")):
+            self.checks[path.relative_to(self.staging).as_posix()] = conformance.check_pdf(path)
+        self.writing.result()
+        write_files(self.staging, files)
+        manifest.write_manifest(self.staging, inputs, self.versions, options=options, checks=self.checks)
+
+    def warnings(self) -> Iterator[str]:
+        _, executed = self.executing.result()
+        shown = executed.read_text(encoding="utf-8")
+        for key in handover.own_keys(self.scratch / _HANDOVER):
+            if f"{{#{key} .exhibit" not in shown:
+                yield f"the document made '{key}', and does not show it. Make it the last line of its cell."
+        for file, outcomes in self.checks.items():
+            failed = [check for check, outcome in outcomes.items() if outcome == conformance.FAILED]
+            yield from (f"{file} fails a check for filing: {check}" for check in failed)
+
+
+def _results(futures: Sequence[Future[Path]]) -> list[Path]:
+    return [future.result() for future in futures]
+
+
+@contextmanager
+def start_printing(job: Job, out: Path, say: Say, replace: bool = False) -> Iterator[Printing]:
+    """Renders a document into the new folder `out`, which appears when the block ends without an error."""
+    quarto = find_quarto(say)
+    with workspace(out, replace) as space, ThreadPoolExecutor(2) as pool:
+        try:
+            say("Running the document")
+            printing = Printing(job, quarto, space, pool)
+            yield printing
+            warnings = list(printing.warnings())
+        except BaseException:
+            pool.shutdown(wait=False, cancel_futures=True)
+            with suppress(OSError):  # a document that starts just now must not wait for it
+                (space.scratch / _HANDOVER).touch()
+            janitor.stop_processes(space.token)
+            raise
+    for warning in warnings:
+        say(f"warning: {warning}")

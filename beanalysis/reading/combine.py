@@ -1,0 +1,101 @@
+"""Several files into one table: side by side, or one below the other."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+
+from beanalysis.core.errors import InputError, Problem
+from beanalysis.core.formats import plain
+from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, is_blank, lookalike
+
+_IDENTIFYING = ("SUBJID", "EXTRT", "EXLOC", "VISITNUM", "period")
+
+
+def _tidy(frame: pd.DataFrame) -> pd.DataFrame:
+    """A column that is text in any file is text throughout, and empty where a file lacked it."""
+    mixed = [name for name in frame if frame[name].dtype == object and name not in ORIGIN]
+    return frame.assign(**{name: frame[name].map(plain).astype(object) for name in mixed})
+
+
+def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> tuple[pd.DataFrame, list[Problem]]:
+    """Add the columns of `more`, matching on the identifying columns that both have.
+
+    Where both have a column, `more` fills its empty cells.
+    """
+    key = _shared_key(frame, more, layout, file)
+    ours, theirs = pd.MultiIndex.from_frame(frame[key]), pd.MultiIndex.from_frame(more[key])
+    if theirs.has_duplicates:
+        message = f"several rows have the same {' and '.join(key)}"
+        remedy = "Keep one row of each, or choose among them with `where`."
+        raise InputError(*flag_rows(more[theirs.duplicated(keep=False)], message, remedy, *key))
+    problems = _strays(more[~theirs.isin(ours)], frame, key)
+    problems += _unmatched(frame[~ours.isin(theirs)], file)
+
+    aligned = more.set_axis(theirs).reindex(ours).set_axis(frame.index)
+    joined = {}
+    for name in more.columns.difference([*key, *ORIGIN], sort=False):
+        if name not in frame:
+            joined[name] = aligned[name]
+            continue
+        problems += _contradictions(frame, name, aligned[name], layout, file)
+        if frame[name].dtype == aligned[name].dtype:
+            joined[name] = frame[name].mask(is_blank(frame[name]), aligned[name])
+    return _tidy(frame.assign(**joined)), problems
+
+
+def _shared_key(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> list[str]:
+    identifying = layout.key or _IDENTIFYING
+    key = [name for name in identifying if name in frame and name in more]
+    if not key or ("SUBJID" in frame and "SUBJID" not in key):
+        remedy = "Map SUBJID for both. A list by RANDNO is no join: name it as the table `randomization`."
+        raise InputError(Problem("the file shares no key with the one it is joined to", remedy, file))
+    return key
+
+
+def _strays(strays: pd.DataFrame, frame: pd.DataFrame, key: list[str]) -> list[Problem]:
+    """Rows of the joined file that match no row of `frame`."""
+    identifier = key[0]
+    known = set(frame[identifier].map(plain).map(lookalike))
+    looks_known = strays[identifier].map(plain).map(lookalike).isin(known)
+    respelled = looks_known & ~strays[identifier].isin(frame[identifier])
+    message = f"{identifier} differs from one in the file it is joined to only by leading zeros or letter case"
+    problems = flag_rows(strays[respelled], message, "Export both as text, or map the identifiers under `values`.")
+    message = f"no row of the file that this is joined to has this {' and '.join(key)}"
+    problems += flag_rows(strays[~respelled], message, "Correct it, or leave the row out with `where`.", *key[1:])
+    return problems
+
+
+def _unmatched(rows: pd.DataFrame, file: str) -> list[Problem]:
+    message = f"{len(rows)} rows have no match in {file}, and take nothing from it (the first)"
+    return flag_rows(rows.head(1), message, "Confirm that nothing is missing there.", warning=True)
+
+
+def _contradictions(frame: pd.DataFrame, name: str, theirs: pd.Series, layout: Layout, file: str) -> list[Problem]:
+    """Two values for one cell are an error in a column that the product knows, and a warning in any other."""
+    differs = ~is_blank(frame[name]) & ~is_blank(theirs) & (frame[name] != theirs)
+    rows = frame.assign(there=theirs)[differs]
+    message = f"{name} differs from that in {file}"
+    if name in layout.columns:
+        return flag_rows(rows, message, "Correct one.", name, "there")
+    message += ", which is left out (the first)"
+    return flag_rows(rows.head(1), message, "Correct one.", name, "there", warning=True)
+
+
+def stack(parts: Sequence[pd.DataFrame], files: Sequence[str], layout: Layout) -> pd.DataFrame:
+    """A column that only some files have is an error, since a misspelled one would pass for empty."""
+    supplied: set[str] = set()
+    for part in parts:
+        supplied.update(part.columns)
+    problems = []
+    for part, file in zip(parts, files, strict=True):
+        problems += [_lacking(name, file) for name in layout.columns if name in supplied and name not in part]
+    if problems:
+        raise InputError(*problems)
+    if len(parts) == 1:
+        return parts[0]
+    return _tidy(pd.concat(parts, ignore_index=True))
+
+
+def _lacking(name: str, file: str) -> Problem:
+    remedy = f'Map it under `columns`. If it is truly empty here, add `constants: {{{name}: ""}}`.'
+    return Problem(f"the column {name} is missing, and another file of this table has it", remedy, file)

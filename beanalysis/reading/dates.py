@@ -1,0 +1,182 @@
+"""Dates as people write them, into ISO 8601. The order of day and month is settled for a whole column."""
+
+import re
+from collections.abc import Collection
+from datetime import date, datetime, timedelta
+
+ORDERS = ("dmy", "mdy", "ymd")
+_MONTHS = "january february march april may june july august september october november december"
+# What is typed for a day or month that is not known.
+_UNKNOWN = r"(?:unk|unkn|un|uk|nk|uu|xx|xxx|\?\?|--?)"
+# The patterns are for text in lower case. A time of day may end any date.
+_CLOCK = re.compile(
+    r"[t :]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d+)?)?"
+    r" ?(?P<half>[ap]m)? ?(?P<zone>z|utc|[+-]\d\d(?::?\d\d)?)?$"
+)
+# 05/01/2026 and 05.01.26, which do not show the order of their parts.
+_NUMERIC = re.compile(rf"(\d{{1,2}}|{_UNKNOWN})[/.-](\d{{1,2}}|{_UNKNOWN})[/.-](\d{{4}}|\d\d)$")
+_SHAPES = [
+    # 2026-01-05, 2026-jan and 2026
+    re.compile(
+        rf"(?P<y>\d{{4}})(?:[/.-](?P<m>\d{{1,2}}|[a-z]{{3}}|{_UNKNOWN})(?:[/.-](?P<d>\d{{1,2}}|{_UNKNOWN}))?)?$"
+    ),
+    # 20260105
+    re.compile(r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)$"),
+    # 05jan2026 and 5th january 26
+    re.compile(rf"(?P<d>\d{{1,2}}|{_UNKNOWN})(?:st|nd|rd|th)?[ /.-]*(?P<m>[a-z]{{3,9}}?)[ /.,-]*(?P<y>\d{{4}}|\d\d)$"),
+    # jan 5, 2026
+    re.compile(r"(?P<m>[a-z]{3,9})\.? (?P<d>\d{1,2})(?:st|nd|rd|th)?,? (?P<y>\d{4})$"),
+    # jan 2026
+    re.compile(r"(?P<m>[a-z]{3,9})[ /.-]*(?P<y>\d{4})$"),
+    # 01/2026
+    re.compile(r"(?P<m>\d{1,2})[/.-](?P<y>\d{4})$"),
+]
+# SAS counts days and seconds from the first of these, and Excel counts days from the second.
+_SAS_EPOCH, _EXCEL_EPOCH = datetime(1960, 1, 1), datetime(1899, 12, 30)
+# For the years 1982 to 2042, SAS's counts of days are below this range and Excel's are in it.
+_FIRST_EXCEL_DAY, _END_OF_EXCEL_DAYS = 30_000, 75_000
+_SECONDS_A_DAY = 86_400
+
+
+def _month_numbers() -> dict[str, int]:
+    """By a month's name, and by its first three or four letters."""
+    numbers = {}
+    for number, name in enumerate(_MONTHS.split(), 1):
+        numbers.update({name: number, name[:3]: number, name[:4]: number})
+    return numbers
+
+
+_MONTH_NUMBERS = _month_numbers()
+
+
+def _split(text: str) -> tuple[str, re.Match[str] | None]:
+    """The date in lower case, and the time of day if there is one."""
+    text = text.casefold()
+    clock = _CLOCK.search(text)
+    if not clock:
+        return text, None
+    return text[: clock.start()], clock
+
+
+def needs_order(text: str) -> bool:
+    """Whether the date is all numbers, and does not show which is the day."""
+    day_text, _ = _split(text)
+    return bool(_NUMERIC.match(day_text))
+
+
+def zone(text: str) -> str:
+    """The time zone as it is written, or nothing."""
+    _, clock = _split(text)
+    if clock and clock["zone"]:
+        return clock["zone"]
+    return ""
+
+
+def possible_orders(texts: Collection[str], latest: date) -> list[str]:
+    """The orders under which every all-numeric date is a date, one for each distinct reading of the column.
+
+    If no order reads them all, the one that reads most is returned, so that the rest are reported as bad dates.
+    """
+    order_by_reading, unread = {}, {}
+    for order in ORDERS:
+        reading = tuple(_plausible_date(text, order, latest) for text in texts)
+        unread[order] = reading.count("")
+        if not unread[order]:
+            order_by_reading[reading] = order
+    if order_by_reading:
+        return sorted(order_by_reading.values())
+    return [min(ORDERS, key=lambda order: unread[order])]
+
+
+def _plausible_date(text: str, order: str, latest: date) -> str:
+    """The date under this order, or nothing."""
+    try:
+        iso = parse(text, order, latest, sas=False)
+    except ValueError:
+        return ""
+    # Nearly any 31/01/26 is also a date with the year first; that reading counts only if it is near the study.
+    if order == "ymd" and not latest.year - 10 <= int(iso[:4]) <= latest.year:
+        return ""
+    return iso
+
+
+def parse(text: str, order: str, latest: date, sas: bool) -> str:
+    """YYYY, YYYY-MM, YYYY-MM-DD or YYYY-MM-DDThh:mm[:ss]. Raises `ValueError` if the text is no date.
+
+    Two-digit years are no later than the year after `latest`. `sas` says that the text is from a SAS file.
+    """
+    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+        return _iso(_from_day_count(float(text), sas), timed="." in text)
+    if sas and re.fullmatch(r"\d{9,10}", text):  # a datetime that was given no format
+        return _iso(_SAS_EPOCH + timedelta(seconds=int(text)), timed=True)
+
+    day_text, clock = _split(text)
+    parts = _parts(day_text, order)
+    year = _year(parts["y"], latest)
+    month, day = _month_or_day(parts.get("m", "")), _month_or_day(parts.get("d", ""))
+    # This refuses a month or day that does not exist, even in a partial date.
+    moment = datetime(year, 1 if month is None else month, 1 if day is None else day)
+    if month is None:
+        return f"{year}"
+    if day is None:
+        return f"{year}-{month:02}"
+    if not clock:
+        return _iso(moment, timed=False)
+    moment = moment.replace(hour=_hour(clock), minute=int(clock["minute"]), second=int(clock["second"] or 0))
+    return _iso(moment, timed=True)
+
+
+def _from_day_count(days: float, sas: bool) -> datetime:
+    if _FIRST_EXCEL_DAY <= days < _END_OF_EXCEL_DAYS:
+        epoch = _EXCEL_EPOCH
+    elif sas and days < _FIRST_EXCEL_DAY:
+        epoch = _SAS_EPOCH
+    else:
+        raise ValueError("the count of days is out of range")
+    return epoch + timedelta(seconds=round(days * _SECONDS_A_DAY))
+
+
+def _parts(day_text: str, order: str) -> dict[str, str]:
+    """The year, month and day as they are written, under y, m and d."""
+    if numeric := _NUMERIC.match(day_text):
+        parts = dict(zip(order, numeric.groups(), strict=True))
+        if len(parts["d"]) == 4 and order == "ymd":
+            raise ValueError("the year is last")
+        return parts
+    for shape in _SHAPES:
+        if written := shape.match(day_text):
+            return written.groupdict(default="")
+    raise ValueError("no date has this shape")
+
+
+def _year(text: str, latest: date) -> int:
+    year = int(text)
+    if year < 100:
+        century = 2000 if 2000 + year <= latest.year + 1 else 1900
+        year += century
+    if not 1900 <= year <= 2100:
+        raise ValueError("the year is out of range")
+    return year
+
+
+def _month_or_day(text: str) -> int | None:
+    """None if it is left off, or is marked as unknown."""
+    if not text or re.fullmatch(_UNKNOWN, text):
+        return None
+    return _MONTH_NUMBERS[text] if text in _MONTH_NUMBERS else int(text)
+
+
+def _hour(clock: re.Match[str]) -> int:
+    """On the 24-hour clock."""
+    hour = int(clock["hour"])
+    if clock["half"] == "am":
+        return hour % 12
+    if clock["half"] == "pm":
+        return hour % 12 + 12
+    return hour
+
+
+def _iso(moment: datetime, timed: bool) -> str:
+    if not timed:
+        return moment.date().isoformat()
+    return moment.isoformat(timespec="seconds" if moment.second else "minutes")

@@ -1,0 +1,83 @@
+"""Rows that are no observations, such as a form's "None" or a sheet's mean, and rows that cannot be told apart."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.errors import Problem
+from beanalysis.core.tidy import Layout, flag_rows, lookalike
+from beanalysis.reading.naming import Naming
+from beanalysis.reading.sheet import Sheet
+
+_SUMMARY = r"(?i)\W*(geo\w* ?)?(mean|average|avg|median|s\.?d|std\W*(dev)?|cv|rsd|min(imum)?|max(imum)?|range|total)"
+# A form's answer to "Any adverse event?" and the like, and the columns in which it may stand.
+_NOTHING = r"(?i)none( reported)?|nil|no (adverse events?|aes?|medications?)( reported)?"
+_TERMS = ("AETERM", "AEDECOD", "CMTRT", "MHTERM")
+_SIGNED_DECISION = ("decision", "reason", "by", "date")
+
+
+def set_aside_placeholders(sheet: Sheet, naming: Naming) -> None:
+    """Drop the rows that record nothing, each with its reason."""
+    layout = naming.layout
+    if layout.dataset == "rand" and naming.has(sheet, "SUBJID"):
+        sheet.drop(naming.column(sheet, "SUBJID") == "", "never assigned to a subject")
+    if terms := [name for name in _TERMS if name in layout.columns]:
+        sheet.drop(_says_none(sheet, naming, terms), "that say there was none")
+    if "DTYPE" in layout.derived:
+        sheet.drop(naming.column(sheet, "DTYPE") != "", "derived, not observed")
+    if "decision" in layout.columns and naming.has(sheet, "decision"):
+        entered = pd.DataFrame({name: naming.column(sheet, name) != "" for name in _SIGNED_DECISION})
+        sheet.drop(~entered.any(axis="columns"), "proposals with no decision")
+
+
+def _says_none(sheet: Sheet, naming: Naming, terms: list[str]) -> pd.Series:
+    """Whether some term of a row says that there was none, and its other terms say so too or are empty."""
+    denied = pd.Series(False, sheet.frame.index)
+    named = pd.Series(False, sheet.frame.index)
+    for name in terms:
+        term = naming.column(sheet, name)
+        denies = term.str.fullmatch(_NOTHING).astype(bool)
+        denied |= denies
+        named |= (term != "") & ~denies
+    return denied & ~named
+
+
+def repeated_keys(frame: pd.DataFrame, layout: Layout) -> list[Problem]:
+    key = [name for name in layout.key if name in frame]
+    if not key:
+        return []
+    repeated = frame[frame.duplicated(key, keep=False)]
+    message = f"several rows have the same {' and '.join(key)}"
+    return flag_rows(repeated, message, "Keep one row of each, or choose with `where`.", *key[1:])
+
+
+def odd_identifiers(frame: pd.DataFrame, layout: Layout, roster: bool) -> Iterator[Problem]:
+    """Identifiers that are spelled in two ways, or that name a summary. Subjects are checked in the `roster` only."""
+    identifiers = ["SITEID", "group", "patch"]
+    if roster:
+        identifiers.insert(0, "SUBJID")
+    if "unit" in layout.key:
+        identifiers.append("unit")
+    for name in identifiers:
+        if name not in layout.columns or name not in frame:
+            continue
+        distinct = frame.drop_duplicates(name)
+        alike = distinct[distinct[name].map(lookalike).duplicated(keep=False)]
+        message = f"{name} is spelled in ways that differ only by leading zeros or letter case"
+        yield from flag_rows(alike, message, "Spell it in one way, or map it under `values`.", name)
+
+        summaries = distinct[_names_a_summary(name, distinct[name].astype(str))]
+        remedy = "Leave such a row out with `unless`, or such a column with `wide.keep`."
+        yield from flag_rows(summaries, f"{name} seems to name a summary statistic", remedy, name)
+
+
+def _names_a_summary(name: str, identifiers: pd.Series) -> pd.Series:
+    if name == "SUBJID":
+        return identifiers.str.fullmatch(rf"{_SUMMARY}\W*")
+    if name != "unit":
+        return pd.Series(False, identifiers.index)
+    summary = identifiers.str.match(rf"{_SUMMARY}\b")
+    numbered = identifiers.str.contains(r"\d")
+    if numbered.mean() > 0.5:  # among units that are mostly numbered, any mere word is suspect
+        return summary | ~numbered
+    return summary

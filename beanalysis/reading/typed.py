@@ -1,0 +1,209 @@
+"""A sheet of text under the product's names into a typed frame."""
+
+import math
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from beanalysis.core import tidy
+from beanalysis.core.characters import to_ascii, unprintable
+from beanalysis.core.errors import Problem
+from beanalysis.core.studyfile import StudyFile
+from beanalysis.core.tidy import ORIGIN, flag_rows, same_unit
+from beanalysis.core.variables import SAS_NAME, Variable
+from beanalysis.reading import cells
+from beanalysis.reading.naming import Naming
+from beanalysis.reading.sheet import Sheet
+
+_NUMERIC = ("integer", "number", "concentration")
+_TIMES = ("time", "actual")
+# Units as a column's header may name them.
+_TIME_UNIT = re.compile(r"(?i)[(\[ _](h|hrs?|hours?|mins?|minutes?)[)\]]?$")
+_CONC_UNIT = re.compile(r"(?i)(?:[pnuµμm]|mc)g/m?l\b")
+# 2B, or 2 (B, F).
+_SCORE_AND_LETTERS = re.compile(r"(?P<score>\d)[ ,/+(-]*(?P<letters>[A-Za-z][A-Za-z ,;/+&]*)\)?")
+_LONGEST_LABEL = 40
+_MAP_HEADER = "Map this column's name under `values`, or list it under `wide.keep`."
+
+
+def typed_frame(
+    sheet: Sheet, naming: Naming, spec: StudyFile, variables: dict[str, Variable], problems: list[Problem]
+) -> pd.DataFrame:
+    """A cell at fault is added to `problems` and left empty. A column of the sponsor's own is added to `variables`."""
+    layout = naming.layout
+    frame = sheet.frame.drop(columns=[name for name in (*layout.derived, *ORIGIN) if name in sheet.frame])
+    frame = frame.assign(_file=sheet.file, _sheet=sheet.name, _row=frame.index).reset_index(drop=True)
+    for score, letters in layout.lettered:
+        if score in frame:
+            problems += _split_letters(frame, score, letters, naming)
+
+    # For each column, what each distinct cell means after the study file's `values`.
+    meanings = {name: naming.values(name, frame[name].unique()) for name in frame if name not in ORIGIN}
+    defined = {name: variables[name] for name in meanings if name in layout.columns or name in spec.variables}
+    reader = _ColumnReader(sheet, naming, spec, frame, _conventions(sheet, naming, spec, defined, meanings), problems)
+
+    typed = {name: frame[name] for name in ORIGIN}
+    for name in meanings:
+        texts = set(meanings[name].values()) - {""}
+        if name in defined:
+            variable = _with_type(name, texts, variables)
+        elif obstacle := _obstacle(name, texts):
+            remedy = "Map it under `columns`: to one of ours, or to a SAS name defined under `variables`."
+            message = f"the column '{name}' is left out of the datasets: {obstacle}"
+            problems.append(sheet.problem(message, remedy, warning=True))
+            continue
+        else:
+            variable = _sponsors_variable(name, sheet.labels.get(name, name), texts, variables)
+        typed[name] = reader.read(name, variable, meanings[name], texts)
+    return pd.DataFrame(typed)
+
+
+def _split_letters(frame: pd.DataFrame, score: str, letters: str, naming: Naming) -> list[Problem]:
+    """A score typed as 2B goes to its two columns of `frame`, unless the study file maps it under `values`."""
+    score_by_text, letters_by_text = {}, {}
+    for text, meaning in naming.values(score, frame[score].unique()).items():
+        both = _SCORE_AND_LETTERS.fullmatch(text)
+        if both and meaning == text:
+            score_by_text[text], letters_by_text[text] = both["score"], both["letters"]
+    if not score_by_text:
+        return []
+    with_score, apart = frame[score].map(letters_by_text), tidy.texts(frame, letters)
+    given_twice = with_score.notna() & ~apart.map(cells.is_missing)
+    differing = frame[given_twice & (apart.str.upper() != with_score.str.upper())]
+    frame[letters] = with_score.fillna(apart).astype(object)
+    frame[score] = frame[score].map(lambda text: score_by_text.get(text, text)).astype(object)
+    return flag_rows(differing, f"the letter in {score} contradicts {letters}", "Correct one.", score, letters)
+
+
+def _conventions(
+    sheet: Sheet,
+    naming: Naming,
+    spec: StudyFile,
+    defined: Mapping[str, Variable],
+    meanings: Mapping[str, Mapping[str, str]],
+) -> cells.Conventions:
+    """The decimal mark is the study file's, or else the one that the numeric columns show together."""
+    numbers: set[str] = set()
+    for name, variable in defined.items():
+        if variable.type in _NUMERIC:
+            numbers.update(meanings[name].values())
+    source = naming.source
+    return cells.Conventions(
+        latest=spec.lock_date,
+        decimal=source.decimal or cells.decimal_mark(numbers, sheet.delimiter),
+        date_order=source.date_order,
+        sas=sheet.sas,
+        workbook=bool(sheet.name),
+        stated=bool(source.decimal),
+    )
+
+
+def _obstacle(name: str, texts: set[str]) -> str:
+    """Why a column of the sponsor's own cannot go into a transport file, or nothing."""
+    if not re.match(SAS_NAME, name):
+        return "a SAS name is at most 8 letters, digits or underscores"
+    if any(unprintable(text) or len(to_ascii(text)) > cells.SAS_VALUE_BYTES for text in texts):
+        return f"a value is over {cells.SAS_VALUE_BYTES} bytes, or has no ASCII spelling"
+    return ""
+
+
+def _with_type(name: str, texts: set[str], variables: dict[str, Variable]) -> Variable:
+    """A variable that has no type yet takes that of these cells, in `variables` too."""
+    if variables[name].type == "infer":
+        variables[name] = variables[name].model_copy(update={"type": cells.infer(texts)})
+    return variables[name]
+
+
+def _sponsors_variable(name: str, description: str, texts: set[str], variables: dict[str, Variable]) -> Variable:
+    """For a column that neither this table nor the study file defines. A new name is added to `variables`."""
+    if name not in variables:
+        description = to_ascii(description)
+        label = description if 0 < len(description) <= _LONGEST_LABEL else name
+        variables[name] = Variable(label=label, description=description)
+    known = variables[name]
+    if known.type == "infer":
+        return _with_type(name, texts, variables)
+    if known.codes or known.type != cells.infer(texts):
+        # The name means something else in another table; here the text is kept as it is.
+        return Variable(label=name, type="text")
+    return known
+
+
+@dataclass(frozen=True)
+class _ColumnReader:
+    """Reads the columns of one file, and adds what is at fault to `problems`."""
+
+    sheet: Sheet
+    naming: Naming
+    spec: StudyFile
+    # The sheet's cells, with the columns that say where each row came from.
+    frame: pd.DataFrame
+    conventions: cells.Conventions
+    problems: list[Problem]
+
+    def read(self, name: str, variable: Variable, meanings: Mapping[str, str], texts: set[str]) -> pd.Series:
+        """`texts` are the distinct `meanings` that are not missing."""
+        layout, header = self.naming.layout, self.naming.mapped.get(name, "")
+        read_cell = cells.parser(variable, texts, self._conventions_of(texts))
+        if name in _TIMES and name in layout.columns:
+            read_cell = cells.timed(read_cell, self.spec.units.per_hour, optional=name not in layout.filled)
+            meanings = _with_time_unit(meanings, header)
+        if name == "conc":
+            self.problems.extend(self._other_unit(header))
+        return self._values(name, variable, meanings, read_cell)
+
+    def _conventions_of(self, texts: set[str]) -> cells.Conventions:
+        """One column may have decimal points in a file that seems to have commas."""
+        seems_comma = self.conventions.decimal == "," and not self.conventions.stated
+        if seems_comma and cells.shows_point(texts):
+            return replace(self.conventions, decimal=".")
+        return self.conventions
+
+    def _other_unit(self, header: str) -> Iterator[Problem]:
+        stated, in_header = self.spec.units.conc, _CONC_UNIT.search(header)
+        if stated and in_header and same_unit(in_header[0]) != same_unit(stated):
+            remedy = "Correct `units` in the study file."
+            yield self.sheet.problem(f"the column's unit is not {stated}", remedy, value=in_header[0])
+
+    def _values(
+        self, name: str, variable: Variable, meanings: Mapping[str, str], read_cell: Callable[[str], str | float]
+    ) -> pd.Series:
+        """Each distinct cell is read once."""
+        blank: str | float = math.nan if variable.numeric else ""
+        wide = self.naming.source.wide
+        were_headers = wide is not None and name == self.naming.own(wide.names)
+        values: dict[str, str | float] = {}
+        # The cells that have each fault, by its message, its remedy and whether it is a warning.
+        faults: dict[tuple[str, str, bool], list[str]] = {}
+        for text, meaning in meanings.items():
+            try:
+                values[text] = read_cell(meaning) if meaning else blank
+            except cells.BadCell as fault:
+                values[text] = blank if fault.kept is None else fault.kept
+                remedy = _MAP_HEADER if were_headers else fault.remedy
+                faults.setdefault((fault.message, remedy, fault.kept is not None), []).append(text)
+        for (message, remedy, warning), at_fault in faults.items():
+            rows = self._rows_with(name, at_fault)
+            if warning:
+                rows = rows.drop_duplicates(name)
+            self.problems.extend(flag_rows(rows, f"{name}: {message}", remedy, name, warning=warning))
+        column = [values[text] for text in self.frame[name].tolist()]
+        return pd.Series(column, dtype=float if variable.numeric else object)
+
+    def _rows_with(self, name: str, texts: list[str]) -> pd.DataFrame:
+        """The rows that have one of these cells. A cell that was gathered from another row has that row's number."""
+        rows = self.frame[self.frame[name].isin(texts)]
+        if name in self.sheet.cell_rows:
+            own_rows = rows["_row"].map(self.sheet.cell_rows[name])
+            rows = rows.assign(_row=own_rows.fillna(rows["_row"]).astype(int))
+        return rows
+
+
+def _with_time_unit(meanings: Mapping[str, str], header: str) -> Mapping[str, str]:
+    """Under a header such as "Time (min)", a bare 30 means 30 min."""
+    unit = _TIME_UNIT.search(header)
+    if not unit:
+        return meanings
+    return {text: re.sub(r"(?<=\d)$", f" {unit[1]}", meaning) for text, meaning in meanings.items()}

@@ -1,0 +1,1 @@
+"""What each command does, from a study file's path to what it prints or writes."""

@@ -1,0 +1,35 @@
+"""`check`: every problem of a study at once."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+from beanalysis.core.errors import InputError, Problem
+from beanalysis.kinds import pipeline
+from beanalysis.kinds.common.tables.review import problems_sheet
+from beanalysis.publishing.folder import write_whole
+from beanalysis.workflows.documents import report_content
+from beanalysis.workflows.load import load
+
+
+def problems_of(path: Path) -> list[Problem]:
+    """The keys in a writer's text can be checked only against the whole report, so that is made if there is any."""
+    problems: list[Problem] = []
+    try:
+        judgment = pipeline.judge(load(path))
+        problems += judgment.study.warnings
+        if any(text.blocks for text in judgment.study.texts.values()):
+            report_content(pipeline.analyze(judgment), pipeline.submit(judgment), {})
+    except InputError as error:
+        problems += error.problems
+    return list(dict.fromkeys(problems))
+
+
+def write_problems(problems: Iterable[Problem], out: Path) -> None:
+    from beanalysis.publishing.spreadsheet import workbook  # slow to import, and seldom needed
+
+    if out.suffix.lower() != ".xlsx":
+        raise InputError(Problem("the problems are written as a workbook", "End the name in .xlsx.", str(out)))
+    if out.exists() or not out.parent.is_dir():
+        raise InputError(Problem("the file exists, or its folder does not", "Choose a new name.", str(out)))
+    write_whole(out, workbook({"Problems": problems_sheet(problems)}, date.today()))

@@ -1,0 +1,101 @@
+"""A study's documents: their title page, their content, and what it takes to render them."""
+
+import re
+from pathlib import Path
+
+from beanalysis.core import resources
+from beanalysis.core.dataset import Submission
+from beanalysis.core.drawing import report_style
+from beanalysis.core.exhibits import Cover, Shown
+from beanalysis.core.formats import joined, number_of
+from beanalysis.core.study import AnyStudy
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.known import KINDS
+from beanalysis.publishing.content import Content
+from beanalysis.publishing.folder import workspace, write_files
+from beanalysis.workflows import catalog
+
+SYNTHETIC = "SYNTHETIC DATA"
+_MARKS = {
+    "draft": "DRAFT",
+    "locked": "",
+    "dry run": "DRY RUN: DUMMY CODES",
+    "post hoc": "POST HOC",
+    "blinded": "BLINDED",
+}
+
+
+def report_content(
+    analysis: AnyAnalysis, submission: Submission, versions: dict[str, str], quick: bool = False
+) -> Content:
+    """Raises `InputError` if the writer's text or the guidance's checklist names something that is not there."""
+    study, facts = analysis.study, catalog.report_facts(analysis)
+    shown = build(catalog.report_exhibits(analysis, facts, submission, versions))
+    content = Content(cover(study, quick=quick), facts, shown, study.texts)
+    content.check_texts(further_targets=_keys_in_own_documents(study))
+    return content
+
+
+def build(builders: catalog.Builders) -> dict[str, Shown]:
+    with report_style():
+        return {key: builder() for key, builder in builders.items()}
+
+
+def _keys_in_own_documents(study: AnyStudy) -> list[str]:
+    """Those of the team's own tables and figures, to which a writer may link."""
+    written = b"\n".join(study.documents.values()).decode(errors="replace")
+    return re.findall(r"""\bkey\s*=\s*["']([\w-]+)["']""", written)
+
+
+def report_document(study: AnyStudy) -> str:
+    """A team's own document, or the guidance's own, or the general one for its kind of study."""
+    guidance, bundled = study.spec.guidance, [path.name for path in resources.REPORTS.iterdir()]
+    names = [f"{guidance}-{study.kind}.qmd", f"{guidance}.qmd", f"{study.kind}.qmd"]
+    own = [name for name in names if name in study.documents]
+    return (own or [name for name in names if name in bundled])[0]
+
+
+def input_hashes(study: AnyStudy) -> dict[str, str]:
+    return {each.file: each.sha256 for each in study.inputs}
+
+
+def _status(study: AnyStudy, quick: bool) -> str:
+    said = [COMMON.say(f"status.{study.status}")]
+    if study.locks and not study.breaches and study.status != "dry run":
+        day, earlier = study.locks[-1].date, len(study.locks) - 1
+        key = "status.relocked" if earlier else "status.locked_on"
+        said += [COMMON.say(key, date=day, earlier=number_of(earlier, "earlier lock")), *study.since_lock]
+    if quick:
+        said.append(COMMON.say("status.quick"))
+    return joined(*said)
+
+
+def cover(study: AnyStudy, subtitle: str = "Statistical report", quick: bool = False) -> Cover:
+    spec, guidance, kind = study.spec, study.guidance, KINDS[study.kind]
+    strength = "" if kind.all_strengths else spec.strength or guidance.strength
+    facts = {
+        "Study": spec.id,
+        "Sponsor": spec.sponsor,
+        "Test product": spec.test_product,
+        "Reference product": spec.reference_product,
+        "Guidance": guidance.title,
+        "Date": spec.lock_date.isoformat(),
+        "Status": _status(study, quick),
+        "Data": COMMON.say("status.synthetic") if spec.synthetic else "",
+    }
+    marks = SYNTHETIC if spec.synthetic else "", _MARKS[study.status], "ABRIDGED" if quick else ""
+    return Cover(
+        title=spec.title or f"{joined(guidance.product, strength, by=', ')}: {kind.title.lower()}",
+        subtitle=subtitle,
+        facts=[(name, text) for name, text in facts.items() if text],
+        running=f"Study {spec.id}: {subtitle.lower()}",
+        mark=joined(*marks, by=" · "),
+    )
+
+
+def copy_documents(folder: Path) -> None:
+    """`documents`: the Quarto documents, for a team that wants its own."""
+    bundled = resources.documents(resources.REPORTS)
+    with workspace(folder) as space:
+        write_files(space.staging, {name: content for name, content in bundled.items() if name.endswith(".qmd")})

@@ -1,0 +1,58 @@
+"""`render`: the whole submission package of one study."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from beanalysis.core.dataset import Submission
+from beanalysis.core.study import AnyStudy
+from beanalysis.kinds import pipeline
+from beanalysis.kinds.common.kind import Analysis, AnyJudgment
+from beanalysis.kinds.common.tables import definitions
+from beanalysis.publishing.handover import Origin
+from beanalysis.publishing.printing import Job, Printing, Say, start_printing
+from beanalysis.workflows.documents import cover, input_hashes, report_content, report_document
+from beanalysis.workflows.results_file import results_json
+
+
+def job_for(study: AnyStudy, name: str) -> Job:
+    """To render the document NAME.qmd for a study."""
+    return Job(
+        name,
+        f"{name}.qmd",
+        study.spec.lock_date,
+        folder=study.path.parent,
+        own_documents=study.documents,
+        word_template=study.word_template,
+    )
+
+
+def add_datasets(printing: Printing, study: AnyStudy, submission: Submission) -> None:
+    tables = [
+        definitions.files(submission),
+        *definitions.variables(submission),
+        definitions.transliterations(submission),
+    ]
+    page = cover(study)
+    printing.add_datasets(submission, tables, heading=[study.spec.id, page.title, page.mark])
+
+
+def write_package(judgment: AnyJudgment, out: Path, say: Say, overwrite: bool = False, quick: bool = False) -> None:
+    """A `quick` package lacks the long listings and the datasets."""
+    study = judgment.study
+    origin = Origin(str(study.path.absolute()), blind=study.status == "dry run", inputs=input_hashes(study))
+    job = replace(job_for(study, "report"), document=report_document(study), origin=origin)
+    with start_printing(job, out, say, overwrite) as printing:
+        results = _supply(printing, judgment, say, quick)
+        say("Making the PDF and the Word file")
+        printing.finish({"results.json": results.encode()}, origin.inputs, ["quick"] if quick else [])
+
+
+def _supply(printing: Printing, judgment: AnyJudgment, say: Say, quick: bool) -> str:
+    """Gives the text of results.json. What is made here is freed on return, before Typst needs the memory."""
+    analysis = judgment if isinstance(judgment, Analysis) else pipeline.analyze(judgment)
+    submission = pipeline.submit(judgment)
+    printing.supply(report_content(analysis, submission, printing.versions, quick), listed=not quick)
+    if not quick:
+        say("Setting the listings, and writing the datasets")
+        add_datasets(printing, judgment.study, submission)
+    return results_json(analysis)

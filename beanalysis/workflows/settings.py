@@ -1,0 +1,177 @@
+"""A study file and its guidance, checked against each other."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+from beanalysis import guidances
+from beanalysis.core.errors import InputError, Problem, nearest
+from beanalysis.core.guidance import Guidance
+from beanalysis.core.study import AnyStudy, Input, Study
+from beanalysis.core.studyfile import StudyFile
+from beanalysis.core.tidy import Layout
+from beanalysis.core.variables import SAS_NAME, Variable
+from beanalysis.core.yamlfile import Document, read_yaml
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.layouts import common_variables, sponsors_layout
+from beanalysis.kinds.known import KINDS
+from beanalysis.reading.files import sha256
+from beanalysis.workflows.guidance import only_kind, read_guidance
+
+_PATHS = ("data", "results", "text", "documents", "word_template")
+
+
+def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
+    """The study without its tables. `choices` overrule those of the study file's plan."""
+    document = read_yaml(path, unprinted=_PATHS)
+    if document.data.get("format", "1") != "1":
+        message = "this release reads study files of format 1"
+        raise InputError(document.problem(["format"], message, "Upgrade beanalysis.", str(document.data["format"])))
+    spec = document.validate(StudyFile, document.data)
+    guidance, guidance_file = _guidance(spec, document, path.parent)
+    kind = KINDS[_kind(spec, guidance, document)]
+    rules = guidance.studies[kind.name]
+
+    defaults = dict(kind.plan_defaults(rules, spec.units))
+    plan = document.validate(kind.plan, defaults | spec.plan, under=("plan",))
+    if choices:
+        asked = Document("--plan", b"", {}, {(name,): 0 for name in choices})
+        plan = asked.validate(kind.plan, defaults | spec.plan | dict(choices))
+
+    variables = {**common_variables(), **kind.variables(rules)}
+    layouts = _with_substitutes(kind.layouts(rules), spec)
+    problems = [
+        *_faulty_arms(spec, kind.arms, document),
+        *_faulty_variables(spec, variables, document),
+        *_faulty_codes(spec, variables | spec.variables, document),
+        *_faulty_tables(spec, layouts, document),
+    ]
+    if problems:
+        raise InputError(*problems)
+
+    arms = _arms(spec, kind.arms)
+    own_tables = {name: sponsors_layout(name, tuple(spec.variables)) for name in spec.data if name not in layouts}
+    return Study(
+        path=path,
+        spec=spec,
+        given=document.data,
+        guidance=guidance,
+        kind=kind.name,
+        rules=rules,
+        plan=plan,
+        default_plan=kind.plan().model_copy(update=defaults),
+        arms=arms,
+        variables=_with_codes(variables | spec.variables, spec, arms),
+        layouts=layouts | own_tables,
+        inputs=(Input("study file", path.name, sha256(document.content)), guidance_file),
+        overruled=tuple(choices or ()),
+    )
+
+
+def _guidance(spec: StudyFile, document: Document, folder: Path) -> tuple[Guidance, Input]:
+    try:
+        path = guidances.locate(spec.guidance, folder)
+    except InputError as error:
+        (unknown,) = error.problems
+        raise InputError(document.problem(["guidance"], unknown.message, unknown.remedy, unknown.value)) from None
+    guidance, read = read_guidance(path)
+    name = read.name if spec.guidance in guidances.bundled() else spec.guidance
+    return guidance, Input("guidance", name, sha256(read.content))
+
+
+def _kind(spec: StudyFile, guidance: Guidance, document: Document) -> str:
+    kind = spec.kind or only_kind(guidance)
+    if kind not in guidance.studies:
+        remedy = f"{nearest(kind, guidance.studies)}Set `kind` to one of: {', '.join(guidance.studies)}."
+        raise InputError(document.problem(["kind"], "say which of the guidance's studies this is", remedy, kind))
+    return kind
+
+
+def _faulty_arms(spec: StudyFile, usual: Mapping[str, str], document: Document) -> Iterator[Problem]:
+    for arm in spec.arms:
+        if arm not in usual:
+            remedy = f"{nearest(arm, usual)}The arms are {', '.join(usual)}."
+            yield document.problem(["arms", arm], "there is no such arm", remedy)
+    if spec.arms and not set(ACTIVE) <= set(spec.arms):
+        yield document.problem(["arms"], "test or reference has no code", "Give the codes of both.")
+    if len({code.casefold() for code in spec.arms.values()}) < len(spec.arms):
+        yield document.problem(["arms"], "two arms have one code", "Give each arm its own.")
+
+
+def _arms(spec: StudyFile, usual: Mapping[str, str]) -> dict[str, str]:
+    """An arm that is not named keeps its usual code, unless another arm has taken that."""
+    taken = {code.casefold() for code in spec.arms.values()}
+    arms = {}
+    for arm, code in usual.items():
+        if arm in spec.arms or code.casefold() not in taken:
+            arms[arm] = spec.arms.get(arm, code)
+    return arms
+
+
+def _spelled(given: str, variables: Mapping[str, Variable]) -> str:
+    """The name of the variable that is meant, in whatever letter case it was given; "" if there is none."""
+    return {name.casefold(): name for name in variables}.get(given.casefold(), "")
+
+
+def _faulty_variables(spec: StudyFile, known: Mapping[str, Variable], document: Document) -> Iterator[Problem]:
+    for name in spec.variables:
+        if _spelled(name, known):
+            remedy = "Remove the entry; add to its codes under `codes`."
+            yield document.problem(["variables", name], "the product defines this variable", remedy)
+        elif not re.match(SAS_NAME, name):
+            remedy = "Choose a name of at most 8 letters, digits or underscores, and map it under `columns`."
+            yield document.problem(["variables", name], "this is not a SAS name", remedy)
+
+
+def _faulty_codes(spec: StudyFile, variables: Mapping[str, Variable], document: Document) -> Iterator[Problem]:
+    for given, codes in spec.codes.items():
+        variable = variables.get(_spelled(given, variables))
+        if not variable or variable.type not in ("text", "infer") or variable.unlisted == "error":
+            remedy = f"{nearest(given, variables)}Scales and flags are fixed: map your values to them under `values`."
+            yield document.problem(["codes", given], "this is not a code list that can be extended", remedy)
+            continue
+        fixed = variable.codes if variable.unlisted == "letters" else {}
+        for code, label in codes.items():
+            if code in fixed and fixed[code].casefold() != label.casefold():
+                message = f"the guidance defines {code} as '{fixed[code]}', and populations depend on it"
+                remedy = "Map your codes to the guidance's under `values`."
+                yield document.problem(["codes", given, code], message, remedy, label)
+
+
+def _with_codes(known: Mapping[str, Variable], spec: StudyFile, arms: Mapping[str, str]) -> dict[str, Variable]:
+    """With the codes that the study file adds, and those of its treatments."""
+    variables = dict(known)
+    for given, codes in spec.codes.items():
+        name = _spelled(given, variables)
+        variables[name] = variables[name].model_copy(update={"codes": variables[name].codes | codes})
+    treatments = {code: ARM_LABELS[arm] for arm, code in arms.items()}
+    variables["EXTRT"] = variables["EXTRT"].model_copy(update={"codes": treatments})
+    return variables
+
+
+def _with_substitutes(known: Mapping[str, Layout], spec: StudyFile) -> dict[str, Layout]:
+    """A table that is supplied in place of another is the one needed."""
+    layouts = dict(known)
+    for name, layout in known.items():
+        if layout.instead_of and name in spec.data:
+            layouts[name] = replace(layout, needed=True)
+            layouts[layout.instead_of] = replace(known[layout.instead_of], needed=False)
+    return layouts
+
+
+def _faulty_tables(spec: StudyFile, known: Mapping[str, Layout], document: Document) -> Iterator[Problem]:
+    taken = {layout.dataset for layout in known.values()}
+    taken.update(name for kind in KINDS.values() for name in kind.further_datasets)
+    for name in (name for name in spec.data if name not in known):
+        dataset = sponsors_layout(name, ()).dataset
+        hint = nearest(name, known.keys() - spec.data.keys(), cutoff=0.85)
+        if hint or dataset in taken or not re.match(SAS_NAME, dataset):
+            message = "a table of your own needs a name of letters and digits, unlike any other in its first eight"
+            yield document.problem(["data", name], message, f"{hint}Rename the table.")
+        taken.add(dataset)
+    for name, layout in known.items():
+        if layout.needed and name not in spec.data:
+            yield document.problem(["data"], f"the table '{name}' is missing", f"Add `{name}: FILE` there.")
+        if name in spec.data and layout.instead_of and layout.instead_of in spec.data:
+            yield document.problem(["data", name], f"{layout.instead_of} are given too", "Keep one of the two.")

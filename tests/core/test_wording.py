@@ -1,0 +1,43 @@
+"""A sentence that only a rare study needs must not be found missing by that study."""
+
+import ast
+import string
+
+from studies import ROOT
+
+from beanalysis.core.wording import sentences
+
+# The entries that each method takes from below its key.
+PARTS = {
+    "say": [""],
+    "shell": [".title", ".note", ".empty"],
+    "figure": [".title", ".note"],
+    "not_supplied": [".title", ".needs"],
+}
+FILES = [path.stem for path in (ROOT / "reports/_wording").glob("*.yml")]
+
+
+def calls():
+    """Each call with a literal key, with the files of wording in which that key may be."""
+    for path in sorted((ROOT / "beanalysis").rglob("*.py")):
+        own = [name for name in FILES if name in path.parts and name != "common"]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            is_call = isinstance(node, ast.Call) and getattr(node.func, "attr", "") in PARTS and node.args
+            if is_call and isinstance(node.args[0], ast.Constant) and getattr(node.func.value, "id", "").isupper():
+                yield node, ["common"] if node.func.value.id == "COMMON" else own or FILES
+
+
+def test_every_sentence_that_the_code_names_exists_and_is_given_its_blanks():
+    faults, counted = [], 0
+    for call, files in calls():
+        key, parts, given = call.args[0].value, PARTS[call.func.attr], {each.arg for each in call.keywords}
+        entries = next((sentences(name) for name in files if key + parts[0] in sentences(name)), None)
+        if entries is None:
+            faults.append(key)
+            continue
+        counted += 1
+        for text in (entries.get(key + part, "") for part in parts):
+            blanks = {name.partition(".")[0] for _, name, _, _ in string.Formatter().parse(text) if name}
+            if None not in given and not blanks <= given:
+                faults.append((key, blanks - given))
+    assert faults == [] and counted > 100

@@ -1,0 +1,43 @@
+import re
+from collections import Counter
+
+import pytest
+from pypdf import PdfReader
+from studies import EXAMPLES, read_csv, run
+
+from beanalysis.core.exhibits import Table, left
+from beanalysis.publishing.listings import LINE_LENGTH, PAGE_LINES, paginate
+
+
+def test_long_text_wraps_and_wide_tables_split_with_nothing_lost():
+    rows = [(f"S{n}", *[f"{'w' * 70}{n} and {'more ' * 20}"] * 8) for n in range(30)]
+    pages = paginate(Table("Wide", tuple(left(f"c{n}", f"c{n}") for n in range(9)), rows))
+    lines = [line for _, _, text in pages for line in text.splitlines()]
+    assert max(map(len, lines)) <= LINE_LENGTH
+    assert max(len(f"{header}\n{text}".splitlines()) for _, header, text in pages) <= PAGE_LINES
+    assert ("".join(lines).count("w"), "".join(lines).count("more")) == (30 * 8 * 70, 30 * 8 * 20)
+
+
+def test_the_panels_of_the_same_rows_follow_one_another_line_for_line():
+    rows = [(f"S{n}", "a" * 30, "b" * 30, "c" * 30, "d" * 30, "word " * 40 * (n % 2)) for n in range(100)]
+    pages = paginate(Table("Wide", tuple(left(f"c{n}", f"c{n}") for n in range(6)), rows))
+    assert len(pages) > 2
+    for (first, _, one), (second, _, other) in zip(pages[::2], pages[1::2], strict=True):
+        assert first.replace("Panel 1", "Panel 2") == second
+        assert [line[:3].strip() for line in one.split("\n")] == [line[:3].strip() for line in other.split("\n")]
+
+
+@pytest.mark.slow
+def test_every_visit_row_is_printed_in_every_panel(tmp_path):
+    assert run("demo", "selegiline-irritation", "--out", tmp_path / "out").returncode == 0
+    wanted = Counter(
+        (r["SUBJID"], r["EXTRT"], r["ELTMBS"]) for r in read_csv(EXAMPLES / "selegiline-irritation/visits.csv")
+    )
+    printed = {}
+    for page in PdfReader(tmp_path / "out/report.pdf").pages:
+        text = page.extract_text() if "/Rows" in page["/Resources"].get("/XObject", ()) else ""
+        if "Table 3. Visit dataset" in text:
+            rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
+            printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)
+    assert wanted.total() == 23420 and len(printed) > 1
+    assert all(rows == wanted for rows in printed.values())

@@ -1,0 +1,109 @@
+"""The manual is complete, and its walk-throughs and the workflow that `init` writes run as they stand."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import get_args
+
+import nbformat
+import pytest
+import yaml
+from nbclient import NotebookClient
+from pydantic import BaseModel
+from studies import EXAMPLES, ROOT, passing_gel, pdf_pages, run, squeezed, write_csv
+
+from beanalysis.kinds.known import KINDS
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md")), ROOT / "docs/own-table.ipynb"]
+
+
+def shell(script, folder):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    done = subprocess.run(
+        ["bash", "-ec", script], cwd=folder, env=os.environ | {"PATH": path}, capture_output=True, text=True
+    )
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("role", "said"), [("statistician", "addendum.pdf"), ("writer", "Sentences:"), ("qa", "load.sas: edited")]
+)
+def test_walk_through(tmp_path, role, said):
+    shutil.copytree(EXAMPLES, tmp_path / "data")
+    blocks = re.findall(r"```sh\n(.*?)```", (ROOT / f"docs/for-{role}.md").read_text(), re.DOTALL)
+    assert said in shell("".join(blocks), tmp_path)
+
+
+@pytest.mark.slow
+def test_the_workflow_for_a_studys_repository(tmp_path):
+    folder = tmp_path / "new"
+    assert run("init", "dapsone", folder, "--workflow").returncode == 0
+    write_csv(folder / "subjects.csv", passing_gel().subjects)
+    write_csv(folder / "visits.csv", passing_gel().visits)
+    (folder / "results.json").write_text(run("analyze", folder / "study.yml", "--json").stdout)
+    steps = yaml.safe_load((folder / ".github/workflows/report.yml").read_text())["jobs"]["report"]["steps"]
+    script = "".join(step["run"] for step in steps if "beanalysis verify" in step.get("run", ""))
+    assert shell(script, folder).count("Verified") == 2
+    assert (folder / steps[-1]["with"]["path"] / "report.pdf").exists()
+    assert {*(folder / "constraints.txt").read_text().splitlines()[1:]} <= {
+        *(ROOT / "requirements.txt").read_text().lower().split()
+    }
+
+
+@pytest.mark.slow
+def test_the_notebook_adds_a_table_to_a_report(tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}")
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    notebook = nbformat.read(ROOT / "docs/own-table.ipynb", as_version=4)
+    NotebookClient(notebook, resources={"metadata": {"path": ROOT / "docs"}}).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
+    html = "".join(output.get("data", {}).get("text/html", "") for output in outputs)
+    assert "Equivalence of test and reference" in html and "65 or over" in html and html.count("<img") == 1
+    assert not any("image/png" in output.get("data", {}) for output in outputs)
+    (report,) = tmp_path.glob("*/study/package/report.pdf")
+    assert squeezed("Table 14.4.1 gives the cure rate by age") in squeezed("".join(pdf_pages(report)))
+
+
+@pytest.mark.slow
+def test_a_new_kind_is_one_folder_one_entry_and_its_words(tmp_path, monkeypatch):
+    for name in ("beanalysis", "reports"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "_quarto.yml", tmp_path)
+    page = (ROOT / "docs/new-kind.md").read_text(encoding="utf-8")
+    for name, _, content in re.findall(r"(?ms)^`(\S+)`\n\n(`{3,4})\w+\n(.*?)^\2$", page):
+        (tmp_path / name).parent.mkdir(exist_ok=True)
+        (tmp_path / name).write_text(content, encoding="utf-8")
+    known = tmp_path / "beanalysis/kinds/known.py"
+    listed = known.read_text().replace("dissolution.KIND", "dissolution.KIND, patchsize.KIND")
+    known.write_text(f"from beanalysis.kinds import patchsize\n{listed}")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    assert "OUT OF the PP population" in shell(re.search(r"(?s)```sh\n(.*?)```", page)[1], tmp_path)
+    text = squeezed("".join(pdf_pages(tmp_path / "toy/package/report.pdf")))
+    assert squeezed("The verdict is met.") in text and squeezed("Mean (SD) 10.1 (0.3) 10.0 (0.3)") in text
+
+
+def keys_of(annotation):
+    """Every key of a model, and of the models within it."""
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        for name, field in annotation.model_fields.items():
+            yield from (name, *keys_of(field.annotation))
+    for argument in get_args(annotation):
+        yield from keys_of(argument)
+
+
+@pytest.mark.parametrize("kind", KINDS.values(), ids=KINDS)
+def test_every_key_of_a_guidance_file_and_of_a_plan_is_named(kind):
+    for model, page in ((kind.rules, "guidance-file.md"), (kind.plan, "study-file.md")):
+        in_backticks = " ".join(re.findall(r"`[^`\n]+`", (ROOT / "docs" / page).read_text(encoding="utf-8")))
+        assert set(keys_of(model)) - set(re.findall(r"\w+", in_backticks)) == set(), page
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
+def test_every_link_leads_to_a_file(page):
+    targets = re.findall(r"\]\((?!http|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
+    assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -1,0 +1,93 @@
+"""Every exhibit and transport file of every example, against tests/snapshots/. `make snapshots` rewrites those.
+
+The same run holds each example to its expected results, and to the keys that were released.
+"""
+
+import json
+import os
+import re
+from types import SimpleNamespace
+
+import pytest
+from running import analysis_of
+from snapshot import dataset_lines, exhibit_lines
+from studies import EXAMPLES, ROOT, assert_agree, expected
+
+from beanalysis.core.exhibits import Table
+from beanalysis.kinds.pipeline import submit
+from beanalysis.workflows import compare
+from beanalysis.workflows.documents import report_content
+
+# These print the study's files, settings or single records, and no statistic.
+SETTINGS = "plan scales endpoints inputs locks warnings versions datasets variables transliterations checklist"
+RECORDS = "exclusions disagreements decisions ae_serious watched worsened detachments sensitization_criteria"
+
+
+@pytest.fixture(scope="module", params=sorted(path.parent.name for path in EXAMPLES.glob("*/study.yml")))
+def example(request):
+    analysis = analysis_of(EXAMPLES / request.param / "study.yml", variants=True)
+    submission = submit(analysis)
+    content = report_content(analysis, submission, {"beanalysis": "0"})
+    return SimpleNamespace(name=request.param, analysis=analysis, submission=submission, content=content)
+
+
+def test_an_example_prints_what_it_printed(example):
+    lines = []
+    for key in sorted(example.content.shown):
+        lines.append(f"## {key}")
+        for exhibit in example.content.exhibits(key).values():
+            lines += [*exhibit_lines(exhibit), ""]
+    for name, dataset in example.submission.items():
+        lines += [f"## {name}.xpt", *dataset_lines(dataset), ""]
+    text, path = "\n".join(lines), ROOT / f"tests/snapshots/{example.name}.txt"
+    if os.environ.get("REFRESH_SNAPSHOTS"):
+        path.write_text(text, encoding="utf-8", newline="\n")
+    assert text.splitlines() == path.read_text(encoding="utf-8").splitlines()
+
+
+def test_an_example_gives_the_results_that_were_computed_separately_in_r(example):
+    if not (EXAMPLES / example.name / "expected.json").exists():
+        pytest.skip("this example has no independent results")
+    assert_agree(example.analysis.results.values(), expected(example.name))
+
+
+def test_every_released_key_is_still_there(example):
+    stored = ROOT / "tests/stored/keys-1" / example.name
+    keys, values = json.loads((stored / "keys.json").read_bytes()), example.analysis.results.values()
+    released = json.loads((stored / "results.json").read_bytes())["values"]
+    assert compare.numbers(released, {key: values.get(key, "absent") for key in released}, compare.TOLERANCE) == []
+    assert [key for key, fact in keys["facts"].items() if type(example.content.facts.get(key)) is not type(fact)] == []
+    assert {key: example.content.facts[key] for key, fact in keys["facts"].items() if key not in released} == {
+        key: fact for key, fact in keys["facts"].items() if key not in released
+    }
+    assert set(keys["exhibits"]) <= set(example.content.keys)
+    assert keys["targets"].items() <= example.content.targets.items()
+    headline = compare.headline_keys(example.analysis.study.kind)
+    assert {key for key in values if headline.fullmatch(key)} == set(released)
+
+
+def test_every_number_in_a_tables_cells_is_a_result(example):
+    """A row's label, a limit, a margin of the plan and an item of the guidance are not statistics."""
+    texts = {result.text.removeprefix("<") for result, _ in example.analysis.results.rows().values()}
+    texts |= {text for key, text in example.content.quotes.items() if key.startswith("plan.")}
+    strays, counted = set(), 0
+    for key in example.content.shown.keys() - {*SETTINGS.split(), *RECORDS.split()}:
+        for table in example.content.exhibits(key).values():
+            if not isinstance(table, Table) or table.listing:
+                continue
+            for row in table.rows:
+                for column, cell in zip(table.columns, row, strict=False):
+                    if column.align != "left" and column.key not in ("item", "limit") and not table.is_heading(row):
+                        numbers = re.findall(r"(?<![\w.])−?\d+(?:\.\d+)?", cell)
+                        counted += len(numbers)
+                        strays |= {(key, column.header, each) for each in numbers if each not in texts}
+    assert not strays, strays
+    assert counted > 50
+
+
+def test_every_column_of_every_analysis_dataset_is_in_the_manual(example):
+    pages = ["README", example.analysis.study.kind, *(["adhesion"] if example.analysis.study.kind == "pk" else [])]
+    manual = "".join((ROOT / f"docs/datasets/{page}.md").read_text(encoding="utf-8") for page in pages)
+    data = example.analysis.data
+    frames = data.frames() | example.analysis.safety.frames() | ({"adpop": data.adpop()} if data.populations else {})
+    assert [(name, column) for name, rows in frames.items() for column in rows if f"`{column}`" not in manual] == []
