@@ -26,11 +26,11 @@ if TYPE_CHECKING:
 Location = str | os.PathLike[str]
 
 
-def _judge(study: Location, blind: bool = False, heed_lock: bool = True, prose: bool = True) -> "AnyJudgment":
+def _judge(study: Location, prose: bool = True) -> "AnyJudgment":
     from beanalysis.kinds.pipeline import judge
     from beanalysis.workflows.load import load
 
-    return judge(load(Path(study), blind, heed_lock, prose=prose))
+    return judge(load(Path(study), prose=prose))
 
 
 def analyze(study: Location) -> dict[str, "Value"]:
@@ -65,9 +65,10 @@ def render(study: Location, out: Location) -> Path:
     Example:
         >>> package = beanalysis.render("data/ketoconazole/study.yml", "out/ketoconazole")  # doctest: +SKIP
     """
+    from beanalysis.workflows.load import load
     from beanalysis.workflows.package import write_package
 
-    write_package(_judge(study), Path(out), lambda message: print(message, file=sys.stderr))
+    write_package(load(Path(study)), Path(out), lambda message: print(message, file=sys.stderr))
     return Path(out)
 
 

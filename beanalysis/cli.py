@@ -16,6 +16,7 @@ from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem, ToolError, describe, nearest, visible
 
 if TYPE_CHECKING:
+    from beanalysis.core.study import AnyStudy
     from beanalysis.kinds.common.kind import AnyJudgment
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
@@ -34,8 +35,7 @@ def _say(message: str) -> None:
     )
 
 
-def _judge(path: Path, blind: bool = False, prose: bool = False) -> "AnyJudgment":
-    from beanalysis.kinds.pipeline import judge
+def _load(path: Path, blind: bool = False, prose: bool = False) -> "AnyStudy":
     from beanalysis.workflows.load import load
 
     study = load(path, blind, prose=prose)
@@ -43,7 +43,13 @@ def _judge(path: Path, blind: bool = False, prose: bool = False) -> "AnyJudgment
         print(describe(study.warnings), file=sys.stderr)
     for note in study.since_lock:
         print(f"warning: {note}\n  remedy: Run `beanalysis lock` again.", file=sys.stderr)
-    return judge(study)
+    return study
+
+
+def _judge(path: Path, blind: bool = False) -> "AnyJudgment":
+    from beanalysis.kinds.pipeline import judge
+
+    return judge(_load(path, blind))
 
 
 def _in_words(verdict: str) -> str:
@@ -86,12 +92,11 @@ def render(
     from beanalysis.publishing.folder import check_free
 
     check_free(out, replace)
-    _say(f"Reading and analyzing {study}")
+    _say(f"Reading {study}")
     from beanalysis.workflows.package import write_package
 
-    judgment = _judge(study, dry_run, prose=True)
-    write_package(judgment, out, _say, replace, quick)
-    _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {_in_words(judgment.verdict)}")
+    verdict = write_package(_load(study, dry_run, prose=True), out, _say, replace, quick)
+    _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {_in_words(verdict)}")
     print(out.absolute() / "report.pdf")
 
 
@@ -318,3 +323,5 @@ def main() -> None:
             f"error: a fault in beanalysis {__version__}, not in your data; please report it: {fault}", file=sys.stderr
         )
         sys.exit(3)
+    finally:
+        gc.freeze()  # or Python would spend half a second on collecting what it is about to leave

@@ -6,6 +6,7 @@ import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pikepdf
 import pyreadstat
@@ -17,7 +18,7 @@ Outcomes = dict[str, str]
 FAILED = "failed"
 _SUBSET = "limit: Typst embeds only the characters that are used"
 _ACTIVE_CONTENT = {"/JavaScript", "/EmbeddedFiles", "/AA", "/OpenAction", "/AcroForm"}
-_SAMPLED, _ROWS_AT_ONCE = 6, 10_000
+_SAMPLED, _ROWS_AT_ONCE = 6, 50_000
 
 
 def _outcomes(checks: dict[str, bool]) -> Outcomes:
@@ -107,15 +108,19 @@ def check_pdf(path: Path) -> Outcomes:
     return _outcomes(checks) | {"fonts embedded whole": _SUBSET if subset else "passed"}
 
 
+def _same(read_back: list[object], written: pd.Series) -> bool:
+    if written.dtype == object:
+        return read_back == written.tolist()
+    return np.array_equal(np.array(read_back, dtype=float), written, equal_nan=True)
+
+
 def check_xpt(path: Path, written: pd.DataFrame) -> Outcomes:
     """A file that does not give back its data stops the render."""
     content, plain = path.read_bytes(), True
     for start in range(0, len(written) + 1, _ROWS_AT_ONCE):
         read_back, meta = pyreadstat.read_xport(path, output_format="dict", row_offset=start, row_limit=_ROWS_AT_ONCE)
-        part = written[start : start + _ROWS_AT_ONCE].reset_index(drop=True)
-        if list(read_back) != list(part) or not all(
-            pd.Series(read_back[n], dtype=part[n].dtype).equals(part[n]) for n in part
-        ):
+        part = written[start : start + _ROWS_AT_ONCE]
+        if list(read_back) != list(part) or not all(_same(read_back[name], values) for name, values in part.items()):
             raise ToolError(f"{path.name} does not read back as it was written.")
         plain &= all("".join(read_back[name]).isascii() for name in part if part[name].dtype == object)
     return _outcomes(

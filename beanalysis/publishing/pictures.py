@@ -4,8 +4,7 @@ import base64
 import io
 import re
 import sys
-from contextlib import AbstractContextManager
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from beanalysis.core.drawing import own_style, report_style
 from beanalysis.core.errors import InputError, Problem
@@ -17,6 +16,7 @@ if TYPE_CHECKING:
 TEXT_INCHES = 6.5
 # What a page leaves for a picture, beside its caption and notes.
 _TALLEST_INCHES = 7.8
+_DOTS_PER_INCH = 200
 
 
 def taken_from_pyplot(figure: object) -> "Drawing":
@@ -40,23 +40,32 @@ def inches_wide(figure: Figure) -> float:
     return round(min(TEXT_INCHES, _TALLEST_INCHES * float(width / height)), 2)
 
 
-def _style(figure: Figure) -> AbstractContextManager[None]:
-    return own_style() if figure.own else report_style()
+def _save(figure: Figure, picture: IO[bytes], form: str, metadata: dict[str, None]) -> None:
+    with own_style() if figure.own else report_style():
+        if not figure.own:
+            _settle_layout(figure.drawing)
+        figure.drawing.savefig(picture, format=form, dpi=_DOTS_PER_INCH, metadata=metadata)
+
+
+def _settle_layout(drawing: "Drawing") -> None:
+    """Once for all formats. Left to itself, matplotlib lays a figure out and draws it twice for each."""
+    if engine := drawing.get_layout_engine():
+        drawing.set_dpi(_DOTS_PER_INCH)
+        engine.execute(drawing)
+        drawing.set_layout_engine(None)
 
 
 def png_base64(figure: Figure) -> str:
     picture = io.BytesIO()
-    with _style(figure):
-        figure.drawing.savefig(picture, format="png", dpi=200, metadata={"Software": None})
+    _save(figure, picture, "png", {"Software": None})
     return base64.b64encode(picture.getvalue()).decode()
 
 
 def svg(figure: Figure) -> str:
     """On one line."""
-    picture = io.StringIO()
-    with _style(figure):
-        figure.drawing.savefig(picture, format="svg", metadata={"Date": None, "Creator": None})
+    picture = io.BytesIO()
+    _save(figure, picture, "svg", {"Date": None, "Creator": None})
     # Matplotlib measured the text in its own Times-like font; Typst sets it, searchable, in the report's wider one.
-    markup = picture.getvalue().replace("'STIXGeneral'", "'Libertinus Serif'")
+    markup = picture.getvalue().decode().replace("'STIXGeneral'", "'Libertinus Serif'")
     markup = re.sub(r"font-size: ([\d.]+)px", lambda size: f"font-size: {0.95 * float(size[1]):.2f}px", markup)
     return re.sub(r"\s*\n\s*", " ", markup[markup.index("<svg") :])

@@ -70,14 +70,15 @@ class Printing:
     def supply(self, content: Content, listed: bool = True) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
         self.cover = content.cover
+        # The listings come first, so that Typst sets them on the core that the waiting document leaves idle.
+        for key, exhibit in content.exhibits(*content.shown).items():
+            if listed and isinstance(exhibit, Table) and exhibit.listing and exhibit.rows:
+                self._add_listing(key, exhibit)
         path = self.scratch / _HANDOVER
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
         folder = str(self.job.folder.absolute())
         handover.Handover(content.begin(), content.quotes, shown, self.job.origin, folder).write(path)
-        self.writing = self.pool.submit(self._write_word)  # before the listings, so that it peaks apart from the body
-        for key, exhibit in content.exhibits(*content.shown).items():
-            if listed and isinstance(exhibit, Table) and exhibit.listing and exhibit.rows:
-                self._add_listing(key, exhibit)
+        self.writing = self.pool.submit(self._write_word)
 
     def _add_listing(self, key: str, table: Table) -> None:
         source = self.reports / "_style/listing.typ"

@@ -3,10 +3,11 @@
 from dataclasses import replace
 from pathlib import Path
 
+from beanalysis.core.criteria import Outcome
 from beanalysis.core.dataset import Submission
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds import pipeline
-from beanalysis.kinds.common.kind import Analysis, AnyJudgment
+from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.tables import definitions
 from beanalysis.publishing.handover import Origin
 from beanalysis.publishing.printing import Job, Printing, Say, start_printing
@@ -36,23 +37,27 @@ def add_datasets(printing: Printing, study: AnyStudy, submission: Submission) ->
     printing.add_datasets(submission, tables, heading=[study.spec.id, page.title, page.mark])
 
 
-def write_package(judgment: AnyJudgment, out: Path, say: Say, overwrite: bool = False, quick: bool = False) -> None:
-    """A `quick` package lacks the long listings and the datasets."""
-    study = judgment.study
+def write_package(
+    study: AnyStudy, out: Path, say: Say, overwrite: bool = False, quick: bool = False, made: AnyAnalysis | None = None
+) -> Outcome:
+    """Gives the verdict. A `quick` package lacks the long listings and the datasets.
+
+    The study is analyzed while Quarto starts, unless its analysis has been `made` already.
+    """
     origin = Origin(str(study.path.absolute()), blind=study.status == "dry run", inputs=input_hashes(study))
     job = replace(job_for(study, "report"), document=report_document(study), origin=origin)
     with start_printing(job, out, say, overwrite) as printing:
-        results = _supply(printing, judgment, say, quick)
+        verdict, results = _supply(printing, made or pipeline.analyze(pipeline.judge(study)), say, quick)
         say("Making the PDF and the Word file")
         printing.finish({"results.json": results.encode()}, origin.inputs, ["quick"] if quick else [])
+    return verdict
 
 
-def _supply(printing: Printing, judgment: AnyJudgment, say: Say, quick: bool) -> str:
-    """Gives the text of results.json. What is made here is freed on return, before Typst needs the memory."""
-    analysis = judgment if isinstance(judgment, Analysis) else pipeline.analyze(judgment)
-    submission = pipeline.submit(judgment)
+def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, quick: bool) -> tuple[Outcome, str]:
+    """Gives the verdict and the text of results.json. All else is freed on return, before Typst needs the memory."""
+    submission = pipeline.submit(analysis)
     printing.supply(report_content(analysis, submission, printing.versions, quick), listed=not quick)
     if not quick:
         say("Setting the listings, and writing the datasets")
-        add_datasets(printing, judgment.study, submission)
-    return results_json(analysis)
+        add_datasets(printing, analysis.study, submission)
+    return analysis.verdict, results_json(analysis)
