@@ -145,7 +145,7 @@ class Report:
 
     @property
     def _content(self) -> "Content":
-        return self._in_kernel.as_guest() if self._is_guest else self._in_kernel.content
+        return self._in_kernel.guest_content if self._is_guest else self._in_kernel.content
 
     @property
     def _quotes(self) -> Mapping[str, str]:

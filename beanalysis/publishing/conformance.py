@@ -109,9 +109,9 @@ def check_pdf(path: Path) -> Outcomes:
 
 
 def _same(read_back: list[object], written: pd.Series) -> bool:
-    if written.dtype == object:
-        return read_back == written.tolist()
-    return np.array_equal(np.array(read_back, dtype=float), written, equal_nan=True)
+    if pd.api.types.is_numeric_dtype(written):
+        return np.array_equal(np.array(read_back, dtype=float), written, equal_nan=True)
+    return read_back == written.tolist()
 
 
 def check_xpt(path: Path, written: pd.DataFrame) -> Outcomes:

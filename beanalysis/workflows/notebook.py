@@ -76,7 +76,8 @@ class InKernel:
     def quotes(self) -> dict[str, str]:
         return {key: fact for key, fact in report_facts(self.analysis).items() if isinstance(fact, str)}
 
-    def as_guest(self) -> Content:
+    @cached_property
+    def guest_content(self) -> Content:
         """For a document about another study."""
         spec = self.judgment.study.spec
         label = f"Study {spec.id} (synthetic)" if spec.synthetic else f"Study {spec.id}"

@@ -1,11 +1,6 @@
 # The titles, notes and findings of a clinical endpoint study. common.yml explains the form.
 
 # Analysis datasets
-unused:
-  BB: Not after baseline
-  NM: Visit not made
-  AR: After rescue therapy began
-  AV: After the endpoint visit
 imputed:
   failure: Treatment failure
   no_final: No final score
@@ -26,7 +21,12 @@ rule:
     holds: Full evaluation on Days {first} to {last}
     fails: No full evaluation on Days {first} to {last}
 evidence:
+  doses: "{amount} doses"
+  exposure: "{amount} days of exposure"
+  evaluated: Day {day}
+  incomplete: Day {day} lacks {scores}
   nearest: nearest visit on Day {day}
+  no_visit: no visit
 
 # Findings
 ruling:

@@ -20,6 +20,11 @@ dropped:
   missing: Missing sample
   embedded: Below quantitation between measurable values
 
+# Why a profile has no terminal fit
+no_fit:
+  no_slope: No terminal slope
+  not_measurable: No measurable value
+
 ruling:
   no_model: too few subjects, or only one sequence, have it in both periods
   not_supplied: it was not supplied

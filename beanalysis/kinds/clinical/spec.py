@@ -14,8 +14,10 @@ from beanalysis.core.wording import Wording
 from beanalysis.kinds.clinical.rules import ClinicalRules
 from beanalysis.kinds.common.data import Data
 from beanalysis.kinds.common.kind import Analysis, Judgment
+from beanalysis.kinds.common.layouts import variables_beside
 
 WORDS = Wording("clinical")
+LOCF_VARIABLES = variables_beside(__file__, "flags.yml")
 ARMS = {"test": "A", "reference": "B", "placebo": "C"}
 # Each population's flag in ADSL, from the widest to the narrowest.
 FLAGS = {"randomized": "RANDFL", "safety": "SAFFL", "mitt": "MITTFL", "pp": "PPROTFL"}

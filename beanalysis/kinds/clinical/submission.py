@@ -9,9 +9,8 @@ from beanalysis.core.tidy import numbers, texts
 from beanalysis.kinds.clinical.derive.scores import by_subject
 from beanalysis.kinds.clinical.derive.visits import supplied_subjects
 from beanalysis.kinds.clinical.rules import ClinicalRules, Endpoint
-from beanalysis.kinds.clinical.spec import ClinicalData, ClinicalJudgment
+from beanalysis.kinds.clinical.spec import LOCF_VARIABLES, ClinicalData, ClinicalJudgment
 from beanalysis.kinds.common.adam import as_text, choose, flagged, joined_by, looked_up, yes_no, yes_or_null
-from beanalysis.kinds.common.layouts import variables_beside
 from beanalysis.kinds.common.submission import make_dataset, part_of
 
 _SUMMARY = (
@@ -45,9 +44,8 @@ def submit(judgment: ClinicalJudgment) -> Iterator[Dataset]:
 
     visits, order = _visits(judgment), visit_columns(study.rules)
     yield make_dataset(study, "visits", "One row per visit, no LOCF", visits, order)
-    flags = variables_beside(__file__, "flags.yml")
-    carried = _visits_with_locf(judgment, visits)
-    yield make_dataset(study, "vislocf", "One row per visit, with LOCF", carried, [*order, "DTYPE", "locf_var"], flags)
+    carried, order = _visits_with_locf(judgment, visits), [*order, "DTYPE", "locf_var"]
+    yield make_dataset(study, "vislocf", "One row per visit, with LOCF", carried, order, LOCF_VARIABLES)
 
     yield part_of(summary, "demog", "Demographics", "SITEID AGE AGEU SEX RACE EXTRT")
     yield part_of(summary, "disp", "Disposition", "EXTRT completd disc_rs add_trt rescuedt")

@@ -71,6 +71,8 @@ def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame)
     never_exposed = (subjects.TRTDURD == 0) & numbers(supplied, "doses").isna()
     doses = subjects.DOSES.mask(never_exposed, 0.0)
     amount = doses.fillna(subjects.TRTDURD)
+    in_doses = phrases(WORDS, "evidence.doses", amount=amount)
+    in_days = phrases(WORDS, "evidence.exposure", amount=amount)
     return Rule(
         "dosed",
         _NEVER_TREATED,
@@ -78,7 +80,7 @@ def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame)
         study.item("safety"),
         holds=amount > 0,
         known=amount.notna(),
-        evidence=as_text(amount) + choose(doses.isna(), " days of exposure", " doses"),
+        evidence=choose(doses.isna(), in_days, in_doses),
         source=cited(subjects),
     )
 
@@ -221,8 +223,14 @@ def _evaluated(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFram
 
     nearest = _nearest_visits(visits, rules.endpoint_day).reindex(subjects.index)
     evaluated = subjects.ENDVISDY.notna()
-    evidence = choose(nearest.ADY.notna(), phrases(WORDS, "evidence.nearest", day=nearest.ADY), "no visit")
-    evidence = choose(evaluated, "Day " + as_text(subjects.ENDVISDY) + choose(lacks != "", " lacks " + lacks), evidence)
+    complete = phrases(WORDS, "evidence.evaluated", day=subjects.ENDVISDY)
+    incomplete = phrases(WORDS, "evidence.incomplete", day=subjects.ENDVISDY, scores=lacks)
+    outside = phrases(WORDS, "evidence.nearest", day=nearest.ADY)
+
+    # Each finding takes the place of those above it.
+    evidence = choose(nearest.ADY.notna(), outside, WORDS.say("evidence.no_visit"))
+    evidence = choose(evaluated, complete, evidence)
+    evidence = choose(evaluated & (lacks != ""), incomplete, evidence)
     return Rule(
         "evaluated",
         "VW",

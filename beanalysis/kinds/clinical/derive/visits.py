@@ -3,7 +3,7 @@
 import pandas as pd
 
 from beanalysis.core.tidy import dates, day_numbers, numbers, texts
-from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
+from beanalysis.kinds.clinical.spec import LOCF_VARIABLES, ClinicalStudy
 from beanalysis.kinds.common.adam import as_text, choose, looked_up, sources, yes_or_null
 
 # Why no final value can come from a visit, as UNUSEDCD.
@@ -74,7 +74,7 @@ def say_why_unused(visits: pd.DataFrame) -> pd.DataFrame:
     code = choose(visits.POSTBLFL == "", BEFORE_BASELINE, code)
     code = choose(visits.ADY.isna(), NOT_MADE, code)
     code = choose(visits.ABLFL == "Y", "", code)
-    reasons = pd.Series({each: WORDS.say(f"unused.{each}") for each in set(code) - {""}}, dtype=object)
+    reasons = pd.Series(LOCF_VARIABLES["exc_rs"].codes, dtype=object)
     return visits.assign(UNUSEDCD=code, UNUSED=looked_up(code, reasons))
 
 

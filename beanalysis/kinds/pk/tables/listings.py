@@ -28,7 +28,7 @@ def _terminal_times(profiles: pd.DataFrame, adpc: pd.DataFrame) -> pd.Series:
     times = flagged(adpc, "LAMZFL").groupby(PROFILE).NRRLT
     ends = profiles[PROFILE].join(times.agg(["first", "last"]), on=PROFILE)
     spans = as_text(ends["first"].map("{:g}".format)) + " to " + as_text(ends["last"].map("{:g}".format))
-    why_not = choose(profiles.CMAX.notna(), "No terminal slope", "No measurable value")
+    why_not = choose(profiles.CMAX.notna(), WORDS.say("no_fit.no_slope"), WORDS.say("no_fit.not_measurable"))
     return choose(profiles.LAMZ.notna(), spans, why_not)
 
 
