@@ -1,7 +1,7 @@
 """What a command hands to the document that it renders: the text and exhibits that it has made already.
 
-This saves the document's kernel from analyzing the study a second time, and from importing pandas at all, unless the
-document asks for the datasets or the numbers.
+This saves the document's kernel from analyzing the study a second time, unless the document asks for the datasets or
+the numbers.
 """
 
 import json
