@@ -15,7 +15,13 @@ from studies import EXAMPLES, read_csv, write_csv
 
 from beanalysis.kinds.pipeline import submit
 
-STUDIES = ["ketoconazole-unequal", *(f"lidocaine-{kind}" for kind in ("irritation", "pk", "adhesion", "dissolution"))]
+STUDIES = [
+    "ketoconazole-unequal",
+    pytest.param("lidocaine-irritation", marks=pytest.mark.slow),
+    "lidocaine-pk",
+    "lidocaine-adhesion",
+    "lidocaine-dissolution",
+]
 IDENTIFIERS = ("SUBJID", "SITEID")
 ISO = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d)?")
 NUMBER = re.compile(r"-?\d+(\.\d+)?")

@@ -250,7 +250,9 @@ def with_dates_only(visits):
 
 
 @pytest.mark.parametrize("rewrite", [without_helpers, with_repeated_moves, with_dates_only])
-@pytest.mark.parametrize("name", ["lidocaine-irritation", "selegiline-irritation"])
+@pytest.mark.parametrize(
+    "name", ["lidocaine-irritation", pytest.param("selegiline-irritation", marks=pytest.mark.slow)]
+)
 def test_other_layouts_give_the_same_results(tmp_path, name, rewrite):
     study = copy_example(name, tmp_path / "study")
     rewrite(pd.read_csv(study.parent / "visits.csv", dtype=str)).to_csv(study.parent / "visits.csv", index=False)
@@ -259,7 +261,10 @@ def test_other_layouts_give_the_same_results(tmp_path, name, rewrite):
 
 @pytest.mark.parametrize(
     ("name", "files"),
-    [("selegiline-irritation", ("summary", "visits")), ("lidocaine-irritation", ("sumlocf", "vislocf"))],
+    [
+        pytest.param("selegiline-irritation", ("summary", "visits"), marks=pytest.mark.slow),
+        ("lidocaine-irritation", ("sumlocf", "vislocf")),
+    ],
 )
 def test_the_products_own_datasets_give_the_same_results(tmp_path, name, files):
     study = copy_example(name, tmp_path / "study")
