@@ -116,8 +116,9 @@ def analyze(
         return
     print(terminal.show(conclusion.criteria_table(judgment)))
     print(f"\nVerdict for study {judgment.study.spec.id}: {_in_words(judgment.verdict)}")
-    for line in (*conclusion.reasons(judgment).items, *conclusion.cautions(judgment).items):
-        print(f"- {line}")
+    for told in (conclusion.reasons, conclusion.second_analyses, conclusion.cautions):
+        for line in told(judgment).items:
+            print(f"- {line}")
 
 
 @app.command()

@@ -49,3 +49,8 @@ def exhibits_of(analysis, *keys):
 def table_of(analysis, key):
     """The first table that a key shows."""
     return exhibits_of(analysis, key)[key][0]
+
+
+def told(judgment):
+    """The sentence of each caution."""
+    return [caution.told for caution in judgment.cautions]

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from beanalysis.core.formats import abridged
 from beanalysis.core.interval import Interval
 from beanalysis.core.results import Result, count, number, p_value
-from beanalysis.core.wording import COMMON
+from beanalysis.core.wording import COMMON, Wording
 
 Outcome = Literal["not_met", "not_assessable", "needs_review", "met"]
 PRECEDENCE: tuple[Outcome, ...] = ("not_met", "not_assessable", "needs_review", "met")
@@ -20,6 +21,29 @@ class Ruling(NamedTuple):
 
     outcome: Outcome
     reason: str
+
+
+@dataclass(frozen=True)
+class SecondAnalysis:
+    """A criterion's analysis made again, with data put back that the rules leave out, or without doubtful data."""
+
+    # Those whose data make the difference. There are none if it only weighs the same data in another way.
+    subjects: tuple[str, ...]
+    # Who, what happened, and the result either way, in whole sentences.
+    told: str
+    # Whether a `met` would not survive it; and the reason for review if so, as a clause.
+    overturns: bool
+    reason: str
+
+
+def second_analysis(
+    words: Wording, name: str, subjects: Iterable[str], /, overturns: bool, **blanks: object
+) -> SecondAnalysis:
+    """Worded by `second.NAME.told` and `second.NAME.reason`, in which the subjects fill the blank `subjects`."""
+    named = tuple(dict.fromkeys(subjects))
+    told = words.say(f"second.{name}.told", subjects=", ".join(named), **blanks)
+    reason = words.say(f"second.{name}.reason", subjects=abridged(named), **blanks)
+    return SecondAnalysis(named, told, overturns, reason)
 
 
 @dataclass(frozen=True)
@@ -46,6 +70,22 @@ class Criterion:
     endpoint: str = ""
     # The reason, name and date of the signed decision that resolved its review.
     signature: str = ""
+    # A target that resolves it together with its like, such as E.superiority for both arms.
+    group: str = ""
+    second_analyses: tuple[SecondAnalysis, ...] = ()
+
+    def held_against(self, *analyses: SecondAnalysis) -> "Criterion":
+        """A `met` that a second analysis overturns needs review. No other outcome changes."""
+        criterion = replace(self, second_analyses=(*self.second_analyses, *analyses))
+        reasons = [analysis.reason for analysis in analyses if analysis.overturns]
+        if self.outcome == "met" and reasons:
+            return replace(criterion, outcome="needs_review", reason="; and ".join(reasons))
+        return criterion
+
+    @property
+    def targets(self) -> set[str]:
+        """What a signed decision may call it: its key, or its `group`. Nothing else resolves it."""
+        return {target.casefold() for target in (self.key, self.group) if target}
 
     def answers_to(self, target: str) -> bool:
         """Whether `target` is its key, or the first parts of its key."""

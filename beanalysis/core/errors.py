@@ -21,8 +21,8 @@ class Problem:
     subject: str = ""
     value: str = ""
     warning: bool = False
-    # A warning that the report repeats among its cautions, since it may mean that data are lost or wrong.
-    caution: bool = False
+    # The code under which the report repeats this warning as a caution, since data may be lost or wrong.
+    caution: str = ""
 
     @property
     def place(self) -> str:

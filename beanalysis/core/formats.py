@@ -82,6 +82,12 @@ def series(items: Iterable[str], last: str = "and") -> str:
     return f"{', '.join(rest)} {last} {final}" if rest else final
 
 
+def abridged(names: Sequence[str], most: int = 20) -> str:
+    """Names parted by commas. Those beyond the `most` are only counted."""
+    listed = ", ".join(names[:most])
+    return f"{listed} and {len(names) - most} more" if len(names) > most else listed
+
+
 def joined(*parts: str, by: str = " ") -> str:
     """The parts that are not empty."""
     return by.join(part for part in parts if part)

@@ -1,8 +1,9 @@
 """Tidy tables: a study's input as read, under the product's column names.
 
 Text and dates are strings, with "" for missing. Numbers are floats, with NaN for missing. A column that was not
-supplied is absent. `_file`, `_sheet` and `_row` say where each row came from, and `_dummy` marks a treatment code that
-is not the file's own.
+supplied is absent. `_file`, `_sheet` and `_row` say where each row came from. `_file.NAME`, `_sheet.NAME` and
+`_row.NAME` say so for the cells of a column that a joined file supplied. `_dummy` marks a treatment code that is not
+the file's own.
 """
 
 import math
@@ -99,12 +100,23 @@ def same_unit(unit: str) -> str:
     return unit.casefold().replace("μ", "u").replace("mcg", "ug").replace(" ", "")
 
 
+def origin(table: pd.DataFrame, column: str = "") -> pd.DataFrame:
+    """The file, sheet and row of each of a column's cells, which are the row's own unless a joined file supplied it."""
+    own = table[list(ORIGIN)]
+    if f"_row.{column}" not in table:
+        return own
+    joined = table[[f"{part}.{column}" for part in ORIGIN]].set_axis(list(ORIGIN), axis="columns")
+    return joined.mask(joined["_row"].isna(), own, axis="index").astype({"_row": int})
+
+
 def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warning: bool = False) -> list[Problem]:
-    """One problem for each of the `rows` of a tidy table, which quotes the columns `shown`."""
+    """One problem for each of the `rows` of a tidy table, which quotes the columns `shown` and cites the first."""
     if rows.empty:
         return []
     if "_dummy" in rows:  # a dummy code would be taken for the real one
         shown = tuple(name for name in shown if name != "EXTRT")
+    if shown:
+        rows = rows.assign(**origin(rows, shown[0]))
     problems = []
     wanted = [name for name in dict.fromkeys([*ORIGIN, "SUBJID", *shown]) if name in rows]
     for row in rows[wanted].to_dict("records"):
@@ -117,6 +129,6 @@ def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warnin
     return problems
 
 
-def caution_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str) -> list[Problem]:
-    """Warnings that the report repeats among its cautions."""
-    return [replace(problem, caution=True) for problem in flag_rows(rows, message, remedy, *shown, warning=True)]
+def caution_rows(rows: pd.DataFrame, code: str, message: str, remedy: str, *shown: str) -> list[Problem]:
+    """Warnings that the report repeats among its cautions, under this code."""
+    return [replace(problem, caution=code) for problem in flag_rows(rows, message, remedy, *shown, warning=True)]

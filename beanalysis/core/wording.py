@@ -32,6 +32,12 @@ def sentences(name: str) -> dict[str, str]:
     return dict(_flattened(yaml.load(content, LOADER)))
 
 
+def every_wording() -> dict[str, str]:
+    """The sentences of all files together, for keys that no two files share."""
+    files = sorted((resources.REPORTS / "_wording").glob("*.yml"))
+    return {key: sentence for file in files for key, sentence in sentences(file.stem).items()}
+
+
 @dataclass(frozen=True)
 class Wording:
     """One file of reports/_wording/. A sentence there names each of its blanks in braces, as in "{count} subjects"."""

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from threadpoolctl import ThreadpoolController
 
+from beanalysis.core.cautions import by_topic
 from beanalysis.core.dataset import Submission
-from beanalysis.core.results import About, Results, Statistics, outcome
+from beanalysis.core.results import About, Results, Statistics, outcome, subjects
 from beanalysis.core.study import AnyStudy
-from beanalysis.kinds.common.conclusion import closing_cautions, conclude, input_cautions
+from beanalysis.kinds.common.cautions import closing_cautions, input_cautions
+from beanalysis.kinds.common.conclusion import conclude
 from beanalysis.kinds.common.kind import Analysis, AnyAnalysis, AnyJudgment, Judgment, Variant
 from beanalysis.kinds.common.robustness import judge_variants, summarize_variants
 from beanalysis.kinds.common.safety.analyze import summarize_safety
@@ -43,6 +45,7 @@ def summarize(judgment: AnyJudgment, variants: tuple[Variant, ...]) -> AnyAnalys
     with _THREADS.limit(limits=1):
         results = Results(
             *_outcomes(judgment),
+            {"caution": {topic.code: subjects(named) for topic, named in by_topic(judgment.cautions).items()}},
             *KINDS[judgment.study.kind].summarize(judgment),
             rule_checks(judgment.data.populations),
             *summarize_safety(judgment),

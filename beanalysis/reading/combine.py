@@ -6,7 +6,7 @@ import pandas as pd
 
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.formats import plain
-from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, is_blank, lookalike
+from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, is_blank, lookalike, origin
 
 _IDENTIFYING = ("SUBJID", "EXTRT", "EXLOC", "VISITNUM", "period")
 
@@ -36,11 +36,22 @@ def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> 
     for name in more.columns.difference([*key, *ORIGIN], sort=False):
         if name not in frame:
             joined[name] = aligned[name]
-            continue
-        problems += _contradictions(frame, name, aligned[name], layout, file)
-        if frame[name].dtype == aligned[name].dtype:
+            filled = aligned["_row"].notna()
+        else:
+            problems += _contradictions(frame, name, aligned[name], layout, file)
+            if frame[name].dtype != aligned[name].dtype:
+                continue
+            filled = is_blank(frame[name]) & ~is_blank(aligned[name])
             joined[name] = frame[name].mask(is_blank(frame[name]), aligned[name])
+        if name in layout.columns:
+            joined |= _cell_origins(frame, name, aligned, filled)
     return _tidy(frame.assign(**joined)), problems
+
+
+def _cell_origins(frame: pd.DataFrame, name: str, aligned: pd.DataFrame, filled: pd.Series) -> dict[str, pd.Series]:
+    """Where each cell of a column came from, once the joined file has `filled` some."""
+    before = origin(frame, name)
+    return {f"{part}.{name}": before[part].mask(filled, aligned[part]) for part in ORIGIN}
 
 
 def _shared_key(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> list[str]:

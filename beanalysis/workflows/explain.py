@@ -4,7 +4,7 @@ from beanalysis.core.errors import InputError, Problem, nearest
 from beanalysis.core.exhibits import Table
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyJudgment
-from beanalysis.kinds.common.tables.explain import membership
+from beanalysis.kinds.common.tables.explain import membership, mentions
 from beanalysis.kinds.known import KINDS
 
 
@@ -18,4 +18,4 @@ def explain(judgment: AnyJudgment, subject: str) -> list[Table]:
         remedy = f"{nearest(subject, known)}Give SUBJID as in the data." if known else "Name a study that has subjects."
         raise InputError(Problem("the subject matches nobody", remedy, study.path.name, value=subject))
     memberships = [membership(population, subject) for population in judgment.data.populations.values()]
-    return [*memberships, *KINDS[study.kind].explain(judgment, subject)]
+    return [*memberships, *KINDS[study.kind].explain(judgment, subject), *mentions(judgment, subject)]

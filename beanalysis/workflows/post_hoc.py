@@ -6,7 +6,7 @@ from dataclasses import replace
 from beanalysis.core.criteria import Criterion
 from beanalysis.core.errors import InputError, Problem, nearest
 from beanalysis.core.study import AnyStudy
-from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.cautions import REOPENED
 from beanalysis.kinds.common.decisions import read_decisions
 from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.kinds.common.robustness import subjects_by_site
@@ -31,7 +31,7 @@ def exclusions(original: AnyJudgment, sites: Sequence[str], subjects: Sequence[s
 
 def _evidence(criterion: Criterion) -> str:
     """As text, since NaN does not equal itself."""
-    return repr((criterion.reason, criterion.n, criterion.interval, criterion.p))
+    return repr((criterion.reason, criterion.n, criterion.interval, criterion.p, criterion.second_analyses))
 
 
 def rejudge(original: AnyJudgment, study: AnyStudy) -> AnyJudgment:
@@ -43,7 +43,7 @@ def rejudge(original: AnyJudgment, study: AnyStudy) -> AnyJudgment:
         return judgment
     in_force = []
     for decision in read_decisions(study):
-        signed = [each for each in changed if each.answers_to(decision.target) and each.signature == decision.signature]
+        signed = [each for each in changed if decision.target in each.targets and each.signature == decision.signature]
         in_force.append(bool(decision.subject) or not signed)
     again = judge(replace(study, tables={**study.tables, "decisions": study.tables["decisions"][in_force]}))
-    return replace(again, cautions=(*again.cautions, COMMON.say("caution.reopened")))
+    return replace(again, cautions=(*again.cautions, *REOPENED.raised(each.key for each in changed)))

@@ -20,7 +20,9 @@ unused:
 ruling:
   no_model: too few subjects, or only one sequence, completed both periods
 caution:
-  ended_early: Adhesion was scored only until {time} {unit}, before the end of wear.
+  ended_early:
+    name: scoring ended before the end of wear
+    told: "Adhesion was scored only until {time} {unit}, before the end of wear."
 method:
   crossover: model with subject, period and treatment; one-sided 95% bound
 explain:

@@ -37,10 +37,18 @@ ruling:
   not_significant: the advantage of {arm} over placebo is not statistically significant
   superior: "{arm} is significantly better than placebo"
 caution:
-  sites: "Sites that lack an arm in the {population} population: {sites}."
-  inferred_failures: "Taken for treatment failures, since they did not finish and are flagged as PP: {subjects}."
-  no_baseline: "{endpoint}: no baseline score for mITT subjects {subjects}, who count as failures."
-  no_value: "{endpoint}: no value for mITT subjects {subjects}, who are left out."
+  lopsided_sites:
+    name: sites that lack an arm
+    told: "Sites that lack an arm in the {population} population: {named}."
+  inferred_failures:
+    name: treatment failures that are inferred
+    told: "Taken for treatment failures, since they did not finish and are flagged as PP: {named}."
+  no_baseline:
+    name: no baseline score
+    told: "{endpoint}: no baseline score for mITT subjects {named}, who count as failures."
+  no_value:
+    name: no value of an endpoint
+    told: "{endpoint}: no value for mITT subjects {named}, who are left out."
 worse:
   percent: "{reaction} ({test}% against {reference}%)"
   mean_grade: "{reaction} (mean worst grade {test} against {reference})"

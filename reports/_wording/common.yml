@@ -26,9 +26,21 @@ finding:
   more: And {count} more criteria, as the results show.
   dry_run: This is a dry run, and the treatment codes are dummies. No criterion is judged, and no number here is the study's.
 caution:
-  filtered: "Subjects in the files whom a filter leaves out of every table: {count}. The provenance names them."
-  needless_decision: "The signed decision on {target} changes nothing: it needs no review."
-  reopened: A review that was signed for the original results is open again, since its numbers have changed.
+  absent_rows:
+    name: rows that may be lost
+    told: "{finding}: {named}."
+  wrong_treatment:
+    name: a treatment other than the one assigned
+    told: "The treatment differs from that of the randomization list for {named}. The guidances speak of the assigned product; these subjects are analyzed as treated, and a signed decision can exclude them."
+  filtered:
+    name: subjects left out by a filter
+    told: "Subjects in the files whom a filter leaves out of every table: {count}. The provenance names them."
+  needless_decision:
+    name: a signed decision that changes nothing
+    told: "The signed decision on {named} changes nothing: it needs no review."
+  reopened:
+    name: a signed review that is open again
+    told: "A review that was signed for the original results is open again, since its numbers have changed: {named}."
 
 criteria:
   title: Criteria and outcomes
@@ -72,6 +84,7 @@ demographics:
   title: Demographics ({population})
   needs: age, sex or race
 explain:
+  mentions: Cautions and second analyses that name this subject
   flag: "Supplied flag: {flag}"
   flag_contradicted: "Supplied flag: {flag}, which the data contradict"
   decision: "Signed decision to {choice}: {signature}; {source}"

@@ -31,7 +31,9 @@ ruling:
   more: and {count} more
   proportionality: the formulations are not among the data, so this needs a signed decision
 caution:
-  unmatched: "{comparison}: only the times that both profiles have were used."
+  unmatched_times:
+    name: sampling times that do not match
+    told: "{named}: only the times that both profiles have were used."
 
 # Tables and figures
 f2_grid:

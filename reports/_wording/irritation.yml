@@ -42,11 +42,21 @@ ruling:
   sensitization_alike: the share potentially sensitized was no higher with test
   evaluable: "{count} subjects are in all four PP sets of test and reference, and {recommended} are recommended"
 caution:
-  no_irritation: No irritation was scored for either test or reference, so the bound rests on no variation.
-  no_letters: No letters for other effects were supplied, so the combined scores are the dermal responses alone.
-  rules_disagree: The two non-inferiority rules disagree; the {rule} rule decides.
-  ages: "Subjects outside the ages of {low:g} to {high:g} (item {item}): {subjects}."
-  opinions: Among the opinions supplied, more hold a subject sensitized to test than to reference.
+  no_irritation:
+    name: no irritation scored at all
+    told: "No irritation was scored for either test or reference, so the bound rests on no variation."
+  no_letters:
+    name: no letters for other effects
+    told: "No letters for other effects were supplied, so the combined scores are the dermal responses alone."
+  rules_disagree:
+    name: the two non-inferiority rules disagree
+    told: "The two non-inferiority rules disagree; the {rule} rule decides."
+  ages:
+    name: ages outside the guidance's range
+    told: "Subjects outside the ages of {low:g} to {high:g} (item {item}): {named}."
+  opinions:
+    name: more opinions of sensitization to test
+    told: "Among the opinions supplied, more hold a subject sensitized to test than to reference."
 explain:
   mean: "Mean cumulative score, from the first site: {mean}"
   left_for_irritation: Left the first site on Day {day:g}, for irritation; {source}

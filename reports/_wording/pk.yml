@@ -30,17 +30,39 @@ ruling:
   not_supplied: it was not supplied
   evaluable: the smallest comparison has {smallest} subjects, and should have at least {fewest}
 caution:
-  not_measurable: "No measurable concentration: {profiles}."
-  no_slope: "No terminal slope, and so no AUCinf: {profiles}."
-  poor_fit: "Adjusted R² under {least}: {profiles}."
-  no_predose: "No pre-dose sample, so the curve starts from zero: {profiles}."
-  no_sample: "No {hour} h sample, which the guidance asks for: {profiles}."
-  left_out: "Left out of the {parameter} comparison for lack of a value: {subjects}."
-  extrapolated: AUC0-t is under {least} of AUCinf in {short} of {total} profiles.
-  no_residual: The guidance asks for the apparent dose, and no residual amounts were supplied.
-  fewer_patches: "The apparent dose is summed over fewer patches than others have: {profiles}."
-  no_lloq: The assay's lower limit of quantitation or its unit was not supplied; the guidance recommends {recommended} ng/mL.
-  high_lloq: The lower limit of quantitation, {limit} ng/mL, is above the {recommended} ng/mL recommended.
+  not_measurable:
+    name: no measurable concentration
+    told: "No measurable concentration: {profiles}."
+  no_slope:
+    name: no terminal slope
+    told: "No terminal slope, and so no AUCinf: {profiles}."
+  poor_fit:
+    name: a poor terminal fit
+    told: "Adjusted R² under {least}: {profiles}."
+  no_predose:
+    name: no pre-dose sample
+    told: "No pre-dose sample, so the curve starts from zero: {profiles}."
+  no_sample:
+    name: a missing sample that the guidance asks for
+    told: "No {hour} h sample, which the guidance asks for: {profiles}."
+  left_out:
+    name: no value of a parameter
+    told: "Left out of the {parameter} comparison for lack of a value: {named}."
+  much_extrapolated:
+    name: AUCinf often extrapolated
+    told: "AUC0-t is under {least} of AUCinf in {short} of {total} profiles."
+  no_residual:
+    name: no residual amounts
+    told: "The guidance asks for the apparent dose, and no residual amounts were supplied."
+  fewer_patches:
+    name: residual amounts for too few patches
+    told: "The apparent dose is summed over fewer patches than others have: {profiles}."
+  no_lloq:
+    name: no limit of quantitation
+    told: "The assay's lower limit of quantitation or its unit was not supplied; the guidance recommends {recommended} ng/mL."
+  high_lloq:
+    name: a high limit of quantitation
+    told: "The lower limit of quantitation, {limit} ng/mL, is above the {recommended} ng/mL recommended."
 method:
   crossover: analysis of variance of logarithms; 90% interval
 explain:

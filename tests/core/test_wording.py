@@ -20,7 +20,7 @@ FILES = [path.stem for path in (ROOT / "reports/_wording").glob("*.yml")]
 def calls():
     """Each call with a literal key, with the files of wording in which that key may be."""
     for path in sorted((ROOT / "beanalysis").rglob("*.py")):
-        own = [name for name in FILES if name in path.parts and name != "common"]
+        own = [name for name in FILES if name.partition("-")[0] in path.parts and name != "common"]
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             is_call = isinstance(node, ast.Call) and getattr(node.func, "attr", "") in PARTS and node.args
             if is_call and isinstance(node.args[0], ast.Constant) and getattr(node.func.value, "id", "").isupper():

@@ -215,7 +215,9 @@ def original(request, tmp_path_factory):
 def test_results_and_datasets_are_those_of_the_clean_files(tmp_path, original, form):
     name, values, datasets = original
     analysis = outcome(tmp_path / "study", name, FORMS[form])
-    assert analysis.results.values() == values
+    results = analysis.results.values()
+    assert bool(results.pop("caution.filtered", None)) == bool(analysis.study.left_out)
+    assert results == values
     submitted = submit(analysis)
     for key, wanted in datasets.items():
         found = submitted[key].frame

@@ -13,7 +13,7 @@ import pyreadstat
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from running import analysis_of, exhibits_of, judgment_of, refusal, table_of, values_of
+from running import analysis_of, exhibits_of, judgment_of, refusal, table_of, told, values_of
 from studies import Patch, copy_example, edit_study, passing_gel, read_csv, run, write_csv
 
 from beanalysis import InputError
@@ -166,7 +166,7 @@ def test_near_misses_are_warned_of(tmp_path):
     )
     patch = Patch().add().add(arm="B")
     patch.visits = [{name: value for name, value in row.items() if name != "ind_c1"} for row in patch.visits]
-    assert any("No letters" in flag for flag in judgment_of(patch.write(tmp_path / "b")).cautions)
+    assert any("No letters" in flag for flag in told(judgment_of(patch.write(tmp_path / "b"))))
 
 
 @pytest.mark.parametrize("name", ["Std. Dev.", "RSD (%)", "Mean (n=12)", "Remarks"])
@@ -307,7 +307,7 @@ def test_a_filtered_subject_is_named_and_every_row_is_counted(tmp_path):
         ("30", "28", "2 of subjects who were filtered out"),
     ]
     assert table_of(analysis, "warnings").rows[1] == ("16", failed, "")
-    assert "leaves out of every table: 1" in analysis.cautions[0]
+    assert "leaves out of every table: 1" in told(analysis)[0]
 
 
 def test_check_writes_a_workbook_of_text(tmp_path):

@@ -1,5 +1,5 @@
 import pytest
-from running import analysis_of, refusal, values_of
+from running import analysis_of, refusal, told, values_of
 from studies import passing_gel
 
 from beanalysis.kinds.pipeline import submit
@@ -94,10 +94,10 @@ def test_the_randomization_list_supplies_the_treatment(tmp_path):
 def test_subjects_whose_rows_may_be_lost_are_among_the_cautions(tmp_path):
     gel = passing_gel()
     del gel.visits[3], gel.visits[:2]
-    assert analysis_of(gel.write(tmp_path)).cautions[:2] == (
-        "the subject has no visit: 001.",
-        "the subject completed the study, yet has no visit after baseline: 002.",
-    )
+    assert told(analysis_of(gel.write(tmp_path)))[:2] == [
+        "The subject has no visit: 001.",
+        "The subject completed the study, yet has no visit after baseline: 002.",
+    ]
 
 
 def test_a_visit_that_was_not_made_changes_nothing_and_keeps_its_row(tmp_path):
@@ -119,7 +119,7 @@ def listed(gel, wrong):
 def test_a_few_differences_from_the_randomization_list_are_a_caution_and_many_an_error(tmp_path):
     gel = passing_gel()
     few = analysis_of(gel.write(tmp_path / "a", {"randomization": listed(gel, 2)}))
-    assert few.cautions == ("the treatment differs from the randomization list: 001, 002.",)
+    assert few.results.values()["caution.wrong_treatment"] == ["001", "002"]
     assert "ignore: [EXTRT]" in refusal(gel.write(tmp_path / "b", {"randomization": listed(gel, 6)}))
     data = {"subjects": {"file": "subjects.csv", "ignore": ["EXTRT"]}}
     assert values_of(gel.write(tmp_path / "c", {"randomization": listed(gel, 6)}, data=data))["n.pp.placebo"] == 10

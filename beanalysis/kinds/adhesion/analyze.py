@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, against_bound
 from beanalysis.core.interval import Interval
 from beanalysis.core.results import About, Statistics, count, number, subjects
@@ -15,6 +16,8 @@ from beanalysis.kinds.common.arms import ACTIVE, Groups, by_arm
 from beanalysis.kinds.common.crossover.analyze import analysis_of_variance, fit_crossover, summarize_subjects
 from beanalysis.kinds.common.describe import means_by, share, shares, sizes, summaries
 from beanalysis.stats.paired import upper_bound
+
+ENDED_EARLY = Topic(WORDS, "ended_early", of="", blind=True)
 
 
 def judge(study: AdhesionStudy, data: AdhesionData) -> list[Criterion]:
@@ -40,10 +43,10 @@ def noninferiority(study: AdhesionStudy, data: AdhesionData, deciding: bool) -> 
     )
 
 
-def cautions(study: AdhesionStudy, data: AdhesionData, criteria: Sequence[Criterion]) -> Iterator[str]:
+def cautions(study: AdhesionStudy, data: AdhesionData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     units = study.spec.units
     if data.schedule and data.schedule[-1] < study.rules.wear * units.per_hour:
-        yield WORDS.say("caution.ended_early", time=f"{data.schedule[-1]:g}", unit=units.time)
+        yield from ENDED_EARLY.raised([CRITERION], time=f"{data.schedule[-1]:g}", unit=units.time)
 
 
 def summarize(judgment: AdhesionJudgment) -> Iterator[Statistics]:

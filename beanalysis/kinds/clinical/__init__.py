@@ -1,6 +1,6 @@
 """A parallel study of test, reference and placebo, with a clinical endpoint."""
 
-from beanalysis.kinds.clinical import check, figures, layouts, spec
+from beanalysis.kinds.clinical import blinding, check, figures, layouts, spec
 from beanalysis.kinds.clinical.analyze import criteria, summarize
 from beanalysis.kinds.clinical.derive import derive
 from beanalysis.kinds.clinical.explain import explain
@@ -21,7 +21,7 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
     arms=spec.ARMS,
     variables=layouts.variables,
     layouts=layouts.layouts,
-    blind=check.blind,
+    blind=blinding.blind,
     check=check.check,
     derive=derive,
     judge=criteria.judge,

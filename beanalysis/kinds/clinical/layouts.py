@@ -20,7 +20,7 @@ def layouts(rules: ClinicalRules) -> Mapping[str, Layout]:
 
     scores = " ".join(f"{name}+" if name in rules.endpoint_scores else name for name in rules.scores)
     signs = " ".join(rules.reactions.signs)
-    columns = f"SUBJID! EXTRT EXLOC VISITNUM! SVSTDTC {rules.elapsed} EVAL {scores} {signs} CMrpt AErpt LBtest"
+    columns = f"SUBJID! EXTRT EXLOC VISITNUM! VISIT SVSTDTC {rules.elapsed} EVAL {scores} {signs} CMrpt AErpt LBtest"
     visits = layout("visits", "One row per visit", columns, "SUBJID VISITNUM", derived="DTYPE locf_var", needed=True)
     return {"subjects": subjects, "visits": visits, **WITH_SUBJECTS}
 

@@ -12,7 +12,7 @@ import pandas as pd
 
 from beanalysis.core.formats import plain
 from beanalysis.core.study import AnyStudy
-from beanalysis.core.tidy import numbers, texts
+from beanalysis.core.tidy import numbers, origin, texts
 from beanalysis.core.wording import Wording
 
 SOURCE = ["SRCDOM", "SRCFILE", "SRCSEQ"]
@@ -91,8 +91,9 @@ def joined_by(values: pd.Series, keys: pd.Series, index: pd.Index, separator: st
     return pd.Series([separator.join(gathered.get(key, ())) for key in index.tolist()], index, dtype=object)
 
 
-def sources(table: pd.DataFrame, name: str) -> pd.DataFrame:
-    """Where each row of the tidy table `name` came from, as the columns SOURCE."""
+def sources(table: pd.DataFrame, name: str, column: str = "") -> pd.DataFrame:
+    """Where each row of the tidy table `name` came from, or its cell in one `column`, as the columns SOURCE."""
+    table = origin(table, column)
     place = table["_file"]
     if (in_workbook := table["_sheet"] != "").any():
         place = choose(in_workbook, place + ", sheet " + table["_sheet"], place)
@@ -104,6 +105,13 @@ def cited(rows: pd.DataFrame) -> pd.Series:
     places = zip(rows.SRCFILE.tolist(), rows.SRCSEQ.tolist(), strict=True)
     said = ["" if math.isnan(row) else f"{file} row {row:.0f}" for file, row in places]
     return pd.Series(said, rows.index, dtype=object)
+
+
+def cited_cells(table: pd.DataFrame, *columns: str) -> pd.Series:
+    """The source of these cells of each row of a tidy table, in words. Joined files can give one row several."""
+    supplied = [column for column in columns if column in table] or [""]
+    places = zip(*(cited(sources(table, "", column)) for column in supplied), strict=True)
+    return pd.Series(["; ".join(dict.fromkeys(each)) for each in places], table.index, dtype=object)
 
 
 def study_identifier(study: AnyStudy) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 
+from beanalysis.core.cautions import in_brief
 from beanalysis.core.criteria import PRECEDENCE
 from beanalysis.core.exhibits import Facts, Shown
 from beanalysis.core.formats import number_of, series
@@ -19,6 +20,7 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "reasons": conclusion.reasons,
     "intervals": intervals.intervals,
     "flags": conclusion.cautions,
+    "second_analyses": conclusion.second_analyses,
     "plan": provenance.plan,
     "scales": provenance.scales,
     "population_rules": subjects.population_rules,
@@ -81,8 +83,12 @@ def _supplied(study: AnyStudy) -> Facts:
 
 def _of_results(analysis: AnyAnalysis) -> Facts:
     counts = analysis.results["n"]
+    notable = [caution for caution in analysis.cautions if not caution.topic.routine]
     facts: Facts = {
         "flagged": bool(analysis.cautions),
+        "has.cautions": bool(notable),
+        "cautions": in_brief(notable),
+        "has.second_analyses": bool(analysis.second_analyses),
         "signed": any(criterion.signature for criterion in analysis.criteria),
         "has.variants": counts["variants"].count > 0,
         "has.headcount": counts["headcount"].count > 0,

@@ -45,7 +45,7 @@ def unknown_subjects(tables: Tables, roster: str) -> Iterator[Problem]:
 def without_rows(subjects: pd.DataFrame, rows: pd.DataFrame, message: str) -> list[Problem]:
     """Subjects who have none of `rows`. They would pass for dropouts, if the export had lost them."""
     absent = subjects[~subjects.SUBJID.isin(rows.SUBJID)].drop_duplicates("SUBJID")
-    return caution_rows(absent, message, "Confirm that the export is complete.")
+    return caution_rows(absent, "absent_rows", message, "Confirm that the export is complete.")
 
 
 def assigned_codes(rows: pd.DataFrame, listed: pd.DataFrame, key: list[str]) -> pd.Series:
@@ -99,7 +99,7 @@ def _differences_from_list(rows: pd.DataFrame, key: list[str]) -> Iterator[Probl
         yield from flag_rows(differing, f"{message}, for over a quarter of them", remedy, "EXTRT", "listed")
     else:
         remedy = "The treatment in this table is the one analyzed; confirm that it is the one received."
-        yield from caution_rows(differing, message, remedy, "EXTRT", "listed")
+        yield from caution_rows(differing, "wrong_treatment", message, remedy, "EXTRT", "listed")
 
 
 def odd_events(tables: Tables) -> Iterator[Problem]:

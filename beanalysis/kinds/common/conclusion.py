@@ -5,14 +5,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from beanalysis.core.criteria import Criterion
-from beanalysis.core.errors import InputError, Problem, grouped
+from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.formats import number_of
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.decisions import Decision, flag_decisions, read_decisions
 from beanalysis.kinds.common.populations import Population
-
-_MOST_NAMED = 20
 
 
 class Conclusion(NamedTuple):
@@ -24,8 +22,9 @@ class Conclusion(NamedTuple):
 def conclude(study: AnyStudy, judged: Sequence[Criterion], populations: Mapping[str, Population]) -> Conclusion:
     """A signed decision resolves a review, and nothing else. Raises if a decision has no target."""
     criteria = [*judged, *_populations_in_doubt(populations)]
-    problems, needless = [], []
-    for decision in read_decisions(study):
+    decisions = read_decisions(study)
+    problems, needless = list(_contradictory(study, decisions, criteria)), []
+    for decision in decisions:
         if faults := _misdirected(study, decision, criteria, populations):
             problems += faults
         elif not decision.subject:
@@ -40,8 +39,16 @@ def conclude(study: AnyStudy, judged: Sequence[Criterion], populations: Mapping[
     return Conclusion(tuple(criteria), needless)
 
 
+def _contradictory(study: AnyStudy, decisions: Sequence[Decision], criteria: Sequence[Criterion]) -> Iterator[Problem]:
+    """Decisions that answer one criterion in both ways. Their order in the table must settle nothing."""
+    for criterion in criteria:
+        answers = [each for each in decisions if not each.on_membership and each.target in criterion.targets]
+        if len({answer.choice for answer in answers}) > 1:
+            yield from flag_decisions(study, answers, "two decisions contradict each other", "Keep one.", "target")
+
+
 def _awaits(criterion: Criterion, decision: Decision) -> bool:
-    return criterion.outcome == "needs_review" and criterion.answers_to(decision.target)
+    return criterion.outcome == "needs_review" and decision.target in criterion.targets
 
 
 def _resolved(criterion: Criterion, decision: Decision) -> Criterion:
@@ -62,8 +69,9 @@ def _populations_in_doubt(populations: Mapping[str, Population]) -> Iterator[Cri
         label = COMMON.say("doubt.label", population=population.label)
         if arm := key.partition(".")[2]:
             label += f" ({arm})"
+        size = (len(population.members),)
         yield Criterion(
-            key, label, "needs_review", reason, population.deciding, population.item, n=(len(population.members),)
+            key, label, "needs_review", reason, population.deciding, population.item, n=size, group=population.target
         )
 
 
@@ -80,27 +88,8 @@ def _misdirected(
             remedy = "Check SUBJID, EXTRT and period."
             return flag_decisions(study, [decision], "the decision matches nobody", remedy, "target")
         return []
-    keys = [*(criterion.key for criterion in criteria), *targets]
-    # A target must be specific: it may leave off the last part of a key, but no more.
-    stems = [key.rpartition(".")[0] for key in keys if key.count(".") > 1]
-    if decision.target in {key.casefold() for key in (*keys, *stems)}:
+    if decision.target in targets or any(decision.target in criterion.targets for criterion in criteria):
         return []
+    keys = [*(criterion.key for criterion in criteria), *targets]
     message = "the target is no population or criterion of this study"
     return flag_decisions(study, [decision], message, f"The targets are {', '.join(dict.fromkeys(keys))}.", "target")
-
-
-def input_cautions(study: AnyStudy) -> Iterator[str]:
-    """The warnings of the data checks that may mean lost or wrong data."""
-    for group in grouped(warning for warning in study.warnings if warning.caution):
-        subjects = sorted({warning.subject for warning in group})
-        named = ", ".join(subjects[:_MOST_NAMED])
-        if len(subjects) > _MOST_NAMED:
-            named += f" and {len(subjects) - _MOST_NAMED} more"
-        yield f"{group[0].message}: {named}."
-
-
-def closing_cautions(study: AnyStudy, conclusion: Conclusion) -> Iterator[str]:
-    if study.left_out:
-        yield COMMON.say("caution.filtered", count=len(study.left_out))
-    for decision in conclusion.needless:
-        yield COMMON.say("caution.needless_decision", target=decision.target)

@@ -8,7 +8,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeVar
 
-from beanalysis.core.criteria import Criterion, Outcome, verdict_of, worst
+from beanalysis.core.cautions import Caution
+from beanalysis.core.criteria import Criterion, Outcome, SecondAnalysis, verdict_of, worst
 from beanalysis.core.dataset import Dataset, Submission
 from beanalysis.core.exhibits import Facts, Shown, Table
 from beanalysis.core.guidance import Rules
@@ -31,11 +32,15 @@ class Judgment(Generic[RulesT, PlanT, DataT]):
     # After the signed decisions.
     criteria: tuple[Criterion, ...]
     # Findings that decide nothing, but that a reader must see.
-    cautions: tuple[str, ...]
+    cautions: tuple[Caution, ...]
 
     @property
     def verdict(self) -> Outcome:
         return verdict_of(self.criteria)
+
+    @property
+    def second_analyses(self) -> list[SecondAnalysis]:
+        return list(dict.fromkeys(each for criterion in self.criteria for each in criterion.second_analyses))
 
     def criterion(self, key: str) -> Criterion:
         return {criterion.key: criterion for criterion in self.criteria}[key]
@@ -94,7 +99,7 @@ class Kind(Generic[R, P, D]):
     # Analysis. `cautions` is given the criteria as `judge` gave them.
     derive: Callable[[Study[R, P]], D]
     judge: Callable[[Study[R, P], D], Sequence[Criterion]]
-    cautions: Callable[[Study[R, P], D, Sequence[Criterion]], Iterable[str]]
+    cautions: Callable[[Study[R, P], D, Sequence[Criterion]], Iterable[Caution]]
     summarize: Callable[[Judgment[R, P, D]], Iterable[Statistics]]
 
     # Views. `submit` gives the transport files, and `listings` the exhibits that print one of them.

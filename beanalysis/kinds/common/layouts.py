@@ -25,7 +25,7 @@ WITH_SUBJECTS = {
     "medical_history": layout("mh", "Medical history", "SUBJID! MHTERM!"),
     "vitals": layout("vs", "Vital signs", "SUBJID! VISITNUM! VSTESTCD! VSPOS VSSTRESN+"),
     "randomization": layout("rand", "Randomization list", "SUBJID! RANDNO period EXLOC EXTRT!", "SUBJID period EXLOC"),
-    "deviations": layout("dv", "Protocol deviations", "SUBJID! DVTERM! DVSTDTC"),
+    "deviations": layout("dv", "Protocol deviations", "SUBJID! DVTERM! DVSTDTC DVCAT"),
     "decisions": DECISIONS,
 }
 

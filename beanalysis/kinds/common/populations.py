@@ -149,6 +149,11 @@ class Population:
         return (supplied != "") & (supplied != yes_no(self.derived))
 
     @property
+    def ruled_out(self) -> pd.Series:
+        """Whether a signed decision or a reanalysis excludes each subject. No second analysis puts such a one back."""
+        return self._has(self.findings.RULE.isin(["signed_decision", "post_hoc"]))
+
+    @property
     def members(self) -> list[str]:
         return self.candidates.index[self.included].tolist()
 

@@ -15,6 +15,7 @@ RACE:
 EXTRT: {label: Name of actual treatment, type: text, unlisted: error}
 EXLOC: {label: Location of application, type: text}
 VISITNUM: {label: Visit sequence number, type: number}
+VISIT: {label: Visit name, type: text}
 SVSTDTC: {label: Visit date, type: date, aliases: [SVSTDTTC]}
 ELTMBS: {label: Elapsed time since baseline (days), description: Study day of the visit, type: integer,
          aliases: [ELTMBL, ELTMLB]}
@@ -56,6 +57,7 @@ VSPOS: {label: Position of the subject, type: text, codes: {SITTING: Sitting, ST
 VSSTRESN: {label: Numeric result, type: number}
 DVTERM: {label: Protocol deviation, type: text}
 DVSTDTC: {label: Date of the deviation, type: partial_date}
+DVCAT: {label: Category of the deviation, type: text, codes: {MAJOR: Major, MINOR: Minor}, synonyms: {important: MAJOR}}
 target: {label: Population or criterion decided, type: text}
 decision:
   label: Decision

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Outcome, Ruling, worst
 from beanalysis.core.interval import Interval
 from beanalysis.kinds.common.adam import flagged
@@ -14,6 +15,7 @@ from beanalysis.kinds.dissolution.rules import F2_LIMIT, DissolutionRules
 from beanalysis.kinds.dissolution.spec import COMPARISON, WORDS, DissolutionData, DissolutionStudy, similarity_key
 from beanalysis.stats import similarity
 
+UNMATCHED_TIMES = Topic(WORDS, "unmatched_times", of="comparison")
 _MOST_FAULTS = 3
 # Kinds of study whose names a sentence spells otherwise.
 _ABBREVIATIONS = {"pk": "PK"}
@@ -30,9 +32,9 @@ def judge(study: DissolutionStudy, data: DissolutionData) -> list[Criterion]:
     return criteria
 
 
-def cautions(study: DissolutionStudy, data: DissolutionData, criteria: Sequence[Criterion]) -> Iterator[str]:
+def cautions(study: DissolutionStudy, data: DissolutionData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     for _, comparison in flagged(data.adf2, "SKIPFL").iterrows():
-        yield WORDS.say("caution.unmatched", comparison=_label(study.rules, comparison))
+        yield from UNMATCHED_TIMES.raised([_label(study.rules, comparison)])
 
 
 def _label(rules: DissolutionRules, comparison: pd.Series) -> str:
@@ -56,6 +58,7 @@ def _similarities(study: DissolutionStudy, data: DissolutionData) -> Iterator[Cr
             interval=f2,
             limits=(F2_LIMIT, math.inf),
             digits=1,
+            group=f"similarity.{comparison.MEDIUM}.{comparison.STRENGTH}",
         )
 
 

@@ -3,7 +3,7 @@
 import random
 
 import pytest
-from running import analysis_of, judgment_of, refusal, submission_of, values_of
+from running import analysis_of, judgment_of, refusal, submission_of, told, values_of
 from studies import Gel, assert_agree, decision, passing_gel
 
 from beanalysis.kinds.pipeline import submit
@@ -56,7 +56,7 @@ def test_final_value(tmp_path, visits, final):
     gel.add(visits={day: {"numinf": count} for day, count in visits.items()})
     analysis = analysis_of(gel.write(tmp_path))
     assert submit(analysis)["sumlocf"].frame["numinf12"].dropna().tolist() == [final] * bool(final)
-    assert any("no value for mITT subjects 001" in flag for flag in analysis.cautions) == (final is None)
+    assert any("no value for mITT subjects 001" in flag for flag in told(analysis)) == (final is None)
 
 
 def test_nothing_after_rescue_is_used(tmp_path):
@@ -180,7 +180,7 @@ def test_without_a_baseline_sign_only_a_final_zero_is_surely_a_cure(tmp_path, fi
     gel = Gel("ketoconazole").cures("B", 0, 1)
     gel.add("A", {28: {"erythema": final, "scaling": 0, "iga": 0}}, {"erythema": ""})
     analysis = analysis_of(gel.write(tmp_path))
-    assert (analysis.results.values()["cure.test"], "no baseline score" in " ".join(analysis.cautions)) == (
+    assert (analysis.results.values()["cure.test"], "no baseline score" in " ".join(told(analysis))) == (
         cured,
         named,
     )

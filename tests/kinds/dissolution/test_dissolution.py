@@ -3,7 +3,7 @@ import math
 import shutil
 
 import pytest
-from running import analysis_of, exhibits_of, judgment_of, refusal, submission_of, table_of, values_of
+from running import analysis_of, exhibits_of, judgment_of, refusal, submission_of, table_of, told, values_of
 from studies import EXAMPLES, copy_example, decision, edit_study, pdf_pages, read_csv, run, write_csv, write_study
 
 
@@ -114,9 +114,7 @@ def test_fractions_are_refused_unless_other_profiles_are_in_percent(tmp_path):
 
 def test_a_time_that_one_profile_lacks_is_a_caution(tmp_path):
     path = edited(tmp_path, lambda rows: [row for row in rows if (row["EXTRT"], row["time"]) != ("B", "2")])
-    assert judgment_of(path).cautions == (
-        "water, 5% against reference: only the times that both profiles have were used.",
-    )
+    assert told(judgment_of(path)) == ["water, 5% against reference: only the times that both profiles have were used."]
 
 
 def test_the_bootstrap_limit_is_printed_and_submitted(tmp_path):

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pandas as pd
 import pytest
-from running import analysis_of, exhibits_of, refusal, submission_of, values_of
+from running import analysis_of, exhibits_of, refusal, submission_of, told, values_of
 from studies import Patch, assert_agree, copy_example, decision, edit_study, expected
 
 from beanalysis import guidances
@@ -115,7 +115,7 @@ def test_no_irritation_at_all_meets_the_bound_and_is_said(tmp_path):
     analysis = analysis_of(pairs("0 " * 9, "0 " * 9).write(tmp_path))
     values = analysis.results.values()
     assert (values["irritation.upper"], values["irritation.noninferiority"]) == (0, "met")
-    assert "No irritation was scored" in analysis.cautions[0]
+    assert "No irritation was scored" in told(analysis)[0]
     built = exhibits_of(analysis)
     assert built["narratives"][0].rows == () and built["tape"][0].empty.startswith("Not supplied")
 

@@ -11,7 +11,7 @@ import pytest
 import statsmodels.formula.api as smf
 from hypothesis import given
 from hypothesis import strategies as st
-from running import analysis_of, exhibits_of, facts_of, refusal, submission_of, table_of, values_of
+from running import analysis_of, exhibits_of, facts_of, refusal, submission_of, table_of, told, values_of
 from studies import decision, write_study
 
 from beanalysis.stats.crossover import crossover
@@ -132,7 +132,7 @@ def test_odd_profiles_are_reported_and_every_exhibit_survives(tmp_path, values, 
     rows = samples([0, 1, 2], values) + samples([0, 1, 2], [0, 10, 5], period=2, arm="B")
     analysis = analysis_of(pk(tmp_path, rows))
     assert (analysis.results.values()["excluded.pk"], analysis.verdict) == (["1"] * out, "not_assessable")
-    assert any(flag in each for each in analysis.cautions)
+    assert any(flag in each for each in told(analysis))
     assert len(exhibits_of(analysis)["parameter_listing"][0].rows) == 2
 
 
@@ -143,7 +143,7 @@ def test_lidocaines_own_requests(tmp_path):
     rows = samples([0, 12, 36], ["<500", 9000, 900], unit="pg/mL")
     analysis = analysis_of(pk(tmp_path, rows, guidance="lidocaine", more={"residual": residual}))
     assert analysis.results.values()["apparent_dose.test.mean"] == 38
-    assert all(any(part in flag for flag in analysis.cautions) for part in ("No 24 h sample", "0.5 ng/mL, is above"))
+    assert all(any(part in flag for flag in told(analysis)) for part in ("No 24 h sample", "0.5 ng/mL, is above"))
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 
+from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Ruling, against_limits
 from beanalysis.core.interval import Interval
 from beanalysis.kinds.clinical.analyze import models
@@ -11,6 +12,11 @@ from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import FLAGS, WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
+
+LOPSIDED_SITES = Topic(WORDS, "lopsided_sites", of="site")
+INFERRED_FAILURES = Topic(WORDS, "inferred_failures", blind=True)
+NO_BASELINE = Topic(WORDS, "no_baseline", blind=True)
+NO_VALUE = Topic(WORDS, "no_value", blind=True)
 
 
 def judge(study: ClinicalStudy, data: ClinicalData) -> list[Criterion]:
@@ -92,31 +98,27 @@ def _superiority(study: ClinicalStudy, key: str, comparison: Comparison) -> Crit
         p=comparison.deciding(study.plan).p,
         digits=difference_digits(endpoint),
         endpoint=endpoint.label,
+        group=f"{key}.superiority",
     )
 
 
-def cautions(study: ClinicalStudy, data: ClinicalData, criteria: Sequence[Criterion]) -> Iterator[str]:
+def cautions(study: ClinicalStudy, data: ClinicalData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     yield from _sites_that_lack_an_arm(study, data, "pp", ACTIVE)
     yield from _sites_that_lack_an_arm(study, data, "mitt", tuple(study.arms))
     mitt = flagged(data.adsl, "MITTFL")
-    if inferred := flagged(mitt, "FAILFL", "FAILUNFL").SUBJID.tolist():
-        yield WORDS.say("caution.inferred_failures", subjects=", ".join(inferred))
+    yield from INFERRED_FAILURES.raised(flagged(mitt, "FAILFL", "FAILUNFL").SUBJID)
     baseless = flagged(data.adeff[WORDS.say("imputed.no_baseline") == data.adeff.IMPREAS], "MITTFL")
     for endpoint in study.rules.endpoints.values():
-        if failed := baseless.SUBJID[baseless.PARAMCD == endpoint.paramcd].tolist():
-            yield WORDS.say("caution.no_baseline", endpoint=endpoint.label, subjects=", ".join(failed))
+        yield from NO_BASELINE.raised(baseless.SUBJID[baseless.PARAMCD == endpoint.paramcd], endpoint=endpoint.label)
         valued = models.final_values(data, endpoint, "mitt").SUBJID
-        if lacking := mitt.SUBJID[~mitt.SUBJID.isin(valued)].tolist():
-            yield WORDS.say("caution.no_value", endpoint=endpoint.label, subjects=", ".join(lacking))
+        yield from NO_VALUE.raised(mitt.SUBJID[~mitt.SUBJID.isin(valued)], endpoint=endpoint.label)
 
 
 def _sites_that_lack_an_arm(
     study: ClinicalStudy, data: ClinicalData, population: str, arms: Sequence[str]
-) -> Iterator[str]:
+) -> Iterator[Caution]:
     lacking = set()
     sites = set(data.adsl.SITEGR1[~data.adsl.SUBJID.isin(study.post_hoc)])
     for members in by_arm(flagged(data.adsl, FLAGS[population]), arms, "TRT01A").values():
         lacking |= sites - set(members.SITEGR1)
-    if lacking:
-        label = data.populations[population].label
-        yield WORDS.say("caution.sites", population=label, sites=", ".join(sorted(lacking)))
+    yield from LOPSIDED_SITES.raised(sorted(lacking), population=data.populations[population].label)

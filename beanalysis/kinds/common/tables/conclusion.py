@@ -150,4 +150,8 @@ def findings(judgment: AnyJudgment, *parts: str) -> Bullets:
 
 
 def cautions(judgment: AnyJudgment) -> Bullets:
-    return Bullets([sentence(caution) for caution in judgment.cautions])
+    return Bullets([sentence(caution.told) for caution in judgment.cautions])
+
+
+def second_analyses(judgment: AnyJudgment) -> Bullets:
+    return Bullets([sentence(analysis.told) for analysis in judgment.second_analyses])

@@ -1,10 +1,11 @@
 """One subject, for an audit: each rule of each population, with its evidence and its source."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 from beanalysis.core.exhibits import Row, Table, left
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.arms import GROUP_LABELS
+from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.kinds.common.populations import Population
 
 _HOLDS = {"Y": "Yes", "N": "NO", "": "Unknown"}
@@ -38,3 +39,11 @@ def membership(population: Population, subject: str) -> Table:
     for each in (decision for decision in population.decisions if decision.subject == subject):
         notes.append(COMMON.say("explain.decision", choice=each.choice, signature=each.signature, source=each.source))
     return audit_table(title, ("Rule", "Holds", "Item", "Evidence", "Source"), rows).noting(*notes)
+
+
+def mentions(judgment: AnyJudgment, subject: str) -> Iterator[Table]:
+    """The cautions and second analyses that name the subject, if any do."""
+    cautions = [(each.topic.code, each.told) for each in judgment.cautions if each.concerns(subject)]
+    analyses = [("second analysis", each.told) for each in judgment.second_analyses if subject in each.subjects]
+    if rows := [{"Matter": matter, "Finding": told} for matter, told in (*cautions, *analyses)]:
+        yield audit_table(COMMON.say("explain.mentions"), ("Matter", "Finding"), rows)

@@ -5,11 +5,18 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Ruling, against_bound
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.irritation.analyze.models import contrast, paired, paired_means
 from beanalysis.kinds.irritation.spec import WORDS, IrritationData, IrritationStudy
+
+NO_IRRITATION = Topic(WORDS, "no_irritation", of="")
+NO_LETTERS = Topic(WORDS, "no_letters", of="", blind=True)
+RULES_DISAGREE = Topic(WORDS, "rules_disagree", of="")
+AGES = Topic(WORDS, "ages", blind=True)
+OPINIONS = Topic(WORDS, "opinions")
 
 
 def judge(study: IrritationStudy, data: IrritationData) -> list[Criterion]:
@@ -114,17 +121,17 @@ def _evaluable(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
     )
 
 
-def cautions(study: IrritationStudy, data: IrritationData, criteria: Sequence[Criterion]) -> Iterator[str]:
+def cautions(study: IrritationStudy, data: IrritationData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     pairs = paired_means(data.adirrsum)
     if len(pairs) and (pairs == 0).all(axis=None):
-        yield WORDS.say("caution.no_irritation")
+        yield from NO_IRRITATION.raised(["irritation.noninferiority"])
     if "ind_c1" not in study.tables["visits"]:
-        yield WORDS.say("caution.no_letters")
+        yield from NO_LETTERS.raised(["ind_c1"])
     if len({criterion.outcome for criterion in criteria if criterion.scale == "bound"}) > 1:
-        yield WORDS.say("caution.rules_disagree", rule=study.plan.irritation_rule)
+        yield from RULES_DISAGREE.raised(["irritation.other_rule"], rule=study.plan.irritation_rule)
     if outside := data.adsl.SUBJID[data.adsl.AGEOKFL == "N"].tolist():
         low, high = study.rules.ages
-        yield WORDS.say("caution.ages", low=low, high=high, item=study.item("ages"), subjects=", ".join(outside))
+        yield from AGES.raised(outside, low=low, high=high, item=study.item("ages"))
     test, reference = by_arm(data.adart[data.adart.OPINION == "Y"], ACTIVE).values()
     if len(test) > len(reference):
-        yield WORDS.say("caution.opinions")
+        yield from OPINIONS.raised(test.SUBJID)

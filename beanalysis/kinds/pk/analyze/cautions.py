@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
+from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion
 from beanalysis.kinds.adhesion import analyze as adhesion
 from beanalysis.kinds.common.adam import flagged
@@ -13,8 +14,20 @@ from beanalysis.kinds.pk.rules import LEAST_COVERAGE, LEAST_R2, MOST_UNCOVERED
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, WORDS, PkData, PkStudy
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
 
+NOT_MEASURABLE = Topic(WORDS, "not_measurable")
+NO_SLOPE = Topic(WORDS, "no_slope")
+POOR_FIT = Topic(WORDS, "poor_fit")
+NO_PREDOSE = Topic(WORDS, "no_predose", blind=True)
+NO_SAMPLE = Topic(WORDS, "no_sample", blind=True)
+LEFT_OUT = Topic(WORDS, "left_out")
+MUCH_EXTRAPOLATED = Topic(WORDS, "much_extrapolated", of="")
+NO_RESIDUAL = Topic(WORDS, "no_residual", of="", blind=True)
+FEWER_PATCHES = Topic(WORDS, "fewer_patches", blind=True)
+NO_LLOQ = Topic(WORDS, "no_lloq", of="", blind=True)
+HIGH_LLOQ = Topic(WORDS, "high_lloq", of="", blind=True)
 
-def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Iterator[str]:
+
+def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     profiles = data.profiles()
     if data.adpc is not None:
         yield from _odd_profiles(study, profiles, data.adpc)
@@ -26,11 +39,10 @@ def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Ite
         yield from adhesion.cautions(study, data.adhesion, criteria)
 
 
-def _naming(key: str, profiles: pd.DataFrame, **blanks: str) -> Iterator[str]:
+def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: str) -> Iterator[Caution]:
     """One caution that names these profiles, if there are any."""
     named = [f"{subject} (period {period:g})" for subject, period in profiles[PROFILE].itertuples(index=False)]
-    if named:
-        yield WORDS.say(f"caution.{key}", profiles=", ".join(named), **blanks)
+    yield from topic.raised(profiles.SUBJID, profiles=", ".join(named), **blanks)
 
 
 def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFrame:
@@ -40,42 +52,42 @@ def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFr
     return adpc[~has_sample].drop_duplicates(PROFILE)
 
 
-def _odd_profiles(study: PkStudy, profiles: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[str]:
-    yield from _naming("not_measurable", profiles[profiles.CMAX.isna()])
-    yield from _naming("no_slope", profiles[profiles.CMAX.notna() & profiles.LAMZ.isna()])
-    yield from _naming("poor_fit", profiles[profiles.R2ADJ < LEAST_R2], least=f"{LEAST_R2:.2f}")
-    yield from _naming("no_predose", adpc[adpc.DTYPE == "ZERO"])
+def _odd_profiles(study: PkStudy, profiles: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
+    yield from _naming(NOT_MEASURABLE, profiles[profiles.CMAX.isna()])
+    yield from _naming(NO_SLOPE, profiles[profiles.CMAX.notna() & profiles.LAMZ.isna()])
+    yield from _naming(POOR_FIT, profiles[profiles.R2ADJ < LEAST_R2], least=f"{LEAST_R2:.2f}")
+    yield from _naming(NO_PREDOSE, adpc[adpc.DTYPE == "ZERO"])
     for hour in dict.fromkeys(study.rules.required_times):
-        yield from _naming("no_sample", without_sample(study, adpc, hour), hour=f"{hour:g}")
+        yield from _naming(NO_SAMPLE, without_sample(study, adpc, hour), hour=f"{hour:g}")
 
 
-def _left_out(data: PkData) -> Iterator[str]:
+def _left_out(data: PkData) -> Iterator[Caution]:
     members = flagged(data.adsl, "PKFL").SUBJID
     for name in LOGARITHMS:
         fitted = compared(data, name).SUBJID
         lacking = members[~members.isin(fitted)]
         if len(fitted) and len(lacking):
-            yield WORDS.say("caution.left_out", parameter=PARAMETERS[name].label, subjects=", ".join(lacking))
+            yield from LEFT_OUT.raised(lacking, parameter=PARAMETERS[name].label)
 
 
-def _extrapolated(profiles: pd.DataFrame) -> Iterator[str]:
+def _extrapolated(profiles: pd.DataFrame) -> Iterator[Caution]:
     coverage = (profiles.AUCLST / profiles.AUCIFO)[profiles.AUCIFO > 0]
     short = (coverage < LEAST_COVERAGE).sum()
     if short > MOST_UNCOVERED * len(coverage):
-        yield WORDS.say("caution.extrapolated", least=f"{LEAST_COVERAGE:.0%}", short=short, total=len(coverage))
+        yield from MUCH_EXTRAPOLATED.raised(["aucinf"], least=f"{LEAST_COVERAGE:.0%}", short=short, total=len(coverage))
 
 
-def _apparent_dose(study: PkStudy, data: PkData) -> Iterator[str]:
+def _apparent_dose(study: PkStudy, data: PkData) -> Iterator[Caution]:
     if data.adresid is not None:
         periods = data.adresid.groupby(PROFILE, as_index=False).size()
-        yield from _naming("fewer_patches", periods[periods["size"] < periods["size"].max()])
+        yield from _naming(FEWER_PATCHES, periods[periods["size"] < periods["size"].max()])
     elif study.rules.apparent_dose:
-        yield WORDS.say("caution.no_residual")
+        yield from NO_RESIDUAL.raised(["residual"])
 
 
-def _limit_of_quantitation(study: PkStudy) -> Iterator[str]:
+def _limit_of_quantitation(study: PkStudy) -> Iterator[Caution]:
     recommended, limit = study.rules.lloq, lloq_in_ng_per_ml(study)
     if recommended and math.isnan(limit):
-        yield WORDS.say("caution.no_lloq", recommended=f"{recommended:.2f}")
+        yield from NO_LLOQ.raised(["lloq"], recommended=f"{recommended:.2f}")
     elif recommended and limit > recommended:
-        yield WORDS.say("caution.high_lloq", limit=f"{limit:g}", recommended=f"{recommended:.2f}")
+        yield from HIGH_LLOQ.raised(["lloq"], limit=f"{limit:g}", recommended=f"{recommended:.2f}")
