@@ -12,23 +12,18 @@ from beanalysis.kinds.clinical.analyze.subjects import members, values_of_score
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment
 from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.common.arms import ACTIVE, ALL, by_arm
-from beanalysis.kinds.common.describe import BLANK, means_by, share, shares, summary
+from beanalysis.kinds.common.arms import ACTIVE, ALL
+from beanalysis.kinds.common.describe import share, shares, summary
 
 _DIGITS = 4
-# A visit with less than this share of the best attendance is unscheduled, and its mean would mislead.
-_LEAST_ATTENDANCE = 1 / 10
 
 
 def summarize_efficacy(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     for key, endpoint in judgment.study.rules.endpoints.items():
         per_protocol = models.final_values(judgment.data, endpoint, "pp")
-        for statistics in (
-            *_equivalence(judgment, endpoint, per_protocol),
-            _subgroups(judgment, endpoint, per_protocol),
-        ):
+        for statistics in _equivalence(judgment, endpoint, per_protocol):
             yield About({key: statistics}, population=POPULATIONS["pp"])
-        for statistics in (*_superiority(judgment, endpoint), {"over_time": _over_time(judgment, endpoint)}):
+        for statistics in _superiority(judgment, endpoint):
             yield About({key: statistics}, population=POPULATIONS["mitt"])
         yield {key: {"superiority": outcome(judgment.outcome(f"{key}.superiority"))}}
         for population in ("pp", "mitt"):
@@ -110,7 +105,7 @@ def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint) -> Iterator[Sta
         yield from ({"over_placebo": {arm: detail}} for detail in details)
 
 
-def _describe(values: pd.Series, endpoint: Endpoint) -> Statistics:
+def describe_values(values: pd.Series, endpoint: Endpoint) -> Statistics:
     return share(int((values == 1).sum()), len(values)) if endpoint.binary else summary(values)
 
 
@@ -118,7 +113,7 @@ def _described(judgment: ClinicalJudgment, endpoint: Endpoint, population: str) 
     """Of every member of the population, with or without a value."""
     values = models.final_values(judgment.data, endpoint, population).set_index("SUBJID").VALUE
     groups = members(judgment, population)
-    return {arm: _describe(values.reindex(group.SUBJID), endpoint) for arm, group in groups.items()}
+    return {arm: describe_values(values.reindex(group.SUBJID), endpoint) for arm, group in groups.items()}
 
 
 def _carried(judgment: ClinicalJudgment, population: str) -> Statistics:
@@ -127,43 +122,3 @@ def _carried(judgment: ClinicalJudgment, population: str) -> Statistics:
     scores = [name.upper() for name in judgment.study.rules.endpoint_scores]
     carried = adeff.SUBJID[(adeff.DTYPE == "LOCF") & adeff.PARAMCD.isin(scores)]
     return shares({arm: group.SUBJID.isin(carried) for arm, group in members(judgment, population).items()})
-
-
-def _subgroups(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
-    """Every level that a randomized subject has is there, if only with no subjects."""
-    adsl = judgment.data.adsl.set_index("SUBJID")
-    factors = {"site": adsl.SITEGR1}
-    if judgment.study.has("subjects", "SEX"):
-        factors["sex"] = adsl.SEX
-    statistics: dict[str, dict[str, Statistics]] = {}
-    for factor, levels in factors.items():
-        level_of_row = rows.SUBJID.map(levels)
-        statistics[factor] = {
-            level or BLANK: _subgroup(judgment, endpoint, rows[level_of_row == level]) for level in sorted(set(levels))
-        }
-    return statistics
-
-
-def _subgroup(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
-    comparison = models.unadjusted(rows, endpoint)
-    limits = comparison.interval.of_shares() if endpoint.binary else comparison.interval
-    groups = by_arm(rows[["TRTA", "VALUE"]], judgment.study.arms)
-    statistics: dict[str, Statistics] = {arm: _describe(group.VALUE, endpoint) for arm, group in groups.items()}
-    method = WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
-    for part, result in interval(limits, _DIGITS, endpoint.limits).items():
-        statistics[part] = About(result, n=sum(comparison.n), method=method)
-    return statistics
-
-
-def _over_time(judgment: ClinicalJudgment, endpoint: Endpoint) -> Statistics:
-    """Each arm's mean, or percent of successes, at the median day of each scheduled visit."""
-    data = judgment.data
-    days = flagged(data.advisit, "MITTFL", "USABLEFL").groupby("VISITNUM").ADY
-    attendance = days.size()
-    scheduled_days = days.median()[attendance / attendance.max() >= _LEAST_ATTENDANCE]
-    observed = data.adeff[(endpoint.paramcd == data.adeff.PARAMCD) & (data.adeff.DTYPE == "")]
-    scale = 100 if endpoint.binary else 1
-    groups = by_arm(flagged(observed, "MITTFL", "USABLEFL"), judgment.study.arms)
-    return {
-        arm: means_by(scale * rows[endpoint.measure], rows.VISITNUM.map(scheduled_days)) for arm, rows in groups.items()
-    }
