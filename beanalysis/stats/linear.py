@@ -41,6 +41,8 @@ class Fit:
     # The degrees of freedom and the skewness of the residuals.
     df: float
     skewness: float
+    # Each value's externally studentized residual, in the order of the values.
+    studentized: Array
 
     def mean(self, arm: str) -> float:
         return float(self.means[self.arms.index(arm)])
@@ -91,18 +93,23 @@ def _indicator(labels: np.ndarray, label: str) -> Array:
     return (labels == label).astype(float)
 
 
-def _design(arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None) -> Array:
+def _design(
+    arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None, by_size: bool = False
+) -> Array:
     """One column for each arm, in alphabetical order, and then the covariates.
 
-    Sites are coded to sum to zero and baseline is centered, so that the arms' coefficients are the least-squares means:
-    sites weigh equally, and baseline is at its mean. A baseline that does not vary is left out.
+    Each site's column is less the site's weight, and baseline is less its mean, so that the arms' coefficients are the
+    least-squares means. Sites weigh equally or, `by_size`, as their shares of the rows. A baseline that does not vary
+    is left out.
     """
     arm_of = np.asarray(arms)
     columns = [_indicator(arm_of, arm) for arm in sorted(set(arms))]
     if sites is not None:
         site_of = np.asarray(sites)
-        first_site, *other_sites = sorted(set(sites))
-        columns += [_indicator(site_of, site) - _indicator(site_of, first_site) for site in other_sites]
+        levels = sorted(set(sites))
+        for site in levels[1:]:
+            at_site = _indicator(site_of, site)
+            columns.append(at_site - (at_site.mean() if by_size else 1 / len(levels)))
     if baseline is not None and np.ptp(baseline) > 0:
         columns.append(np.asarray(baseline) - np.mean(baseline))
     return np.column_stack(columns)
@@ -113,21 +120,39 @@ def fit_arms(
     arms: Sequence[str],
     sites: Sequence[str] | None = None,
     baseline: Sequence[float] | None = None,
+    by_size: bool = False,
 ) -> Fit | None:
     """The model value = arm + site + baseline + error, with whichever covariates are given.
 
-    None if it cannot be estimated: no residual degrees of freedom, or arm confounded with a covariate.
+    `by_size` changes the weights of the sites in the means, and nothing else of the fit. None if the model cannot be
+    estimated: no residual degrees of freedom, or arm confounded with a covariate.
     """
     if not len(values):
         return None
-    design = _design(arms, sites, baseline)
+    design = _design(arms, sites, baseline, by_size)
     if not is_estimable(design):
         return None
     model = least_squares(np.asarray(values, dtype=float), design)
     skewness = float(scipy.stats.skew(model.resid, bias=False)) if np.ptp(model.resid) > 1e-9 else 0.0
     levels = tuple(sorted(set(arms)))
     of_arms = slice(len(levels))
-    return Fit(levels, model.params[of_arms], model.cov_params()[of_arms, of_arms], model.df_resid, skewness)
+    means, covariance = model.params[of_arms], model.cov_params()[of_arms, of_arms]
+    return Fit(levels, means, covariance, model.df_resid, skewness, _studentized(model))
+
+
+def _studentized(model: "RegressionResults") -> Array:
+    """e / (s √(1 − h)), for a residual e of leverage h, where s² is the error variance of the fit without that value.
+
+    It is 0 for a value that is fitted exactly, and infinite for the only value that is not. All are missing with one
+    degree of freedom. statsmodels' own would fit the model again for each value.
+    """
+    if model.df_resid < 2:
+        return np.full(len(model.resid), math.nan)
+    design = model.model.exog
+    leverage = np.sum(design @ model.normalized_cov_params * design, axis=1)
+    with np.errstate(divide="ignore", invalid="ignore"):
+        variance = np.maximum(0, model.ssr - model.resid**2 / (1 - leverage)) / (model.df_resid - 1)
+        return np.where(np.abs(model.resid) > 1e-9, model.resid / np.sqrt(variance * (1 - leverage)), 0.0)
 
 
 def ranks(values: Sequence[float] | Array) -> Array:

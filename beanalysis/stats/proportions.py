@@ -77,6 +77,11 @@ def cmh_p(strata: Sequence[tuple[Counts, Counts]]) -> float:
     return float(scipy.stats.chi2.sf(statistic, 1))
 
 
+def excess_successes(strata: Sequence[tuple[Counts, Counts]]) -> float:
+    """Σ (x1 − E x1) over the strata. Its sign is the direction of the Cochran-Mantel-Haenszel test."""
+    return math.fsum(x1 - n1 * (x1 + x2) / (n1 + n2) for (x1, n1), (x2, n2) in strata if n1 and n2)
+
+
 def exact_share(count: int, total: int) -> Interval:
     """count / total with its Clopper-Pearson 95% interval. Missing if nobody was counted.
 

@@ -21,6 +21,8 @@ LOCF_VARIABLES = variables_beside(__file__, "flags.yml")
 ARMS = {"test": "A", "reference": "B", "placebo": "C"}
 # Each population's flag in ADSL, from the widest to the narrowest.
 FLAGS = {"randomized": "RANDFL", "safety": "SAFFL", "mitt": "MITTFL", "pp": "PPROTFL"}
+# The column of ADSL that gives a subject's arm in each population.
+ARM_COLUMNS = {"randomized": "TRT01P", "safety": "TRT01A", "mitt": "MITTTRT", "pp": "TRT01A"}
 POPULATIONS = {
     "randomized": "all randomized",
     "safety": "safety population",
@@ -48,6 +50,9 @@ class ClinicalPlan(Plan):
         default=(75, 125), description="Percent of scheduled doses allowed in PP"
     )
     populations: Populations = "derived"
+    efficacy_arm: Literal["treated", "randomized"] = Field(
+        default="treated", description="Arm in mITT of a subject who had another's treatment"
+    )
     covariates: Annotated[tuple[Literal["site", "baseline"], ...], Unverified, OfTheModel, _COVARIATES] = Field(
         default=("site",), description="Terms beside treatment in models of continuous endpoints"
     )
@@ -56,6 +61,10 @@ class ClinicalPlan(Plan):
     )
     site_pools: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_named_pools)] = Field(
         default={}, description="Sites merged for analysis"
+    )
+    pool_below: int | None = Field(default=None, gt=0, description="Randomized subjects under which a site is pooled")
+    site_weights: Annotated[Literal["equal", "size"], Unverified, OfTheModel] = Field(
+        default="equal", description="Weights of the sites in least-squares means"
     )
     ranks: Annotated[Literal["supportive", "if_skewed", "always"], Unverified, OfTheModel] = Field(
         default="supportive", description="Role of the rank analysis"
@@ -102,9 +111,14 @@ def plan_defaults(rules: ClinicalRules, units: Units) -> Mapping[str, object]:
 
 
 def idle_choices(study: ClinicalStudy) -> Collection[str]:
-    endpoints = study.rules.endpoints.values()
-    if all(endpoint.binary for endpoint in endpoints):
-        return ("covariates", "model_arms", "ranks")
-    if not any(endpoint.binary for endpoint in endpoints):
-        return ("superiority_test",)
-    return ()
+    binary = [endpoint.binary for endpoint in study.rules.endpoints.values()]
+    idle = []
+    if all(binary):
+        idle += ["covariates", "model_arms", "ranks"]
+    if not any(binary):
+        idle.append("superiority_test")
+    if all(binary) or "site" not in study.plan.covariates:
+        idle.append("site_weights")
+    if "randomization" not in study.tables:
+        idle.append("efficacy_arm")
+    return idle

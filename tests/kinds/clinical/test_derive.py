@@ -9,7 +9,7 @@ from running import judgment_of
 from studies import Gel
 
 from beanalysis import guidances
-from beanalysis.kinds.clinical.derive import endpoints, scores, subjects, visits
+from beanalysis.kinds.clinical.derive import endpoints, scores, sites, subjects, visits
 from beanalysis.kinds.clinical.rules import Dosing
 from beanalysis.workflows.guidance import read_guidance
 
@@ -128,7 +128,7 @@ def test_compliance_is_of_the_full_course_except_for_a_treatment_failure():
 
 
 def test_pooled_sites_take_the_pools_name():
-    assert subjects.pool_sites(pd.Series(["01", "02", "03"]), {"small": ("02", "03")}).tolist() == [
+    assert sites.pool_sites(pd.Series(["01", "02", "03"]), {"small": ("02", "03")}).tolist() == [
         "01",
         "small",
         "small",

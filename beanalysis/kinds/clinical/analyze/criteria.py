@@ -9,7 +9,7 @@ from beanalysis.core.interval import Interval
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.models import Comparison
 from beanalysis.kinds.clinical.rules import Endpoint
-from beanalysis.kinds.clinical.spec import FLAGS, WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
+from beanalysis.kinds.clinical.spec import ARM_COLUMNS, FLAGS, WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 
@@ -67,11 +67,9 @@ def _equivalence(study: ClinicalStudy, key: str, comparison: Comparison) -> Crit
 
 def _against_placebo(comparison: Comparison, endpoint: Endpoint, alpha: float) -> Ruling:
     arm = comparison.arms[0]
-    higher_is_better = endpoint.binary or endpoint.better == "higher"
-    advantage = comparison.difference if higher_is_better else -comparison.difference
     if math.isnan(comparison.p):
         return Ruling("not_assessable", WORDS.say("ruling.no_model"))
-    if advantage <= 0:
+    if not comparison.favors_first(endpoint):
         return Ruling("not_met", WORDS.say("ruling.no_better", arm=arm))
     if comparison.p >= alpha:
         return Ruling("not_met", WORDS.say("ruling.not_significant", arm=arm))
@@ -119,6 +117,6 @@ def _sites_that_lack_an_arm(
 ) -> Iterator[Caution]:
     lacking = set()
     sites = set(data.adsl.SITEGR1[~data.adsl.SUBJID.isin(study.post_hoc)])
-    for members in by_arm(flagged(data.adsl, FLAGS[population]), arms, "TRT01A").values():
+    for members in by_arm(flagged(data.adsl, FLAGS[population]), arms, ARM_COLUMNS[population]).values():
         lacking |= sites - set(members.SITEGR1)
     yield from LOPSIDED_SITES.raised(sorted(lacking), population=data.populations[population].label)

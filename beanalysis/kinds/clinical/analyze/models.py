@@ -28,6 +28,8 @@ class Comparison:
     p: float = math.nan
     df: float = math.nan
     skewness: float = math.nan
+    # In a test by site: the first arm's observed less its expected successes, summed over the sites.
+    excess: float | None = None
     # The same comparison on ranks, where the plan calls for it.
     ranked: "Comparison | None" = None
 
@@ -35,17 +37,28 @@ class Comparison:
     def difference(self) -> float:
         return self.means[0] - self.means[1]
 
+    def favors_first(self, endpoint: Endpoint) -> bool:
+        """Whether the first arm did better. A test by site goes by the sites, which the crude rates can belie."""
+        lead = self.difference if self.excess is None else self.excess
+        return lead > 0 if endpoint.binary or endpoint.better == "higher" else lead < 0
+
     def deciding(self, plan: ClinicalPlan) -> "Comparison":
         """The analysis on ranks where the plan lets it decide, and otherwise the one on values."""
         return self.ranked if self.ranked and plan.ranks != "supportive" else self
 
 
 def final_values(data: ClinicalData, endpoint: Endpoint, population: str) -> pd.DataFrame:
-    """The rows of ADEFF that are analyzed, one for each subject who has a value, which is given as VALUE."""
+    """The rows of ADEFF that are analyzed, one for each subject who has a value, which is given as VALUE.
+
+    TRTA is the arm that is analyzed, which in mITT is the one that `plan.efficacy_arm` settles.
+    """
+    return _values(data, endpoint, "MITTTRT" if population == "mitt" else "TRTA", "ANL01FL", FLAGS[population])
+
+
+def _values(data: ClinicalData, endpoint: Endpoint, arm: str, *flags: str) -> pd.DataFrame:
     adeff = data.adeff
-    values = adeff[["SUBJID", "TRTA", "SITEGR1", "BASE"]].assign(VALUE=adeff[endpoint.measure])
-    analyzed = equals(adeff.PARAMCD, endpoint.paramcd) & has_flags(adeff, "ANL01FL", FLAGS[population])
-    return values[analyzed & values.VALUE.notna()]
+    values = adeff[["SUBJID", "SITEGR1", "BASE"]].assign(TRTA=adeff[arm], VALUE=adeff[endpoint.measure])
+    return values[equals(adeff.PARAMCD, endpoint.paramcd) & has_flags(adeff, *flags) & values.VALUE.notna()]
 
 
 def equivalence(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, ranks: bool = True) -> Comparison:
@@ -70,21 +83,27 @@ def unadjusted(rows: pd.DataFrame, endpoint: Endpoint) -> Comparison:
     return equivalence(rows, endpoint, ClinicalPlan(covariates=(), model_arms="pair"), ranks=False)
 
 
-def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm: str) -> Comparison:
+def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm: str, ranks: bool = True) -> Comparison:
     """The two-sided p of one active arm against placebo."""
     arms = (arm, "placebo")
     counted = _count(rows, endpoint, arms)
     if not all(counted.n):
         return counted
     if endpoint.binary:
-        return replace(counted, p=_p_of_rates(rows, arms, plan))
+        return _test_of_rates(counted, rows, plan)
     rows = _fitted_rows(rows, arms, plan)
     if (fit := _fit(rows, plan)) is None:
         return counted
     comparison = _tested(counted, fit)
-    if _calls_for_ranks(fit, plan) and (on_ranks := _fit(rows.assign(VALUE=linear.ranks(rows.VALUE.tolist())), plan)):
-        return replace(comparison, ranked=_tested(counted, on_ranks))
-    return comparison
+    if not (ranks and _calls_for_ranks(fit, plan)):
+        return comparison
+    on_ranks = _fit(rows.assign(VALUE=linear.ranks(rows.VALUE.tolist())), plan)
+    return replace(comparison, ranked=_tested(counted, on_ranks) if on_ranks else counted)
+
+
+def is_superior(comparison: Comparison, endpoint: Endpoint, alpha: float) -> bool:
+    """Whether the active arm is significantly better than placebo."""
+    return comparison.favors_first(endpoint) and comparison.p < alpha
 
 
 def _of_arms(rows: pd.DataFrame, arms: tuple[str, str]) -> pd.DataFrame:
@@ -106,12 +125,12 @@ def _count(rows: pd.DataFrame, endpoint: Endpoint, arms: tuple[str, str]) -> Com
     return Comparison(arms, (n1, n2))
 
 
-def _p_of_rates(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> float:
+def _test_of_rates(counted: Comparison, rows: pd.DataFrame, plan: ClinicalPlan) -> Comparison:
     if plan.superiority_test == "cmh":
-        return proportions.cmh_p([_successes(site, arms) for _, site in rows[["TRTA", "VALUE"]].groupby(rows.SITEGR1)])
-    if plan.superiority_test == "fisher":
-        return proportions.fisher_p(*_successes(rows, arms))
-    return proportions.chi_square_p(*_successes(rows, arms))
+        sites = [_successes(site, counted.arms) for _, site in rows[["TRTA", "VALUE"]].groupby(rows.SITEGR1)]
+        return replace(counted, p=proportions.cmh_p(sites), excess=proportions.excess_successes(sites))
+    test = proportions.fisher_p if plan.superiority_test == "fisher" else proportions.chi_square_p
+    return replace(counted, p=test(*_successes(rows, counted.arms)))
 
 
 def _fitted_rows(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> pd.DataFrame:
@@ -126,7 +145,8 @@ def _covariates(rows: pd.DataFrame, plan: ClinicalPlan) -> tuple[list[str] | Non
 
 def _fit(rows: pd.DataFrame, plan: ClinicalPlan) -> linear.Fit | None:
     """VALUE = treatment + the plan's covariates, by least squares."""
-    return linear.fit_arms(rows.VALUE.tolist(), rows.TRTA.tolist(), *_covariates(rows, plan))
+    sites, baseline = _covariates(rows, plan)
+    return linear.fit_arms(rows.VALUE.tolist(), rows.TRTA.tolist(), sites, baseline, plan.site_weights == "size")
 
 
 def _calls_for_ranks(fit: linear.Fit, plan: ClinicalPlan) -> bool:

@@ -6,7 +6,8 @@ import pandas as pd
 
 from beanalysis.core.results import About, Statistics, count, subjects
 from beanalysis.kinds.clinical.derive.scores import by_subject
-from beanalysis.kinds.clinical.spec import ARMS, FLAGS, POPULATIONS, ClinicalJudgment
+from beanalysis.kinds.clinical.derive.sites import sites_of
+from beanalysis.kinds.clinical.spec import ARM_COLUMNS, ARMS, FLAGS, POPULATIONS, ClinicalJudgment
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ALL, Groups, by_arm
 from beanalysis.kinds.common.describe import frequencies, shares, sizes, summaries, summary
@@ -25,7 +26,7 @@ _EXPOSURE = {
 def members(judgment: ClinicalJudgment, population: str, total: bool = False) -> Groups:
     """A population's rows of ADSL by arm and, if `total`, all together."""
     rows = flagged(judgment.data.adsl, FLAGS[population])
-    groups = by_arm(rows, judgment.study.arms, "TRT01A")
+    groups = by_arm(rows, judgment.study.arms, ARM_COLUMNS[population])
     return groups | {ALL: rows} if total else groups
 
 
@@ -45,6 +46,7 @@ def describe_score(judgment: ClinicalJudgment, name: str, values: dict[str, pd.S
 
 def summarize_subjects(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     yield from _sizes(judgment)
+    yield {"pool": {sites[0]: subjects(sites) for sites in sites_of(judgment.data.adsl).values() if len(sites) > 1}}
     yield subjects_with_events(judgment, ARMS)
     yield About({"disposition": _disposition(judgment)}, population=POPULATIONS["randomized"])
     for key in ("safety", "pp"):
@@ -60,12 +62,13 @@ def _sizes(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     wider = None
     for key, flag in FLAGS.items():
         rows = flagged(adsl, flag)
-        groups = by_arm(rows, ARMS, "TRT01A")
+        groups = by_arm(rows, ARMS, ARM_COLUMNS[key])
         yield About({"n": {key: count(len(rows))}}, population=POPULATIONS[key])
         yield About({"n": {key: sizes(groups)}}, population=POPULATIONS[key])
         if wider:
             yield {"excluded": {key: subjects(judgment.data.populations[key].excluded)}}
-            yield {"n": {"lost_before": {key: {arm: count(len(wider[arm]) - len(groups[arm])) for arm in ARMS}}}}
+            lost = {arm: count((group[flag] != "Y").sum()) for arm, group in wider.items()}
+            yield {"n": {"lost_before": {key: lost}}}
         wider = groups
     yield {"n": {"sites": count(adsl.SITEID.nunique()), "failures": count(len(flagged(adsl, "PPROTFL", "FAILFL")))}}
 

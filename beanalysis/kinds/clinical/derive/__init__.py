@@ -10,7 +10,7 @@ from beanalysis.kinds.clinical.derive.visits import derive_visits, supplied_subj
 from beanalysis.kinds.clinical.spec import FLAGS, ClinicalData, ClinicalStudy
 from beanalysis.kinds.common.adam import with_subjects
 
-_FROM_ADSL = ["SITEGR1", "TRT01P", "TRT01A", *FLAGS.values(), "FAILFL"]
+_FROM_ADSL = ["SITEGR1", "TRT01P", "TRT01A", "MITTTRT", *FLAGS.values(), "FAILFL"]
 
 
 def derive(study: ClinicalStudy) -> ClinicalData:

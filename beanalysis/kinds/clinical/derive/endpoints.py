@@ -12,7 +12,9 @@ from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
 from beanalysis.kinds.common.adam import NO_SOURCE, choose, flagged, yes_or_null
 
 # A row that is made from several visits has none of a visit's own columns.
-_NO_VISIT = dict.fromkeys(("ABLFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), "") | NO_SOURCE
+_NO_VISIT = (
+    dict.fromkeys(("SCHEDFL", "ABLFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), "") | NO_SOURCE
+)
 
 
 def derive_successes(

@@ -3,6 +3,7 @@
 import pandas as pd
 
 from beanalysis.core.tidy import dates, numbers, texts
+from beanalysis.kinds.clinical.derive.sites import pool_sites
 from beanalysis.kinds.clinical.rules import Dosing
 from beanalysis.kinds.clinical.spec import ClinicalStudy
 from beanalysis.kinds.common.adam import choose, flagged, identify, looked_up, sources, yes_no
@@ -18,11 +19,13 @@ def derive_subjects(study: ClinicalStudy, supplied: pd.DataFrame, visits: pd.Dat
     endpoint_day = flagged(visits, "ENDVISFL").set_index("SUBJID").ADY.reindex(supplied.index)
     reason = texts(supplied, "disc_rs")
     planned = treatments(study, _planned_codes(study, supplied))
+    actual = treatments(study, supplied.EXTRT)
     subjects = identify(study, supplied).assign(
-        SITEGR1=pool_sites(supplied.SITEID, study.plan.site_pools),
+        SITEGR1=pool_sites(supplied.SITEID, study.plan.site_pools, study.plan.pool_below),
         ARM=planned,
         TRT01P=planned,
-        TRT01A=treatments(study, supplied.EXTRT),
+        TRT01A=actual,
+        MITTTRT=planned if study.plan.efficacy_arm == "randomized" else actual,
         TRTSDT=dates(texts(supplied, "TRTSDT")).fillna(baseline_date),
         TRTDURD=numbers(supplied, "EXDUR"),
         EOSSTT=looked_up(texts(supplied, "completd"), _STATUS),
@@ -44,12 +47,6 @@ def _planned_codes(study: ClinicalStudy, supplied: pd.DataFrame) -> pd.Series:
         return supplied.EXTRT
     listed = looked_up(supplied.SUBJID, study.tables["randomization"].set_index("SUBJID").EXTRT)
     return choose(listed != "", listed, supplied.EXTRT)
-
-
-def pool_sites(sites: pd.Series, pools: dict[str, tuple[str, ...]]) -> pd.Series:
-    """The site of analysis: the pool's name, or the site itself."""
-    pool_of = {site: name for name, pool in pools.items() for site in pool}
-    return sites.map(lambda site: pool_of.get(site) or site).astype(object)
 
 
 def flag_failures(supplied: pd.DataFrame, evaluated: pd.Series, lack_of_effect_days: int) -> pd.DataFrame:

@@ -29,6 +29,16 @@ def days_since_baseline(study: ClinicalStudy, visits: pd.DataFrame) -> pd.Series
     return by_date.fillna(by_count)
 
 
+def name_has(visits: pd.DataFrame, word: str) -> pd.Series:
+    """Whether each visit's name has this word, in any letter case."""
+    return texts(visits, "VISIT").str.contains(word, case=False, regex=False)
+
+
+def is_scheduled(visits: pd.DataFrame) -> pd.Series:
+    """A scheduled visit has a whole number, and a name that does not say otherwise."""
+    return (visits.VISITNUM % 1 == 0) & ~name_has(visits, "unscheduled")
+
+
 def derive_visits(study: ClinicalStudy, subjects: pd.DataFrame) -> pd.DataFrame:
     """The rows of ADVISIT, in order of subject and day. They keep the index of the tidy visits."""
     supplied = study.tables["visits"]
@@ -40,6 +50,7 @@ def derive_visits(study: ClinicalStudy, subjects: pd.DataFrame) -> pd.DataFrame:
             "AVISIT": "Visit " + as_text(supplied.VISITNUM),
             "ADT": dates(texts(supplied, "SVSTDTC")),
             "ADY": days_since_baseline(study, supplied) + study.plan.baseline_day,
+            "SCHEDFL": yes_or_null(is_scheduled(supplied)),
             "ABLFL": yes_or_null(supplied.VISITNUM == study.plan.baseline_visit),
         }
     )
