@@ -1,8 +1,11 @@
 """Adhesion over time."""
 
+from dataclasses import replace
+
 from beanalysis.core.exhibits import Figure
 from beanalysis.kinds.adhesion.rules import DETACHED
 from beanalysis.kinds.adhesion.spec import WORDS, AdhesionAnalysis
+from beanalysis.kinds.adhesion.tables import unscored_note
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.tables import plots
 
@@ -17,4 +20,5 @@ def over_time(analysis: AdhesionAnalysis) -> Figure:
         axes.set(title=ARM_LABELS[arm], xlabel=time, ylabel="Patches (%)")
     means.set(xlabel=time, ylabel="Mean score", ylim=(0, None))
     plots.legend(drawing)
-    return WORDS.figure("over_time", drawing)
+    figure, unscored = WORDS.figure("over_time", drawing), unscored_note(analysis)
+    return replace(figure, notes=(*figure.notes, unscored)) if unscored else figure

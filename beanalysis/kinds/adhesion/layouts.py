@@ -12,7 +12,7 @@ SCORES = layout(
     "Adhesion scores",
     "SUBJID! period! EXTRT patch time! adh adhered",
     key="SUBJID period patch time",
-    derived="worst",
+    derived="worst plantime",
     needed=True,
 )
 SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE RANDNO", key="SUBJID")

@@ -18,6 +18,8 @@ CRITERION = "adhesion.noninferiority"
 POPULATION = "adhesion population"
 # The columns that name one patch.
 PATCH = ["SUBJID", "APERIOD", "PATCH"]
+# In ADADHSUM: the PARAMCD of a subject who is put back, and the DTYPE of a period that is given its product's mean.
+PUT_BACK, REPORTED_MEAN = "PBMEAN", "TRTMEAN"
 
 
 class AdhesionPlan(Plan):
@@ -35,7 +37,7 @@ class AdhesionData(Data):
     adadh: pd.DataFrame
     # One row for each patch, with its mean score.
     adpatch: pd.DataFrame
-    # One row for each subject and period, with the mean over its patches.
+    # One row for each subject and period, with the mean over its patches; and one more if the subject is put back.
     adadhsum: pd.DataFrame
     # The times that are analyzed, in order.
     schedule: tuple[float, ...]
@@ -44,6 +46,17 @@ class AdhesionData(Data):
     def observed_scores(self) -> pd.DataFrame:
         """The rows of ADADH with the scores as supplied: one for each row of the input, even if it has no score."""
         return self.adadh[(self.adadh.PARAMCD == "ADHSCORE") & (self.adadh.DTYPE == "")]
+
+    @property
+    def retimed(self) -> bool:
+        """Whether any score was recorded at another time than the planned one to which it belongs."""
+        observed = self.observed_scores
+        return bool((observed.ARELTM != observed.ATPTN).any())
+
+    @property
+    def put_back(self) -> list[str]:
+        """The subjects whom the second analysis puts back."""
+        return self.adpatch.SUBJID[self.adpatch.LOSTFL == "Y"].unique().tolist()
 
 
 AdhesionStudy = Study[AdhesionRules, AdhesionPlan]

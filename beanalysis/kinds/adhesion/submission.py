@@ -18,6 +18,8 @@ def submit(judgment: AdhesionJudgment) -> Iterator[Dataset]:
     study, patches = judgment.study, judgment.data.adpatch
     observed = judgment.data.observed_scores.reset_index(drop=True)
     scores = supplied_scores(study).assign(adh=observed.AVAL, worst=observed.WORST)
+    if judgment.data.retimed:
+        scores = scores.assign(plantime=observed.ATPTN)
     yield make_dataset(study, "adhesion", "Adhesion scores", scores, [*_KEYS, "time", "adh", "worst"])
 
     means = pd.DataFrame(
@@ -32,4 +34,6 @@ def submit(judgment: AdhesionJudgment) -> Iterator[Dataset]:
             "adhfl": patches.ADHFL,
         }
     )
+    if judgment.data.put_back:
+        means = means.assign(pbmean=patches.WOCFMEAN.where(patches.PBFL == "Y"))
     yield make_dataset(study, "adhmean", "Mean adhesion of each patch", means, _KEYS)

@@ -6,11 +6,11 @@ from beanalysis.core.exhibits import INDENT, Column, Row, Table, left
 from beanalysis.core.formats import fixed
 from beanalysis.kinds.adhesion.rules import LIFTED
 from beanalysis.kinds.adhesion.spec import CRITERION, PATCH, WORDS, AdhesionAnalysis
-from beanalysis.kinds.common.adam import as_text, yes_no
+from beanalysis.kinds.common.adam import as_text, choose, joined_by, yes_no
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.crossover import tables as crossover
 from beanalysis.kinds.common.tables import conclusion
-from beanalysis.kinds.common.tables.cells import group_columns, mean_sd, median_range, row, share
+from beanalysis.kinds.common.tables.cells import fraction, group_columns, mean_sd, median_range, row, share
 from beanalysis.kinds.common.tables.listings import listing
 
 
@@ -30,6 +30,10 @@ def comparison(analysis: AdhesionAnalysis) -> Table:
         {"row": f"{INDENT}Limit", "difference": conclusion.limit(criterion)},
         {"row": f"{INDENT}Outcome", "difference": conclusion.outcome(criterion)},
     ]
+    if "put_back" in results:
+        rows.append(WORDS.say("put_back.heading", lifted=LIFTED))
+        for label, name in (("Pairs", "pairs"), ("Estimate", "estimate"), ("Upper 95% bound", "upper")):
+            rows.append({"row": INDENT + label, "difference": results["put_back", name].text})
     columns = [*group_columns(analysis.results["n", "adhesion"]), Column("difference", "Comparison")]
     return WORDS.shell("comparison", columns).fill(rows)
 
@@ -51,15 +55,32 @@ def scores_by_time(analysis: AdhesionAnalysis) -> Table:
     columns = [left("row", "Time; treatment"), Column("n", "Patches")]
     columns += [Column(score, score, span="Score, n (%)") for score in scale]
     legend = "; ".join(f"{score}: {label.lower()}" for score, label in scale.items())
-    return WORDS.shell("scores", columns, scale=legend).fill(rows)
+    return WORDS.shell("scores", columns, scale=legend).noting(unscored_note(analysis)).fill(rows)
+
+
+def unscored_note(analysis: AdhesionAnalysis) -> str:
+    """How many of the scores over time are 0 only because their patch had not been scored yet; nothing if none is."""
+    unscored = analysis.results["adhesion", "unscored"]
+    if not any(unscored[arm].count for arm in ACTIVE):
+        return ""
+    return WORDS.say("scores.unscored", **{arm: unscored[arm].text for arm in ACTIVE})
+
+
+def _retimed_note(analysis: AdhesionAnalysis, table: str) -> str:
+    return WORDS.say(f"{table}.retimed") if analysis.data.retimed else ""
 
 
 def lifting(analysis: AdhesionAnalysis) -> Table:
     until = f"{INDENT}Time until then ({analysis.study.spec.units.time}), median (range)"
-    rows: list[Row] = []
-    for key, heading in (("lifted", f"Ever scored {LIFTED} or more"), ("detached", "Detached")):
-        reached = analysis.results["adhesion", key]
-        rows += [heading, row(f"{INDENT}n (%)", reached["ever"], share), row(until, reached["time"], median_range)]
+    lifted, detached = analysis.results["adhesion", "lifted"], analysis.results["adhesion", "detached"]
+    rows: list[Row] = [
+        f"Ever scored {LIFTED} or more",
+        row(f"{INDENT}n (%)", lifted["ever"], share),
+        row(until, lifted["time"], median_range),
+        "Detached, of every patch applied",
+        row(f"{INDENT}n/applied (%)", detached["ever"], fraction),
+        row(until, detached["time"], median_range),
+    ]
     return WORDS.shell("lifting", group_columns(analysis.results["n", "patches"])).fill(rows)
 
 
@@ -74,7 +95,8 @@ def detachments(analysis: AdhesionAnalysis) -> Table:
         Column("OFFTPTN", f"Found off ({unit})"),
     )
     shown = pd.DataFrame({column.key: as_text(detached[column.key]) for column in columns})
-    return WORDS.shell("detachments", columns).fill(shown.to_dict("records"))
+    shell = WORDS.shell("detachments", columns).noting(_retimed_note(analysis, "detachments"))
+    return shell.fill(shown.to_dict("records"))
 
 
 def score_listing(analysis: AdhesionAnalysis) -> Table:
@@ -87,8 +109,11 @@ def score_listing(analysis: AdhesionAnalysis) -> Table:
         "PP": yes_no(patches.PPROTRFL == "Y"),
         "Mean": patches.MEANADH.map(lambda mean: fixed(mean, 3)),
     }
-    for time, scores in analysis.data.observed_scores.dropna(subset="AVAL").groupby("ATPTN"):
-        then = scores.set_index(PATCH).AVAL.reindex(patches.index)
-        columns[f"{time:g} {analysis.study.spec.units.time}"] = as_text(then)
+    observed = analysis.data.observed_scores.dropna(subset="AVAL")
+    recorded_at = choose(observed.ARELTM != observed.ATPTN, " (" + as_text(observed.ARELTM) + ")")
+    for time, scores in observed.assign(CELL=as_text(observed.AVAL) + recorded_at).groupby("ATPTN"):
+        of_patch = pd.Series(list(scores[PATCH].itertuples(index=False, name=None)))
+        columns[f"{time:g} {analysis.study.spec.units.time}"] = joined_by(scores.CELL, of_patch, patches.index)
     headers = {header: header for header in columns}
-    return listing(WORDS.say("listing.title"), pd.DataFrame(columns, dtype=object), headers, keys=3)
+    table = listing(WORDS.say("listing.title"), pd.DataFrame(columns, dtype=object), headers, keys=3)
+    return table.noting(_retimed_note(analysis, "listing"))

@@ -39,9 +39,10 @@ def test_percent_adhered(tmp_path, percent, score):
     assert values_of(study(tmp_path, [[percent] * 3], "adhered"))["adhesion.test.mean"] == score / 4
 
 
-@pytest.mark.parametrize(("margin", "verdict"), [(0.980, "met"), (0.979, "not_met")])
+@pytest.mark.parametrize(("margin", "verdict"), [(0.980, "needs_review"), (0.979, "not_met")])
 def test_the_bound(tmp_path, margin, verdict):
     # Differences 1, 0 | 0, 0: the estimate and its standard error are 0.25, and t on 2 df is 2.91999.
+    # Four pairs are too few for a bound within the margin to be met.
     assert values_of(study(tmp_path, [[1, 1, 1]], margin=margin))["verdict"] == verdict
 
 

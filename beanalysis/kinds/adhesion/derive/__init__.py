@@ -3,13 +3,10 @@
 import pandas as pd
 
 from beanalysis.kinds.adhesion.derive.patches import derive_patches, derive_period_means, derive_population
-from beanalysis.kinds.adhesion.derive.scores import (
-    carry_worst_forward,
-    derive_percents,
-    derive_schedule,
-    derive_scores,
-    supplied_scores,
-)
+from beanalysis.kinds.adhesion.derive.put_back import derive_put_back_means, flag_lost_patches, flag_second_analysis
+from beanalysis.kinds.adhesion.derive.scores import carry_worst_forward, derive_percents, derive_scores, supplied_scores
+from beanalysis.kinds.adhesion.derive.times import compute_nominal, derive_schedule
+from beanalysis.kinds.adhesion.rules import WINDOW
 from beanalysis.kinds.adhesion.spec import PATCH, AdhesionData, AdhesionStudy
 from beanalysis.kinds.common.adam import as_text, looked_up, yes_or_null
 from beanalysis.kinds.common.crossover.derive import as_dataset, derive_subjects
@@ -22,7 +19,8 @@ def derive(study: AdhesionStudy) -> AdhesionData:
 def derive_adhesion(study: AdhesionStudy, subjects: pd.DataFrame) -> AdhesionData:
     """The datasets of the adhesion scores. ADSL is the `subjects`, with the adhesion population's flag."""
     supplied = supplied_scores(study)
-    observed = derive_scores(supplied)
+    nominal = compute_nominal(supplied.time, study.plan.times, WINDOW * study.spec.units.per_hour)
+    observed = derive_scores(supplied, nominal)
     schedule = derive_schedule(observed, study.plan.times)
     scores = carry_worst_forward(observed, schedule)
     patches = derive_patches(scores, schedule)
@@ -33,6 +31,8 @@ def derive_adhesion(study: AdhesionStudy, subjects: pd.DataFrame) -> AdhesionDat
     )
     means = derive_period_means(patches)
     means = means.assign(PPROTPFL=yes_or_null(means.SUBJID.isin(population.members)))
+    patches = flag_lost_patches(patches, population)
+    means = pd.concat([means, derive_put_back_means(patches)])
 
     readings = pd.concat([scores, derive_percents(supplied, observed)])
     readings = readings.merge(patches[[*PATCH, "PPROTRFL"]], on=PATCH, how="left")
@@ -42,6 +42,6 @@ def derive_adhesion(study: AdhesionStudy, subjects: pd.DataFrame) -> AdhesionDat
         {"adhesion": population},
         adadh=as_dataset(readings, adsl),
         adpatch=as_dataset(patches, adsl),
-        adadhsum=as_dataset(means, adsl),
+        adadhsum=flag_second_analysis(as_dataset(means, adsl)),
         schedule=schedule,
     )

@@ -16,8 +16,8 @@ from beanalysis.kinds.common.populations import Population, Rule, candidates_of,
 def derive_patches(scores: pd.DataFrame, schedule: Sequence[float]) -> pd.DataFrame:
     """ADPATCH. A patch is in PP if it was scored at or after the last scheduled time, or has detached.
 
-    MEANADH = Σ (ATPTWT × worst score so far) / last scheduled time. It is missing for a patch outside PP, and with no
-    schedule every patch is outside.
+    WOCFMEAN = Σ (ATPTWT × worst score so far) / last scheduled time, for any patch that was scored. MEANADH is the same
+    for a patch in PP, and is otherwise missing. With no schedule every patch is outside.
     """
     readings = scores[(scores.DTYPE == "") & scores.AVAL.notna()]
     patches = scores.drop_duplicates(PATCH).set_index(PATCH)[["PATCHID"]]
@@ -31,10 +31,19 @@ def derive_patches(scores: pd.DataFrame, schedule: Sequence[float]) -> pd.DataFr
     followed = (patches.LASTTPTN >= end) | (patches.OFFTPTN.notna() & bool(schedule))
     analyzed = flagged(scores, "ANL01FL")
     weighted = analyzed.assign(AREA=analyzed.ATPTWT * analyzed.AVAL).groupby(PATCH).AREA.sum()
-    patches["MEANADH"] = (weighted.reindex(patches.index) / end).where(followed)
+    patches["WOCFMEAN"] = (weighted.reindex(patches.index) / end).where(patches.LASTTPTN.notna())
+    patches["MEANADH"] = patches.WOCFMEAN.where(followed)
     patches["PPROTRFL"] = yes_or_null(followed)
     patches["PPREAS"] = choose(followed, "", WORDS.say("unused.not_followed"))
+    patches["LATEFL"] = yes_or_null(_worse_afterwards(readings, analyzed, end, patches))
     return patches.reset_index().astype({"SUBJID": object})
+
+
+def _worse_afterwards(readings: pd.DataFrame, analyzed: pd.DataFrame, end: float, patches: pd.DataFrame) -> pd.Series:
+    """Whether each patch has no score at the last time, and its next is 2 or more and worse than the one analyzed."""
+    closing = readings[readings.ATPTN >= end].drop_duplicates(PATCH).set_index(PATCH).reindex(patches.index)
+    at_end = analyzed[analyzed.ATPTN == end].set_index(PATCH).AVAL.reindex(patches.index)
+    return (closing.AVAL >= LIFTED) & (closing.AVAL > at_end)
 
 
 def _over_patches(readings: pd.DataFrame, extreme: str, patches: pd.DataFrame) -> pd.Series:
@@ -48,7 +57,7 @@ def derive_period_means(patches: pd.DataFrame) -> pd.DataFrame:
     in_pp = flagged(patches, "PPROTRFL").groupby(SUBJECT_PERIOD).MEANADH
     means = pd.DataFrame({"AVAL": in_pp.agg(fmean), "NPATCH": in_pp.size()}, dtype=float)
     rows = periods.assign(PARAMCD="MEANADH", PARAM="Mean adhesion score").join(means, on=SUBJECT_PERIOD)
-    return rows.fillna({"NPATCH": 0}).assign(**NO_SOURCE, SRCVAR="")
+    return rows.fillna({"NPATCH": 0}).assign(**NO_SOURCE, SRCVAR="", DTYPE="")
 
 
 def derive_population(
