@@ -20,6 +20,8 @@ from beanalysis.reading.files import sha256
 from beanalysis.workflows.guidance import only_kind, read_guidance
 
 _PATHS = ("data", "results", "text", "documents", "word_template")
+# Variables that the first release did not know, so that a study file of format 1 may define them as its own.
+_ONCE_THE_SPONSORS = ("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "lot")
 
 
 def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
@@ -62,7 +64,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
         plan=plan,
         default_plan=kind.plan().model_copy(update=defaults),
         arms=arms,
-        variables=_with_codes(variables | spec.variables, spec, arms),
+        variables=_with_codes(_with_own(variables, spec), spec, arms),
         layouts=layouts | own_tables,
         inputs=(Input("study file", path.name, sha256(document.content)), guidance_file),
         overruled=tuple(choices or ()),
@@ -116,7 +118,7 @@ def _spelled(given: str, variables: Mapping[str, Variable]) -> str:
 
 def _faulty_variables(spec: StudyFile, known: Mapping[str, Variable], document: Document) -> Iterator[Problem]:
     for name in spec.variables:
-        if _spelled(name, known):
+        if _spelled(name, known) not in ("", *_ONCE_THE_SPONSORS):
             remedy = "Remove the entry; add to its codes under `codes`."
             yield document.problem(["variables", name], "the product defines this variable", remedy)
         elif not re.match(SAS_NAME, name):
@@ -137,6 +139,18 @@ def _faulty_codes(spec: StudyFile, variables: Mapping[str, Variable], document: 
                 message = f"the guidance defines {code} as '{fixed[code]}', and populations depend on it"
                 remedy = "Map your codes to the guidance's under `values`."
                 yield document.problem(["codes", given, code], message, remedy, label)
+
+
+def _with_own(known: Mapping[str, Variable], spec: StudyFile) -> dict[str, Variable]:
+    """With the study file's variables. One that the product defines too keeps its type, and gains labels and codes."""
+    variables = {**known, **spec.variables}
+    for given, own in spec.variables.items():
+        if name := _spelled(given, known):
+            ours = known[name]
+            codes, synonyms = ours.codes | own.codes, ours.synonyms | own.synonyms
+            texts = {"label": own.label, "description": own.description, "codes": codes, "synonyms": synonyms}
+            variables[name] = ours.model_copy(update=texts | {"aliases": own.aliases})
+    return variables
 
 
 def _with_codes(known: Mapping[str, Variable], spec: StudyFile, arms: Mapping[str, str]) -> dict[str, Variable]:

@@ -6,6 +6,7 @@ some_not_supplied: "Not supplied: {what}."
 unnamed:
   test: the test product
   reference: the reference listed drug
+  item: not numbered
 
 # Why a criterion has its outcome. Each follows "Met: ", "Not met: " and so on.
 ruling:
@@ -53,7 +54,7 @@ robustness:
   note: >-
     Supportive only. Every method is the planned one but for the change named, and signed decisions stay in force. Each
     verdict weighs every criterion that decides, not only those shown.
-  not_run: A signed decision does not fit this choice
+  not_run: "Under this choice, {obstacle}"
 
 # Populations
 within:
@@ -98,7 +99,7 @@ events:
   needs: adverse events table
   needs_column: column for {label}
   needs_product: column that ties an adverse event to a product
-  emergent: "Treatment-emergent: onset on or after the first dose, or unknown."
+  emergent: "Treatment-emergent: not known to have begun or ended before the first dose."
   highest_grade: A subject counts at the highest grade; an unknown grade counts as the highest.
   untied: "Not counted here, since the data name no product: {events}."
 ae_overview:
@@ -106,6 +107,13 @@ ae_overview:
   related: An event counts as related unless it was judged unrelated, unlikely or remote.
   others: "{count} other events, before the first dose or in untreated subjects, are in the listing."
   unrecorded: "Events with nothing recorded for: {gaps}."
+  unlisted: "Events whose value is in no code list, and so counts in no row: {gaps}."
+deaths:
+  told: Subject {subject} died, according to {evidence}.
+  disc_rs: the reason for discontinuing
+  AEOUT: the outcome of an adverse event
+deviations:
+  title: Protocol deviations by category (all subjects)
 ae_terms:
   title: Adverse events by system organ class and term
 ae_severity:
@@ -119,6 +127,7 @@ medications:
   title: Concomitant medications (safety population)
   needs: concomitant medications table
   dates: Every one supplied counts, whatever its dates.
+  coded: Each is under its coded term or, without one, its reported name.
 medical_history:
   title: Medical history (safety population)
   needs: medical history table

@@ -122,7 +122,7 @@ def study_identifier(study: AnyStudy) -> str:
 
 
 def identify(study: AnyStudy, subjects: pd.DataFrame) -> pd.DataFrame:
-    """ADSL's IDENTIFIERS from tidy rows of subjects, and RACECD, the code that RACE spells out."""
+    """ADSL's IDENTIFIERS from tidy rows of subjects, ETHNIC, and RACECD, the code that RACE spells out."""
     race = texts(subjects, "RACE")
     races = {code: study.variables["RACE"].decode(code).upper() for code in race.unique()}
     return pd.DataFrame(
@@ -136,6 +136,7 @@ def identify(study: AnyStudy, subjects: pd.DataFrame) -> pd.DataFrame:
             "SEX": texts(subjects, "SEX"),
             "RACE": race.map(races).astype(object),
             "RACECD": race,
+            "ETHNIC": texts(subjects, "ETHNIC"),
         }
     )
 

@@ -6,6 +6,7 @@ from beanalysis.core.cautions import in_brief
 from beanalysis.core.criteria import PRECEDENCE
 from beanalysis.core.exhibits import Facts, Shown
 from beanalysis.core.formats import number_of, series
+from beanalysis.core.guidance import TOPICS
 from beanalysis.core.plan import spelled
 from beanalysis.core.prose import SECTIONS
 from beanalysis.core.study import AnyStudy
@@ -33,6 +34,8 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "ae_severity": safety.by_severity,
     "ae_relation": safety.by_relation,
     "ae_serious": safety.serious,
+    "deaths": safety.deaths,
+    "deviations": safety.deviations,
     "medications": safety.medications,
     "vitals": safety.vitals,
     "inputs": provenance.inputs,
@@ -61,8 +64,9 @@ def _of_study(study: AnyStudy) -> Facts:
         "has.strength": bool(strength),
         "has.other_results": bool(study.related),
     }
-    for topic, item in study.rules.items.items():
-        facts[f"item.{topic}"] = item
+    for topic in (*TOPICS, *study.rules.items):
+        facts[f"item.{topic}"] = study.item(topic) or COMMON.say("unnamed.item")
+        facts[f"has.item.{topic}"] = bool(study.item(topic))
     for choice in study.plan.choices():
         facts[f"plan.{choice.name}"] = spelled(choice.value)
         for option in choice.options:
@@ -90,7 +94,8 @@ def _of_results(analysis: AnyAnalysis) -> Facts:
         "cautions": in_brief(notable),
         "has.second_analyses": bool(analysis.second_analyses),
         "signed": any(criterion.signature for criterion in analysis.criteria),
-        "has.variants": counts["variants"].count > 0,
+        "has.variants": bool(analysis.variants),
+        "has.not_run": counts["not_run"].count > 0,
         "has.headcount": counts["headcount"].count > 0,
         "firm": counts["changing"].count == 0,
     }

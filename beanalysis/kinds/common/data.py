@@ -55,6 +55,7 @@ class Safety(Frames):
     """The safety datasets, which every kind of study with subjects derives in the same way."""
 
     adae: pd.DataFrame | None = None
+    addth: pd.DataFrame | None = None
     adcm: pd.DataFrame | None = None
     admh: pd.DataFrame | None = None
     addv: pd.DataFrame | None = None

@@ -58,8 +58,9 @@ class Variant:
     key: tuple[str, ...]
     site: str = ""
     choice: Choice | None = None
-    # Empty if the signed decisions do not fit the variant.
     criteria: tuple[Criterion, ...] = ()
+    # Why it has no criteria, if the data or the signed decisions do not fit it.
+    obstacle: str = ""
 
 
 @dataclass(frozen=True, eq=False)

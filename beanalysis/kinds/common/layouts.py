@@ -21,7 +21,7 @@ WITH_SUBJECTS = {
         "SUBJID! EXTRT AETERM AEDECOD AEBODSYS AESTDTC AEENDTC AESEV AESER AEREL AEACN AEOUT",
         derived="TRTEMFL",
     ),
-    "medications": layout("cm", "Concomitant medications", "SUBJID! CMTRT! CMINDC CMSTDTC CMENDTC"),
+    "medications": layout("cm", "Concomitant medications", "SUBJID! CMTRT! CMDECOD CMCAT CMINDC CMSTDTC CMENDTC"),
     "medical_history": layout("mh", "Medical history", "SUBJID! MHTERM!"),
     "vitals": layout("vs", "Vital signs", "SUBJID! VISITNUM! VSTESTCD! VSPOS VSSTRESN+"),
     "randomization": layout("rand", "Randomization list", "SUBJID! RANDNO period EXLOC EXTRT!", "SUBJID period EXLOC"),

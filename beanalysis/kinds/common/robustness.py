@@ -17,7 +17,7 @@ from beanalysis.kinds.common.kind import AnyJudgment, D, Judgment, Kind, P, R, V
 INTERVAL_SCALES = ("ratio", "difference", "percent", "bound")
 AS_PLANNED = ("robustness", "planned")
 # How the key of each result of `summarize_variants` begins.
-VARIANT_KEYS = ("robustness.", "n.variants", "n.changing", "n.headcount")
+VARIANT_KEYS = ("robustness.", "n.variants", "n.not_run", "n.changing", "n.headcount")
 
 
 def subjects_by_site(data: Data) -> dict[str, list[str]]:
@@ -61,11 +61,12 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
             yield Variant(("robustness", "site", site), site=site, criteria=criteria)
     for choice in alternatives(study):
         other = replace(study, plan=study.plan.model_copy(update={choice.name: choice.value}))
+        variant = Variant(("robustness", "plan", choice.name, spelled(choice.value)), choice=choice)
         try:
-            criteria = judged(other, kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data)
-        except InputError:
-            criteria = ()
-        yield Variant(("robustness", "plan", choice.name, spelled(choice.value)), choice=choice, criteria=criteria)
+            data = kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data
+            yield replace(variant, criteria=judged(other, data))
+        except InputError as error:
+            yield replace(variant, obstacle=error.problems[0].message)
 
 
 def changed_criteria(judgment: AnyJudgment, variant: Variant) -> list[Criterion]:
@@ -101,15 +102,20 @@ def _under(key: Sequence[str], statistics: Statistics) -> Statistics:
 
 
 def summarize_variants(judgment: AnyJudgment, variants: Sequence[Variant]) -> Iterator[Statistics]:
-    changing = [each for each in variants if not each.criteria or verdict_of(each.criteria) != judgment.verdict]
+    changing = [each for each in variants if each.criteria and verdict_of(each.criteria) != judgment.verdict]
     only_too_few = [
         variant
         for variant in changing
         if [(each.key, each.outcome) for each in changed_criteria(judgment, variant)] == [("evaluable", "needs_review")]
     ]
-    yield {
-        "n": {"variants": count(len(variants)), "changing": count(len(changing)), "headcount": count(len(only_too_few))}
+    not_run = [variant for variant in variants if not variant.criteria]
+    counts = {
+        "variants": count(len(variants) - len(not_run)),
+        "not_run": count(len(not_run)),
+        "changing": count(len(changing)),
+        "headcount": count(len(only_too_few)),
     }
+    yield {"n": counts}
     yield _under(AS_PLANNED, _deciding_results(judgment.criteria))
     for variant in variants:
         if variant.criteria:

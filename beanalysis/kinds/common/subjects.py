@@ -46,12 +46,12 @@ def _checks(findings: pd.DataFrame) -> Statistics:
 
 
 def demographics(study: AnyStudy, groups: Groups, population: str) -> Statistics:
-    """Of rows of ADSL: the size `n` of each group, and whichever of AGE, SEX and RACE was supplied."""
+    """Of rows of ADSL: the size `n` of each group, and whichever of AGE, SEX, RACE and ETHNIC was supplied."""
     supplied = study.tables.get("subjects", ())
     statistics: dict[str, Statistics] = {"n": sizes(groups)}
     if "AGE" in supplied:
         statistics["AGE"] = About(summaries(groups, "AGE"), unit="years")
-    for name, column in (("SEX", "SEX"), ("RACE", "RACECD")):
+    for name, column in (("SEX", "SEX"), ("RACE", "RACECD"), ("ETHNIC", "ETHNIC")):
         if name in supplied:
             statistics[name] = frequencies(
                 {key: rows[column] for key, rows in groups.items()}, [*study.variables[name].codes]

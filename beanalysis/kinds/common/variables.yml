@@ -12,6 +12,13 @@ RACE:
   codes: {1: White, 2: Black or African American, 3: Asian, 4: American Indian or Alaska Native,
           5: Native Hawaiian or Other Pacific Islander}
   synonyms: {Caucasian: 1, Black: 2, African American: 2, Native Hawaiian or Other Pacific Islanders: 5}
+ETHNIC:
+  label: Ethnicity
+  type: text
+  codes: {HISPANIC OR LATINO: Hispanic or Latino, NOT HISPANIC OR LATINO: Not Hispanic or Latino,
+          NOT REPORTED: Not reported, UNKNOWN: Unknown}
+  synonyms: {Hispanic: HISPANIC OR LATINO, Latino: HISPANIC OR LATINO, Not Hispanic: NOT HISPANIC OR LATINO,
+             Non-Hispanic: NOT HISPANIC OR LATINO}
 EXTRT: {label: Name of actual treatment, type: text, unlisted: error}
 EXLOC: {label: Location of application, type: text}
 VISITNUM: {label: Visit sequence number, type: number}
@@ -41,10 +48,30 @@ AEREL:
   synonyms: {none: NOT RELATED, unrelated: NOT RELATED, N: NOT RELATED, No: NOT RELATED,
              unlikely related: UNLIKELY, possibly related: POSSIBLE, probably related: PROBABLE,
              definitely related: DEFINITE, Y: RELATED, Yes: RELATED}
-AEACN: {label: Action taken with study treatment, type: text}
-AEOUT: {label: Outcome, type: text}
-TRTEMFL: {label: Treatment-emergent, description: "Onset on or after the first dose, or unknown", type: flag}
+AEACN:
+  label: Action taken with study treatment
+  type: text
+  codes: {DOSE NOT CHANGED: Dose not changed, DOSE REDUCED: Dose reduced, DOSE INCREASED: Dose increased,
+          DRUG INTERRUPTED: Drug interrupted, DRUG WITHDRAWN: Drug withdrawn, NOT APPLICABLE: Not applicable,
+          UNKNOWN: Unknown}
+  synonyms: {none: DOSE NOT CHANGED, no change: DOSE NOT CHANGED, interrupted: DRUG INTERRUPTED,
+             withdrawn: DRUG WITHDRAWN, discontinued: DRUG WITHDRAWN, permanently discontinued: DRUG WITHDRAWN,
+             drug discontinued: DRUG WITHDRAWN, study drug withdrawn: DRUG WITHDRAWN,
+             study drug discontinued: DRUG WITHDRAWN, treatment withdrawn: DRUG WITHDRAWN,
+             treatment discontinued: DRUG WITHDRAWN}
+AEOUT:
+  label: Outcome
+  type: text
+  codes: {RECOVERED/RESOLVED: Recovered/resolved, RECOVERING/RESOLVING: Recovering/resolving,
+          RECOVERED/RESOLVED WITH SEQUELAE: Recovered/resolved with sequelae,
+          NOT RECOVERED/NOT RESOLVED: Not recovered/not resolved, FATAL: Fatal, UNKNOWN: Unknown}
+  synonyms: {recovered: RECOVERED/RESOLVED, resolved: RECOVERED/RESOLVED, recovering: RECOVERING/RESOLVING,
+             resolving: RECOVERING/RESOLVING, not recovered: NOT RECOVERED/NOT RESOLVED,
+             not resolved: NOT RECOVERED/NOT RESOLVED, ongoing: NOT RECOVERED/NOT RESOLVED, death: FATAL, died: FATAL}
+TRTEMFL: {label: Treatment-emergent, description: Not known to have begun or ended before the first dose, type: flag}
 CMTRT: {label: Medication, type: text}
+CMDECOD: {label: Coded medication term, type: text}
+CMCAT: {label: Category of the medication, type: text}
 CMINDC: {label: Reason for use, type: text}
 CMSTDTC: {label: Start date, type: partial_date}
 CMENDTC: {label: Stop date, type: partial_date}

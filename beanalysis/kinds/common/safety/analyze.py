@@ -1,10 +1,10 @@
 """Counts of subjects with events, medications and conditions, and summaries of vital signs."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 import pandas as pd
 
-from beanalysis.core.results import MISSING, About, Statistics, count, number
+from beanalysis.core.results import MISSING, About, Result, Statistics, count, number
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ALL, ARM_LABELS, by_arm
 from beanalysis.kinds.common.describe import BLANK, mean, sd, share, sizes
@@ -28,11 +28,14 @@ OVERVIEW = {
 Exposed = Mapping[str, set[str]]
 
 
-def treated(judgment: AnyJudgment) -> dict[str, set[str]]:
-    """The safety population by arm, or as one group where every subject has every product."""
-    subjects = flagged(judgment.data.adsl, "SAFFL")
+def _by_treatment(judgment: AnyJudgment, subjects: pd.DataFrame) -> dict[str, set[str]]:
+    """Rows of ADSL by arm, or as one group where every subject has every product."""
     groups = by_arm(subjects, judgment.study.arms, "TRT01A") if judgment.data.parallel else {ALL: subjects}
     return {key: set(rows.SUBJID) for key, rows in groups.items()}
+
+
+def treated(judgment: AnyJudgment) -> dict[str, set[str]]:
+    return _by_treatment(judgment, flagged(judgment.data.adsl, "SAFFL"))
 
 
 def _placed(rows: pd.DataFrame, exposed: Exposed) -> pd.DataFrame:
@@ -111,7 +114,11 @@ def _overview(judgment: AnyJudgment, events: pd.DataFrame, exposed: Exposed) -> 
             statistics[name] = _affected(events[events[column] == value], exposed)
             unrecorded[needs] = count((events[needs] == "").sum())
     statistics["events"] = {key: count((events.GROUP == key).sum()) for key in exposed}
-    return statistics | {"unrecorded": unrecorded}
+    unlisted = {
+        column: count((~events[column].isin(["", *judgment.study.variables[column].codes])).sum())
+        for column in ("AEACN", "AEOUT")
+    }
+    return statistics | {"unrecorded": unrecorded, "unlisted": unlisted}
 
 
 def _events(judgment: AnyJudgment, adae: pd.DataFrame, exposed: Exposed) -> Statistics:
@@ -134,19 +141,42 @@ def _events(judgment: AnyJudgment, adae: pd.DataFrame, exposed: Exposed) -> Stat
     }
 
 
-def subjects_with_events(judgment: AnyJudgment, arms: Iterable[str]) -> Statistics:
-    """`safety.ARM.with_ae` of a parallel study. It has no value if no events were supplied."""
-    exposed = {arm: treated(judgment).get(arm, set()) for arm in arms}
-    if judgment.safety.adae is None:
-        return {"safety": {arm: {"with_ae": MISSING} for arm in exposed}}
-    affected = set(flagged(judgment.safety.adae, "TRTEMFL").SUBJID)
-    counts = {arm: {"with_ae": count(len(affected & subjects))} for arm, subjects in exposed.items()}
-    return About({"safety": counts}, population=POPULATION)
+def subjects_with_events(judgment: AnyJudgment, arms: Collection[str]) -> Statistics:
+    """`safety.ARM.with_ae` and `safety.ARM.deaths` of a parallel study. Each has no value if its data are lacking.
+
+    Deaths are counted among all subjects, so that none goes untold because its subject is not known to be treated.
+    """
+    adae, addth = judgment.safety.adae, judgment.safety.addth
+    emergent = None if adae is None else flagged(adae, "TRTEMFL")
+    statistics = {
+        arm: {
+            "with_ae": About(_subjects_among(emergent, subjects), population=POPULATION),
+            "deaths": _subjects_among(addth, subjects),
+        }
+        for arm, subjects in by_arm(judgment.data.adsl, arms, "TRT01A").items()
+    }
+    return {"safety": statistics}
+
+
+def _subjects_among(rows: pd.DataFrame | None, subjects: pd.DataFrame) -> Result:
+    return MISSING if rows is None else count(subjects.SUBJID.isin(rows.SUBJID).sum())
 
 
 def _terms(rows: pd.DataFrame, column: str, exposed: Exposed) -> Statistics:
     rows = _placed(flagged(rows, "SAFFL"), exposed)
     return {"any": _affected(rows, exposed), "term": _affected_by(rows, usual_spelling(rows[column]), exposed)}
+
+
+def _deviations(judgment: AnyJudgment, addv: pd.DataFrame) -> Statistics:
+    """Among all subjects, since a deviation may be that one was never treated."""
+    groups = _by_treatment(judgment, judgment.data.adsl)
+    rows = _placed(addv, groups)
+    categories = usual_spelling(rows.DVCAT.replace("", BLANK))
+    return {
+        "n": sizes(groups),
+        "any": _affected(rows, groups),
+        "category": _affected_by(rows, categories, groups),
+    }
 
 
 def _vitals(advs: pd.DataFrame, exposed: Exposed) -> Statistics:
@@ -176,8 +206,10 @@ def summarize_safety(judgment: AnyJudgment) -> Iterator[Statistics]:
     if safety.adae is not None:
         yield About(_events(judgment, safety.adae, exposed), population=POPULATION)
     if safety.adcm is not None:
-        yield About({"medications": _terms(safety.adcm, "CMTRT", exposed)}, population=POPULATION)
+        yield About({"medications": _terms(safety.adcm, "ATERM", exposed)}, population=POPULATION)
     if safety.admh is not None:
         yield About({"medical_history": _terms(safety.admh, "MHTERM", exposed)}, population=POPULATION)
+    if safety.addv is not None and judgment.study.has("deviations", "DVCAT"):
+        yield {"deviations": _deviations(judgment, safety.addv)}
     if safety.advs is not None:
         yield About({"vitals": _vitals(safety.advs, exposed)}, population=POPULATION)

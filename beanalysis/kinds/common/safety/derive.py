@@ -1,14 +1,25 @@
-"""The safety datasets: ADAE, ADCM, ADMH, ADDV and ADVS."""
+"""The safety datasets: ADAE, ADCM, ADMH, ADDV, ADVS and ADDTH."""
 
 import pandas as pd
 
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.tidy import dates, texts
-from beanalysis.kinds.common.adam import NO_SOURCE, as_text, choose, iso_dates, sources, with_subjects, yes_or_null
+from beanalysis.kinds.common.adam import (
+    NO_SOURCE,
+    as_text,
+    choose,
+    flagged,
+    iso_dates,
+    sources,
+    with_subjects,
+    yes_or_null,
+)
 from beanalysis.kinds.common.arms import treatments
 from beanalysis.kinds.common.data import Data, Safety
 
 _UNRELATED = ("NOT RELATED", "UNLIKELY", "REMOTE")
+# The guidances' code for death, among the reasons for discontinuing.
+_LEFT_BY_DEATH = "B"
 _SERIES = ["SUBJID", "VSTESTCD", "VSPOS"]
 
 
@@ -16,9 +27,11 @@ def derive_safety(study: AnyStudy, data: Data) -> Safety:
     if data.adsl.empty:  # without subjects, a table that has one of these names is the sponsor's own
         return Safety()
     supplied = study.tables
+    adae = derive_adae(study, data) if "adverse_events" in supplied else None
     return Safety(
-        adae=derive_adae(study, data) if "adverse_events" in supplied else None,
-        adcm=_occurrences(study, data, "medications", "CMSEQ") if "medications" in supplied else None,
+        adae=adae,
+        addth=derive_addth(study, data, adae),
+        adcm=derive_adcm(study, data) if "medications" in supplied else None,
         admh=_occurrences(study, data, "medical_history", "MHSEQ") if "medical_history" in supplied else None,
         addv=_occurrences(study, data, "deviations", "DVSEQ") if "deviations" in supplied else None,
         advs=derive_advs(study, data) if "vitals" in supplied else None,
@@ -42,19 +55,31 @@ def _occurrences(study: AnyStudy, data: Data, table: str, sequence: str) -> pd.D
     return with_subjects(copied, data.adsl, ["SAFFL", "TRTSDT"], sequence)
 
 
-def is_emergent(onset: str, first_dose: str) -> bool:
-    """On or after the first dose, or unknown. A partial date is before the dose only if all of it is."""
-    return onset >= first_dose[: len(onset)]
+def _surely_before(date: str, first_dose: str) -> bool:
+    """A partial date may be any day that it allows, and a missing one any day at all."""
+    return date[:10] < first_dose[: len(date)]
+
+
+def _possibly_before(date: str, first_dose: str) -> bool:
+    earliest = f"{date}-01-01"[:10] if date else ""
+    return earliest < first_dose
+
+
+def is_emergent(onset: str, end: str, first_dose: str) -> bool:
+    """An event is treatment-emergent unless its dates show that it came before the first dose."""
+    began_before = _surely_before(onset, first_dose)
+    ended_before = _possibly_before(onset, first_dose) and _surely_before(end, first_dose)
+    return not (began_before or ended_before)
 
 
 def derive_adae(study: AnyStudy, data: Data) -> pd.DataFrame:
     """An event of unknown relation counts as related. A fatal event is serious, whatever it was marked."""
     events = _occurrences(study, data, "adverse_events", "AESEQ")
-    after_dose = pd.Series(map(is_emergent, events.AESTDTC, iso_dates(events.TRTSDT)), dtype=bool)
+    after_dose = pd.Series(map(is_emergent, events.AESTDTC, events.AEENDTC, iso_dates(events.TRTSDT)), dtype=bool)
     onset = dates(events.AESTDTC)
     since_dose = (onset - events.TRTSDT).dt.days
-    fatal = events.AEOUT.astype(str).str.contains("FATAL|DEATH|DIED", case=False)
-    withdrawn = events.AEACN.astype(str).str.contains("WITHDR|DISCONT", case=False)
+    fatal = events.AEOUT == "FATAL"
+    withdrawn = events.AEACN == "DRUG WITHDRAWN"
     return events.assign(
         ATERM=choose(events.AEDECOD != "", events.AEDECOD, events.AETERM),
         ASTDT=onset,
@@ -66,6 +91,26 @@ def derive_adae(study: AnyStudy, data: Data) -> pd.DataFrame:
         FATALFL=yes_or_null(fatal),
         WDRAWFL=yes_or_null(withdrawn),
     )
+
+
+def derive_addth(study: AnyStudy, data: Data, adae: pd.DataFrame | None) -> pd.DataFrame | None:
+    """One row for each record of a death, treatment-emergent or not. None if no column could have told of one."""
+    records = []
+    if data.parallel and "disc_rs" in study.tables["subjects"]:
+        subjects = study.tables["subjects"]
+        died = subjects[subjects.disc_rs == _LEFT_BY_DEATH]
+        records.append(died[["SUBJID"]].join(sources(died, "subjects", "disc_rs")).assign(SRCVAR="disc_rs"))
+    if adae is not None and study.has("adverse_events", "AEOUT"):
+        records.append(flagged(adae, "FATALFL")[["SUBJID", *NO_SOURCE]].assign(SRCVAR="AEOUT"))
+    if not records:
+        return None
+    deaths = pd.concat(records).sort_values("SUBJID", kind="stable", ignore_index=True)
+    return with_subjects(deaths, data.adsl, ["SAFFL"])
+
+
+def derive_adcm(study: AnyStudy, data: Data) -> pd.DataFrame:
+    medications = _occurrences(study, data, "medications", "CMSEQ")
+    return medications.assign(ATERM=choose(medications.CMDECOD != "", medications.CMDECOD, medications.CMTRT))
 
 
 def derive_advs(study: AnyStudy, data: Data) -> pd.DataFrame:

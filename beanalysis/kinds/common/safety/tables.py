@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import pandas as pd
 
-from beanalysis.core.exhibits import INDENT, Column, Row, Table, left
+from beanalysis.core.exhibits import INDENT, Bullets, Column, Row, Table, left
 from beanalysis.core.formats import joined, number_of, series
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON, not_supplied
@@ -49,14 +49,26 @@ def overview(analysis: AnyAnalysis) -> Table:
     notes = [COMMON.say("ae_overview.related")]
     if others := events["not_emergent"].count:
         notes.append(COMMON.say("ae_overview.others", count=others))
-    gaps = [
-        f"{analysis.study.variables[column].label.lower()} ({lacking.text})"
-        for column, lacking in events["unrecorded"].items()
-        if lacking.count
-    ]
-    if gaps:
-        notes.append(COMMON.say("ae_overview.unrecorded", gaps=series(gaps)))
+    for doubt in ("unrecorded", "unlisted"):
+        gaps = [
+            f"{analysis.study.variables[column].label.lower()} ({lacking.text})"
+            for column, lacking in events[doubt].items()
+            if lacking.count
+        ]
+        if gaps:
+            notes.append(COMMON.say(f"ae_overview.{doubt}", gaps=series(gaps)))
     return _events_shell(title, sizes, *notes).fill(rows)
+
+
+def deaths(analysis: AnyAnalysis) -> Bullets:
+    """A sentence for each subject who died, with the columns that say so."""
+    if (addth := analysis.safety.addth) is None:
+        return Bullets([])
+    told = []
+    for subject, records in addth.groupby("SUBJID"):
+        evidence = series(COMMON.say(f"deaths.{column}") for column in records.SRCVAR.unique())
+        told.append(COMMON.say("deaths.told", subject=subject, evidence=evidence))
+    return Bullets(told)
 
 
 def by_term(analysis: AnyAnalysis) -> Table:
@@ -134,8 +146,7 @@ def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame) -> Table
     )
     shown = events.assign(
         TRTA=_treatments(events),
-        AESEV=events.AESEV.map(variables["AESEV"].decode),
-        AEREL=events.AEREL.map(variables["AEREL"].decode),
+        **{name: events[name].map(variables[name].decode) for name in ("AESEV", "AEREL", "AEACN", "AEOUT")},
     )
     return Table(title, columns, empty=COMMON.say("events.empty")).fill(shown.to_dict("records"))
 
@@ -162,7 +173,19 @@ def _terms(analysis: AnyAnalysis, name: str, anything: str) -> Table:
 
 
 def medications(analysis: AnyAnalysis) -> Table:
-    return _terms(analysis, "medications", "Any medication").noting(COMMON.say("medications.dates"))
+    coded = COMMON.say("medications.coded") if analysis.study.has("medications", "CMDECOD") else ""
+    return _terms(analysis, "medications", "Any medication").noting(joined(COMMON.say("medications.dates"), coded))
+
+
+def deviations(analysis: AnyAnalysis) -> list[Table]:
+    """Only where the deviations have categories. The listing gives each one."""
+    if "deviations" not in analysis.results:
+        return []
+    results, variable = analysis.results["deviations"], analysis.study.variables["DVCAT"]
+    rows = [row("Any deviation", results["any"], share)]
+    for category, groups in results["category"].items():
+        rows.append(row(INDENT + ("No category" if category == BLANK else variable.decode(category)), groups, share))
+    return [COMMON.shell("deviations", group_columns(results["n"])).noting(COMMON.say("subject_counts")).fill(rows)]
 
 
 def history(analysis: AnyAnalysis) -> Table:
@@ -232,9 +255,17 @@ def event_listing(analysis: AnyAnalysis) -> Table:
 
 
 def medication_listing(analysis: AnyAnalysis) -> Table:
-    headers = {"CMTRT": "Medication", "CMINDC": "Reason for use", "CMSTDTC": "Start", "CMENDTC": "Stop"}
+    headers = {
+        "CMTRT": "Medication",
+        "CMDECOD": "Coded term",
+        "CMCAT": "Category",
+        "CMINDC": "Reason for use",
+        "CMSTDTC": "Start",
+        "CMENDTC": "Stop",
+    }
     return _listing(analysis, "medications", analysis.safety.adcm, headers)
 
 
 def deviation_listing(analysis: AnyAnalysis) -> Table:
-    return _listing(analysis, "deviations", analysis.safety.addv, {"DVSTDTC": "Date", "DVTERM": "Deviation"})
+    headers = {"DVSTDTC": "Date", "DVCAT": "Category", "DVTERM": "Deviation"}
+    return _listing(analysis, "deviations", analysis.safety.addv, headers)

@@ -36,7 +36,7 @@ def _choice(choice: Choice) -> str:
 def _variant(analysis: AnyAnalysis, variant: Variant, place: str) -> Cells:
     label = INDENT + (_choice(variant.choice) if variant.choice else f"Without {place} {variant.site}")
     if not variant.criteria:
-        return {"row": label, "verdict": "Not run", "why": COMMON.say("robustness.not_run")}
+        return {"row": label, "verdict": "Not run", "why": COMMON.say("robustness.not_run", obstacle=variant.obstacle)}
     changes = [f"{each.label} ({OUTCOMES[each.outcome].lower()})" for each in changed_criteria(analysis, variant)]
     if len(changes) > _MOST_CHANGES:
         changes = [*changes[:_MOST_CHANGES], "…"]

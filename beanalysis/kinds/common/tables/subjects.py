@@ -157,7 +157,7 @@ def demographics(study: AnyStudy, results: Results, population: str) -> Table:
     rows: list[Row] = []
     if "AGE" in results:
         rows += summary_rows("Age (years)", results["AGE"])
-    for name in ("SEX", "RACE"):
+    for name in ("SEX", "RACE", "ETHNIC"):
         if name in results:
             rows += frequency_rows(study.variables[name].label, results[name], study.variables[name].codes)
     table = COMMON.shell("demographics", group_columns(results["n"]), population=population).fill(rows)
