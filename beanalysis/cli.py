@@ -210,7 +210,7 @@ def reanalyze(
     exclude_site: Annotated[list[str] | None, typer.Option(metavar="SITEID", help="May be repeated.")] = None,
     exclude_subject: Annotated[list[str] | None, typer.Option(metavar="SUBJID", help="May be repeated.")] = None,
     plan: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Another choice of the plan.")] = None,
-    original: Annotated[Path | None, typer.Option(metavar="DIR", help="The filed package, to reproduce first.")] = None,
+    original: Annotated[Path | None, typer.Option(metavar="DIR", help="The filed package, to compare with.")] = None,
     reason: Annotated[str, typer.Option(help="Who asked, and why.")] = "",
 ) -> None:
     """Write a post hoc addendum, with the original and the new results side by side."""

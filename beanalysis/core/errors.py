@@ -23,6 +23,9 @@ class Problem:
     warning: bool = False
     # The code under which the report repeats this warning as a caution, since data may be lost or wrong.
     caution: str = ""
+    # Which of the subject's rows it is, such as "visit 3", and the columns at fault. A blinded review cites these.
+    record: str = ""
+    column: str = ""
 
     @property
     def place(self) -> str:

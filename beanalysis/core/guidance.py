@@ -9,11 +9,12 @@ from pydantic import Field, model_validator
 from beanalysis.core.yamlfile import Model
 
 # The topics whose items a document may cite. A guidance file need not number any of them, and may add others.
-TOPICS = (
+_TOPICS = (
     "adhesion adverse_events ages blood_pressure carry datasets degree detachment dissolution entry evaluable "
     "failure medications mitt noninferiority pk pp ppirr ppsen ranks reactions safety sensitization summary "
     "visits waiver"
-).split()
+)
+TOPICS = tuple(_TOPICS.split())
 
 
 class Ask(Model):

@@ -18,6 +18,24 @@ from beanalysis.core.errors import Problem
 from beanalysis.core.formats import plain
 
 ORIGIN = ("_file", "_sheet", "_row")
+# The columns that tell one subject's rows apart without telling a treatment, and how a message names each.
+_RECORD = {
+    "VISITNUM": "visit {}",
+    "phase": "phase {}",
+    "SVSTDTC": "{}",
+    "ELTMBS": "day {}",
+    "ELTMBL": "day {}",
+    "EXLOC": "at {}",
+    "period": "period {}",
+    "patch": "patch {}",
+    "medium": "{}",
+    "strength": "strength {}",
+    "time": "time {}",
+    "VSTESTCD": "{}",
+    "VSPOS": "{}",
+    "AETERM": "{}",
+    "CMTRT": "{}",
+}
 Tables = Mapping[str, pd.DataFrame]
 
 
@@ -40,6 +58,9 @@ class Layout:
     instead_of: str = ""
     # Scores that may be typed with their letters in one cell, and the columns of those letters.
     lettered: tuple[tuple[str, str], ...] = ()
+    # The measurements among which a blinded review looks for outlying values, and whether on their logarithms.
+    screened: tuple[str, ...] = ()
+    on_logs: bool = False
 
 
 def layout(dataset: str, label: str, columns: str, key: str = "", derived: str = "", needed: bool = False) -> Layout:
@@ -109,6 +130,13 @@ def origin(table: pd.DataFrame, column: str = "") -> pd.DataFrame:
     return joined.mask(joined["_row"].isna(), own, axis="index").astype({"_row": int})
 
 
+def record_of(row: Mapping[str, object]) -> str:
+    """Which of a subject's rows this is, such as "period 1, time 4". A visit's number makes its day needless."""
+    cells = {name: plain(row.get(name, "")) for name in _RECORD}
+    needless = ("SVSTDTC", "ELTMBS", "ELTMBL") if cells["VISITNUM"] else ()
+    return ", ".join(_RECORD[name].format(cell) for name, cell in cells.items() if cell and name not in needless)
+
+
 def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warning: bool = False) -> list[Problem]:
     """One problem for each of the `rows` of a tidy table, which quotes the columns `shown` and cites the first."""
     if rows.empty:
@@ -118,14 +146,17 @@ def flag_rows(rows: pd.DataFrame, message: str, remedy: str, *shown: str, warnin
     if shown:
         rows = rows.assign(**origin(rows, shown[0]))
     problems = []
-    wanted = [name for name in dict.fromkeys([*ORIGIN, "SUBJID", *shown]) if name in rows]
+    wanted = [name for name in dict.fromkeys([*ORIGIN, "SUBJID", *_RECORD, *shown]) if name in rows]
     for row in rows[wanted].to_dict("records"):
         cells = [f"{name} {plain(row[name])}" for name in shown if name in row]
         if len(shown) == 1 and cells:
             cells = [plain(row[shown[0]])]
         subject = plain(row.get("SUBJID", ""))
         place = row["_file"], row["_sheet"], row["_row"]
-        problems.append(Problem(message, remedy, *place, subject, ", ".join(cells), warning))
+        problem = Problem(message, remedy, *place, subject, ", ".join(cells), warning)
+        problems.append(
+            replace(problem, record=record_of(row), column=", ".join(name for name in shown if name in row))
+        )
     return problems
 
 

@@ -23,11 +23,11 @@ def libraries() -> dict[str, str]:
 
 
 def versions(tools: Mapping[str, str]) -> dict[str, str]:
-    own = {"beanalysis": metadata.version("beanalysis"), SOURCE: _source_hash()}
+    own = {"beanalysis": metadata.version("beanalysis"), SOURCE: source_hash()}
     return {**own, "python": platform.python_version(), **tools, **libraries()}
 
 
-def _source_hash() -> str:
+def source_hash() -> str:
     """Tells apart two states of the code and documents that bear one version number."""
     package = resources.PACKAGE
     code = sorted(path for path in package.rglob("*") if path.suffix in (".py", ".yml"))

@@ -63,6 +63,8 @@ class TableReader:
         except InputError as error:
             self.problems += error.problems
             return None
+        if self.masked and len(parts) > 1:
+            frame = masking.in_neutral_order(frame)
         if roster:
             self._note_subjects(frame)
         frame = self._complete_rows(frame, layout)

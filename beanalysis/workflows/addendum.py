@@ -7,26 +7,27 @@ from pathlib import Path
 from beanalysis.core.characters import printable
 from beanalysis.core.criteria import Outcome
 from beanalysis.core.errors import InputError, Problem
-from beanalysis.core.exhibits import Bullets, Facts
+from beanalysis.core.exhibits import Bullets, Facts, Shown
 from beanalysis.core.formats import OUTCOMES, series
 from beanalysis.core.plan import Plan, spelled
 from beanalysis.core.wording import COMMON
 from beanalysis.core.yamlfile import parse_yaml
 from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyAnalysis
-from beanalysis.kinds.common.tables import addendum
+from beanalysis.kinds.common.tables import addendum, correction
+from beanalysis.kinds.common.tables.correction import Correction
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import check_free
 from beanalysis.publishing.printing import Say, start_printing
-from beanalysis.reading.results import read_final_results
-from beanalysis.workflows import catalog, compare, post_hoc
+from beanalysis.workflows import catalog, post_hoc
 from beanalysis.workflows.documents import build, cover, input_hashes
+from beanalysis.workflows.filed import correction_of
 from beanalysis.workflows.load import load
 from beanalysis.workflows.package import add_datasets, job_for
 from beanalysis.workflows.results_file import results_json
 
 # The exhibits of a report that an addendum shows for its own analysis.
-_FROM_THE_REPORT = ("reasons", "intervals", "flags", "criteria", "plan", "inputs")
+_FROM_THE_REPORT = ("reasons", "intervals", "flags", "second_analyses", "criteria", "plan", "inputs")
 
 
 @dataclass(frozen=True)
@@ -39,19 +40,21 @@ class Request:
 
 
 def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, say: Say) -> Outcome:
-    """Gives the post hoc verdict. The package that was `filed` is reproduced first."""
+    """Gives the post hoc verdict. The package that was `filed` is first reproduced, or shown to need correcting."""
     check_free(out)
     if filed and filed.is_dir() and out.resolve().is_relative_to(filed.resolve()):
         raise InputError(Problem("the addendum would go into the original", "Choose a folder outside it.", str(out)))
     original = pipeline.analyze(pipeline.judge(load(path, prose=False)))
-    if filed:
-        _reproduce(original, filed)
+    corrected = correction_of(filed, original, request.reason) if filed else None
     said = "Original verdict, as filed" if filed else "Original verdict"
-    say(f"{said}: {OUTCOMES[original.verdict].lower()}")
+    say(f"{said}: {OUTCOMES[_first_verdict(original, corrected)].lower()}")
+    if corrected:
+        say(f"The filed results are not reproduced. Corrected verdict: {OUTCOMES[original.verdict].lower()}")
 
     left_out = post_hoc.exclusions(original, request.exclude_site, request.exclude_subject)
     study = load(path, plan=_choices(request), prose=False) if request.plan else original.study
-    if not (changes := list(_changes(request, original.study.plan, study.plan))):
+    changes = list(_changes(request, original.study.plan, study.plan))
+    if not changes and not corrected:
         remedy = "Give --exclude-site, --exclude-subject, or --plan with a choice that is not in force."
         raise InputError(Problem("the reanalysis would change nothing", remedy))
     study = replace(study, post_hoc=left_out, status="post hoc")
@@ -59,20 +62,21 @@ def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, 
 
     with start_printing(job_for(study, "addendum"), out, say) as printing:
         variant = pipeline.analyze(judgment)
-        printing.supply(_content(original, variant, request, changes, filed=bool(filed)))
+        content = _content(original, variant, request, changes, filed=bool(filed))
+        beside = {"original": original.results.values()}
+        if corrected:
+            content = _with_correction(content, corrected, original, variant, changes)
+            beside["filed"] = corrected.filed.values
+        printing.supply(content)
         add_datasets(printing, study, pipeline.submit(variant))
-        results = results_json(variant, post_hoc=asdict(request), original=original.results.values())
+        results = results_json(variant, post_hoc=asdict(request), **beside)
         printing.finish({"results.json": results.encode()}, input_hashes(study))
     return variant.verdict
 
 
-def _reproduce(original: AnyAnalysis, filed: Path) -> None:
-    stored = read_final_results(filed, str(filed)).values
-    now = compare.comparable(stored, original.results.values(), original.study.kind)
-    if changed := compare.numbers(stored, now, compare.TOLERANCE):
-        message = "the original is not reproduced"
-        remedy = "Use the data and plan of that package; `beanalysis verify` tells what differs."
-        raise InputError(*(Problem(message, remedy, str(filed), value=change) for change in changed))
+def _first_verdict(original: AnyAnalysis, corrected: Correction | None) -> Outcome:
+    """The verdict of the report that the addendum goes with."""
+    return (corrected.filed.outcome("verdict") if corrected else None) or original.verdict
 
 
 def _choices(request: Request) -> dict[str, object]:
@@ -107,6 +111,10 @@ def _content(original: AnyAnalysis, variant: AnyAnalysis, request: Request, chan
         "filed": filed,
         "locked": original.study.status == "locked",
         "flagged": bool(variant.cautions),
+        "has.second_analyses": bool(variant.second_analyses),
+        "has.changes": bool(changes),
+        "corrected": False,
+        "corrected_verdict": OUTCOMES[original.verdict].lower(),
         "excludes": bool(variant.study.post_hoc),
     }
     builders = catalog.analysis_exhibits(variant)
@@ -118,3 +126,21 @@ def _content(original: AnyAnalysis, variant: AnyAnalysis, request: Request, chan
         "moved": addendum.moved(original, variant),
     }
     return Content(cover(variant.study, "Post hoc addendum"), facts, shown)
+
+
+def _with_correction(
+    content: Content, corrected: Correction, original: AnyAnalysis, variant: AnyAnalysis, changes: list[str]
+) -> Content:
+    """The filed results beside the corrected ones. Any post hoc change is then held against the corrected ones."""
+    as_filed = _first_verdict(original, corrected)
+    comparison = [correction.outcomes(corrected, original), correction.differences(corrected, original)]
+    if changes:
+        comparison.append(addendum.side_by_side(original, variant, first="Corrected"))
+    facts: Facts = {
+        "corrected": True,
+        "filed": False,
+        "original": OUTCOMES[as_filed].lower(),
+        "changed": as_filed != variant.verdict,
+    }
+    shown: dict[str, Shown] = {"changes": Bullets([correction.cause(corrected), *changes]), "comparison": comparison}
+    return replace(content, facts=content.facts | facts, shown={**content.shown, **shown})

@@ -3,14 +3,18 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from beanalysis.core.errors import InputError, Problem
-from beanalysis.core.exhibits import Facts, Shown
+from beanalysis.core.exhibits import Facts, Shown, Table
 from beanalysis.core.results import Results
+from beanalysis.core.study import AnyStudy
 from beanalysis.kinds.common.kind import AnyJudgment
-from beanalysis.kinds.common.proposals import Proposal, proposals
+from beanalysis.kinds.common.review import matters, tables
+from beanalysis.kinds.common.review.citing import blinded_problems
+from beanalysis.kinds.common.review.proposals import Proposal, proposals
 from beanalysis.kinds.common.subjects import rule_checks
-from beanalysis.kinds.common.tables import provenance, review, subjects
+from beanalysis.kinds.common.tables import subjects
 from beanalysis.kinds.known import KINDS
 from beanalysis.kinds.pipeline import judge
 from beanalysis.publishing.content import Content
@@ -22,6 +26,18 @@ from beanalysis.workflows.package import job_for
 from beanalysis.workflows.settings import settings
 
 _MOST_PRINTED = 200
+_MATTERS = {
+    "major_deviations": matters.major_deviations,
+    "prohibited_or_rescue": matters.prohibited_or_rescue,
+    "outlying_values": matters.outlying_values,
+}
+
+
+class Review(NamedTuple):
+    study: AnyStudy
+    content: Content
+    # The sheets of the workbook, by name.
+    sheets: dict[str, Table]
 
 
 def proposals_of(judgment: AnyJudgment) -> list[Proposal]:
@@ -29,28 +45,59 @@ def proposals_of(judgment: AnyJudgment) -> list[Proposal]:
     return proposals(judgment, name_articles(judgment) if name_articles else None)
 
 
-def write_review(path: Path, out: Path, say: Say) -> str:
-    """Errors in the data are findings of the review; only a faulty study file stops it. Says what was found."""
+def review_of(path: Path) -> Review:
+    """Errors in the data are findings of the review; only a faulty study file stops it."""
     study, judgment = settings(path), None
     try:
         judgment = judge(load(path, blind=True, heed_lock=False, prose=False))
-        study, problems = judgment.study, judgment.study.warnings
+        study, found = judgment.study, judgment.study.warnings
     except InputError as error:
-        problems = tuple(dict.fromkeys(error.problems))
+        found = error.problems
+    problems = blinded_problems(study, found)
     proposed = proposals_of(judgment) if judgment else []
+    # The study has no tables while it has errors, and so no matters.
+    to_settle = {key: sorted(find(study)) for key, find in _MATTERS.items()}
     by_article = KINDS[study.kind].article_names is not None
 
-    facts = _facts(problems, proposed) | {"derived": judgment is not None, "patches": by_article}
+    shown: dict[str, Shown] = {
+        "problems": tables.problems(problems[:_MOST_PRINTED]),
+        "exclusions": tables.exclusions(proposed, by_article),
+        **{key: tables.matters(key, each[:_MOST_PRINTED]) for key, each in to_settle.items()},
+        **_of_judgment(judgment),
+    }
+    facts: Facts = {
+        **_facts(problems, proposed),
+        "derived": judgment is not None,
+        "patches": by_article,
+        "n.matters": str(sum(map(len, to_settle.values()))),
+        "matters_cut": any(len(each) > _MOST_PRINTED for each in to_settle.values()),
+        "flagged": judgment is not None and bool(tables.cautions(judgment).items),
+        "has.subjects": "deviations" in study.layouts,
+        "has.categories": study.has("deviations", "DVCAT"),
+        "has.medications": "medications" in study.tables,
+    }
     page = replace(cover(replace(study, status="blinded"), "Blinded data review"), facts=())
-    sheets = {"Problems": review.problems_sheet(problems)}
+
+    sheets = {}
     if judgment:  # an empty sheet could be taken for the decisions, and would lose those that are signed
-        sheets = {"Decisions": review.decisions_sheet(proposed, by_article), **sheets}
+        sheets["Decisions"] = tables.decisions_sheet(proposed, by_article)
+        sheets["Matters"] = tables.matters_sheet(to_settle)
+    if "medications" in study.tables and facts["has.subjects"]:
+        sheets["Medications"] = tables.medications_sheet(study.tables["medications"])
+    sheets["Problems"] = tables.problems_sheet(problems)
+    return Review(study, Content(page, facts, shown), sheets)
+
+
+def write_review(path: Path, out: Path, say: Say) -> str:
+    """Says what was found."""
+    study, content, sheets = review_of(path)
     with start_printing(job_for(study, "review"), out, say) as printing:
-        printing.supply(Content(page, facts, _exhibits(judgment, problems, proposed, by_article)))
+        printing.supply(content)
         printing.finish({"review.xlsx": workbook(sheets, study.spec.lock_date)}, input_hashes(study))
 
+    facts = content.facts
     said = f"{facts['n.errors']} errors, {facts['n.warnings']} warnings"
-    if not judgment:
+    if not facts["derived"]:
         return f"{said}; no exclusions can be proposed until the errors are mended"
     return f"{said}; {facts['n.proposed']} proposed exclusions"
 
@@ -69,18 +116,12 @@ def _facts(problems: Sequence[Problem], proposed: Sequence[Proposal]) -> Facts:
     }
 
 
-def _exhibits(
-    judgment: AnyJudgment | None, problems: Sequence[Problem], proposed: Sequence[Proposal], by_article: bool
-) -> dict[str, Shown]:
-    errors_first = sorted(problems, key=lambda problem: problem.warning)
-    shown: dict[str, Shown] = {
-        "problems": provenance.problems_in_brief("problems", errors_first[:_MOST_PRINTED]),
-        "exclusions": review.exclusions(proposed, by_article),
-        "counts": [],
-        "population_rules": [],
+def _of_judgment(judgment: AnyJudgment | None) -> dict[str, Shown]:
+    if judgment is None:
+        return {"counts": [], "population_rules": [], "flags": []}
+    checks = Results(rule_checks(judgment.data.populations))["checks"]
+    return {
+        "counts": tables.counts(judgment, subjects.counted(judgment)),
+        "population_rules": subjects.rule_checks(judgment, checks),
+        "flags": tables.cautions(judgment),
     }
-    if judgment:
-        checks = Results(rule_checks(judgment.data.populations))["checks"]
-        shown["counts"] = review.counts(judgment, subjects.counted(judgment))
-        shown["population_rules"] = subjects.rule_checks(judgment, checks)
-    return shown

@@ -193,6 +193,26 @@ checklist:
     other_results: their results
 
 # The blinded review
+review:
+  one_of_several: a file of the {table} table
+  rescued: Needed additional treatment
+  rescued_undated: Needed additional treatment, and its date is not given
+  outlying: "{value}; half of the values lie from {low} to {high}"
+  major_deviations:
+    title: Major deviations
+    empty: No deviation is marked as major or important.
+    note: A major deviation excludes nobody by itself. Sign a decision on each.
+  prohibited_or_rescue:
+    title: Prohibited or rescue medication
+    empty: No medication is marked as prohibited or rescue.
+    note: Only what the data mark so, in CMCAT or add_trt, is here. No medication was held against the protocol's list.
+  outlying_values:
+    title: Outlying values
+    empty: No value is outlying.
+    note: >-
+      Counts, vital signs and PK values that lie over {reach} interquartile ranges beyond a quartile of their visit or
+      sampling time, with all treatments together, and on logarithms for PK. Check each against its source; an outlying
+      value is no reason for exclusion.
 proposed:
   exclude: exclude
   exclude_firmly: exclude (no decision overrides this)
@@ -220,6 +240,17 @@ sizes:
 moved:
   title: Subjects whose membership changed
   empty: No subject left or joined a population.
+correction:
+  same_files: The rules are those of this release, which corrects the one that made the report. The input files are the same, byte for byte.
+  changed_files: "The rules are those of this release, and not of the one that made the report. These input files differ from the filed ones, and may also account for a difference: {files}."
+  unknown: The filed results are not reproduced. They came without their manifest, so it is not known whether the rules or the input files differ.
+  outcomes:
+    title: Filed and corrected outcomes
+  differences:
+    title: Headline results that differ from the filed ones
+    empty: No headline result differs.
+    note: Each result is under its key. A headline result that is not here is as it was filed.
+    others: "Other results that differ: {count}. This addendum's results.json has them all."
 change:
   site: Site {site} is left out.
   subjects: "Left out by name: {subjects}."

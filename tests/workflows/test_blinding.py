@@ -87,7 +87,7 @@ def test_a_file_for_each_treatment_is_not_named(tmp_path):
     study = gel.write(tmp_path, data={"subjects": [f"arm{code}.csv" for code in "ABC"]})
     for code in "ABC":
         write_csv(tmp_path / f"arm{code}.csv", [row for row in gel.subjects if row["EXTRT"] == code])
-    assert proposed(blind(study))[0].source == "(a masked file) row 2"
+    assert proposed(blind(study))[0].source == "(a masked file)"
 
 
 @pytest.mark.slow
@@ -107,7 +107,8 @@ def test_a_half_filled_decision_is_an_error(tmp_path):
 
 def test_neither_row_numbers_nor_drug_content_tell_the_treatment(tmp_path):
     patches = blind(copy_example("lidocaine-irritation", tmp_path / "irritation"))
-    assert {row.source for row in proposed(patches)} <= {"visits.csv", ""}
+    sources = [row.source for row in proposed(patches)]
+    assert any("visits.csv, " in source for source in sources) and not any(" row " in source for source in sources)
     study = copy_example("lidocaine-pk", tmp_path / "pk")
     rows = read_csv(study.with_name("residual.csv"))
     for row in (row for row in rows if row["EXTRT"] == "A"):

@@ -1,6 +1,7 @@
 """The input tables and variables that every kind of study takes."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 
 from beanalysis.core.tidy import Layout, layout
@@ -23,7 +24,9 @@ WITH_SUBJECTS = {
     ),
     "medications": layout("cm", "Concomitant medications", "SUBJID! CMTRT! CMDECOD CMCAT CMINDC CMSTDTC CMENDTC"),
     "medical_history": layout("mh", "Medical history", "SUBJID! MHTERM!"),
-    "vitals": layout("vs", "Vital signs", "SUBJID! VISITNUM! VSTESTCD! VSPOS VSSTRESN+"),
+    "vitals": replace(
+        layout("vs", "Vital signs", "SUBJID! VISITNUM! VSTESTCD! VSPOS VSSTRESN+"), screened=("VSSTRESN",)
+    ),
     "randomization": layout("rand", "Randomization list", "SUBJID! RANDNO period EXLOC EXTRT!", "SUBJID period EXLOC"),
     "deviations": layout("dv", "Protocol deviations", "SUBJID! DVTERM! DVSTDTC DVCAT"),
     "decisions": DECISIONS,

@@ -1,17 +1,22 @@
 """Dummy treatment codes for an irritation study, and names for its articles that do not tell their products."""
 
+from collections import Counter
 from collections.abc import Mapping
 
 import pandas as pd
 
+from beanalysis.core.formats import plain
 from beanalysis.core.tidy import Checked, flag_rows, texts
 from beanalysis.kinds.common.adam import choose
 from beanalysis.kinds.common.checks import region
 from beanalysis.kinds.common.dummies import dummy_codes, marked_as_dummies, shuffled
 from beanalysis.kinds.irritation.spec import IrritationJudgment, IrritationStudy
+from beanalysis.reading.masking import label, scrambled
 
 # A row of these tables means nothing without its article.
 _OF_AN_ARTICLE = ("opinions", "decisions")
+# What an article's label is made from. Signed decisions quote such labels, so this list never changes.
+_READINGS = "ELTMBS ELTMBL SVSTDTC ind_n1 ind_c1 ind_n2 ch_n1 ch_c1 itaSTDTC itaENDTC off_hr adh reinf mv dis dis_rs"
 
 
 def blind(study: IrritationStudy) -> Checked:
@@ -26,8 +31,10 @@ def blind(study: IrritationStudy) -> Checked:
     )
     codes = list(study.arms.values())[: max(2, worn.max())]
     dummies = {}
+    labels = article_labels(study, visits.assign(EXTRT=names, _masked=names))
     for subject, own in names.groupby(visits.SUBJID).unique().items():
-        for name, code in zip(sorted(own), shuffled(study, codes, subject), strict=False):
+        in_order = sorted(own, key=lambda name: labels[subject, name])
+        for name, code in zip(in_order, shuffled(study, codes, subject), strict=False):
             dummies[subject, name] = code
 
     tables = dict(study.tables)
@@ -56,13 +63,40 @@ def _masked_names(study: IrritationStudy, visits: pd.DataFrame) -> pd.Series:
     return sites if places.duplicated(["SUBJID", "region", *when]).any() else regions
 
 
+def masked_codes(study: IrritationStudy, visits: pd.DataFrame) -> pd.Series:
+    """Each row's code as a blinded reading masks it. It follows from the real code, so no review prints it."""
+    if "_masked" in visits:
+        return visits["_masked"]
+    articles = list(zip(visits.SUBJID, visits.EXTRT, strict=True))
+    masked = {article: label(study.spec.id, *article) for article in set(articles)}
+    return pd.Series([masked[article] for article in articles], visits.index, dtype=object)
+
+
+def article_labels(study: IrritationStudy, visits: pd.DataFrame) -> dict[tuple[str, str], str]:
+    """By subject and EXTRT: a label that is made from the article's readings, and so is the same whatever its code."""
+    cells = [texts(visits, name).map(plain) for name in _READINGS.split()]
+    readings: dict[tuple[str, str, str], list[tuple[str, ...]]] = {}
+    for subject, masked, code, *row in zip(
+        visits.SUBJID, masked_codes(study, visits), visits.EXTRT, *cells, strict=True
+    ):
+        readings.setdefault((subject, masked, code), []).append(tuple(row))
+    labels, seen = {}, Counter[str]()
+    for (subject, _, code), rows in sorted(readings.items()):
+        content = scrambled(study.spec.id, subject, sorted(rows))
+        seen[content] += 1  # two of a subject's articles may have the same readings
+        labels[subject, code] = f"patch-{scrambled(content, seen[content])[:8]}"
+    return labels
+
+
 def article_names(judgment: IrritationJudgment) -> Mapping[tuple[str, str], str]:
-    """Where each article was first put or, if another of the subject's was ever there too, its masked code."""
+    """Where each article was first put or, if another of the subject's was ever there too, its label."""
     study = judgment.study
+    labels = article_labels(study, study.tables["visits"])
     visits = study.tables["visits"].loc[judgment.data.advisit.VISROW]
     visits = visits.assign(EXLOC=texts(visits, "EXLOC"))
     alone = visits.groupby(["SUBJID", "EXLOC"]).EXTRT.transform("nunique") == 1
-    names = choose(alone & (visits.EXLOC != ""), visits.EXLOC, visits["_masked"])
-    first = visits.assign(known_as=names).drop_duplicates(["SUBJID", "EXTRT"])
-    articles = zip(first.SUBJID, first.EXTRT.map(study.arm_of), strict=True)
-    return dict(zip(articles, first.known_as, strict=True))
+    first = visits.assign(place=choose(alone, visits.EXLOC)).drop_duplicates(["SUBJID", "EXTRT"])
+    return {
+        (subject, study.arm_of[code]): place or labels[subject, code]
+        for subject, code, place in zip(first.SUBJID, first.EXTRT, first.place, strict=True)
+    }

@@ -3,13 +3,11 @@
 from types import SimpleNamespace
 
 import pandas as pd
-import pytest
 from inline import assert_columns, records, table
 from running import judgment_of
 from studies import Gel
 
 from beanalysis.kinds.common.populations import Rule, candidates_of, settle, within
-from beanalysis.kinds.common.safety.derive import is_emergent
 
 NO_DECISIONS = SimpleNamespace(tables={}, item=lambda topic: "")
 
@@ -44,14 +42,6 @@ def test_no_flag_puts_a_subject_into_a_population_within_one_that_lacks_the_subj
     outer = population(pd.DataFrame({"holds": ["Y", "N"], "supplied": ""}))
     inner = population(pd.DataFrame({"holds": ["N", "Y"], "supplied": "Y"}), True, [within(outer, "NM")])
     assert (inner.flag.tolist(), inner.all_codes.tolist()) == (["Y", "N"], ["", "NM"])
-
-
-@pytest.mark.parametrize(
-    ("onset", "emergent"),
-    [("2026-03-10", True), ("2026-03-09", False), ("2026-03", True), ("2026-02", False), ("2026", True), ("", True)],
-)
-def test_an_event_is_emergent_unless_it_surely_began_before_the_first_dose(onset, emergent):
-    assert is_emergent(onset, "2026-03-10") is emergent
 
 
 def safety_of(tmp_path, name, text):

@@ -148,7 +148,7 @@ def subjects_with_events(judgment: AnyJudgment, arms: Collection[str]) -> Statis
     """
     adae, addth = judgment.safety.adae, judgment.safety.addth
     emergent = None if adae is None else flagged(adae, "TRTEMFL")
-    statistics = {
+    statistics: dict[str, Statistics] = {
         arm: {
             "with_ae": About(_subjects_among(emergent, subjects), population=POPULATION),
             "deaths": _subjects_among(addth, subjects),

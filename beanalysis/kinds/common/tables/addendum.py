@@ -20,8 +20,8 @@ def _side(judgment: AnyJudgment, side: str, key: str, label: str) -> Cells:
     return conclusion.cells(criterion) | {"label": INDENT + side}
 
 
-def side_by_side(original: AnyJudgment, variant: AnyJudgment) -> Table:
-    sides = {"Original": original, "Post hoc": variant}
+def side_by_side(original: AnyJudgment, variant: AnyJudgment, first: str = "Original") -> Table:
+    sides = {first: original, "Post hoc": variant}
     rows: list[Row] = ["Verdict"]
     rows += [{"label": INDENT + side, "outcome": OUTCOMES[judgment.verdict]} for side, judgment in sides.items()]
     of_either = {criterion.key: criterion for criterion in (*original.criteria, *variant.criteria)}

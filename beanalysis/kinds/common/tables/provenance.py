@@ -1,9 +1,9 @@
 """The choices, scales, inputs and software behind a report."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from beanalysis.core.characters import printable
-from beanalysis.core.errors import Problem, grouped
+from beanalysis.core.errors import grouped
 from beanalysis.core.exhibits import Column, Row, Table, left
 from beanalysis.core.formats import NONE
 from beanalysis.core.plan import Choice, spelled
@@ -93,20 +93,15 @@ def locks(judgment: AnyJudgment) -> Table:
     return COMMON.shell("locks", columns).noting(*judgment.study.since_lock).fill(rows)
 
 
-def problems_in_brief(key: str, problems: Iterable[Problem]) -> Table:
-    """Each cause as a heading, with its rows below. `key` names the table in the common wording."""
+def warnings(judgment: AnyJudgment) -> Table:
+    """Each cause as a heading, with its rows below."""
     rows: list[Row] = []
-    for group in grouped(problems):
-        severity = "Warning" if group[0].warning else "Error"
-        rows.append(printable(f"{severity}, {group[0].place}: {group[0].message}"))
+    for group in grouped(judgment.study.warnings):
+        rows.append(printable(f"Warning, {group[0].place}: {group[0].message}"))
         for problem in group:
             value = printable(problem.value[:200])
             rows.append({"row": str(problem.row or NONE), "subject": printable(problem.subject), "value": value})
-    return COMMON.shell(key, [left("row", "Row"), left("subject", "Subject"), left("value", "Value")]).fill(rows)
-
-
-def warnings(judgment: AnyJudgment) -> Table:
-    return problems_in_brief("warnings", judgment.study.warnings)
+    return COMMON.shell("warnings", [left("row", "Row"), left("subject", "Subject"), left("value", "Value")]).fill(rows)
 
 
 def versions(software: Mapping[str, str]) -> Table:

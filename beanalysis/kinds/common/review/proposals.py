@@ -3,7 +3,6 @@
 Nothing here names a treatment, or a result.
 """
 
-import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
@@ -15,6 +14,7 @@ from beanalysis.kinds.common.adam import phrases
 from beanalysis.kinds.common.decisions import Decision, read_decisions
 from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.kinds.common.populations import Population
+from beanalysis.kinds.common.review.citing import Citations
 
 _MOST_SOURCES = 3
 # A name for each article that does not tell its product, by subject and arm.
@@ -52,7 +52,8 @@ def proposals(judgment: AnyJudgment, names: ArticleNames | None) -> list[Proposa
     """With the decisions that are signed already, so that the review's sheet can take the place of their table."""
     populations = judgment.data.populations.values()
     targets = list(dict.fromkeys(population.target for population in populations))
-    proposed = [proposal for population in populations for proposal in _proposals(population, names)]
+    citations = Citations(judgment.study)
+    proposed = [proposal for population in populations for proposal in _proposals(population, names, citations)]
     proposed.sort(key=lambda proposal: (targets.index(proposal.target), proposal.subject, proposal.article))
     on_criteria = [decision for decision in read_decisions(judgment.study) if not decision.subject]
     return [*proposed, *(Proposal(decision.target, decision=decision) for decision in on_criteria)]
@@ -70,7 +71,7 @@ def _actions(population: Population, failed: pd.DataFrame) -> pd.Series:
     return actions[actions != ""]
 
 
-def _proposals(population: Population, names: ArticleNames | None) -> Iterator[Proposal]:
+def _proposals(population: Population, names: ArticleNames | None, citations: Citations) -> Iterator[Proposal]:
     rules = population.of_rules
     # Being out of an enclosing population is no matter for a second decision.
     all_failed = rules[(rules.HOLDS == "N") & ~rules.INHERIT]
@@ -95,14 +96,11 @@ def _proposals(population: Population, names: ArticleNames | None) -> Iterator[P
             ),
             items=joined(*cited.ITEM.unique(), by="; "),
             evidence=joined(*failed.EVIDENCE, by="; "),
-            source=_sources(cited, with_rows=names is None),
+            source=_sources(cited, citations),
             decision=decisions.get(subject),
         )
 
 
-def _sources(findings: pd.DataFrame, with_rows: bool) -> str:
-    """An export is often sorted by treatment, so the numbers of one subject's rows could tell which patch is which."""
-    places = [place for source in findings.SOURCE for place in source.split("; ")[:_MOST_SOURCES]]
-    if not with_rows:
-        places = [re.sub(r"(, sheet .*)? row \d+$", "", place) for place in places]
+def _sources(findings: pd.DataFrame, citations: Citations) -> str:
+    places = [place for source in findings.SOURCE for place in citations.of(source)[:_MOST_SOURCES]]
     return joined(*dict.fromkeys(places), by="; ")

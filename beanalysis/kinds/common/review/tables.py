@@ -1,13 +1,17 @@
 """The tables and sheets of a blinded review."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
+import pandas as pd
+
+from beanalysis.core.characters import printable
 from beanalysis.core.errors import Problem, grouped
-from beanalysis.core.exhibits import Cells, Column, Row, Table, left
+from beanalysis.core.exhibits import Bullets, Cells, Column, Row, Table, left
 from beanalysis.core.formats import sentence
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyJudgment
-from beanalysis.kinds.common.proposals import Proposal
+from beanalysis.kinds.common.review.matters import FAR_OUT, Matter
+from beanalysis.kinds.common.review.proposals import Proposal
 
 
 def _cells(proposal: Proposal) -> Cells:
@@ -65,14 +69,55 @@ def counts(judgment: AnyJudgment, counted: str) -> Table:
     return COMMON.shell("standing_populations", columns, counted=counted).fill(rows)
 
 
+def cautions(judgment: AnyJudgment) -> Bullets:
+    """Those that need no treatment codes."""
+    return Bullets([sentence(caution.told) for caution in judgment.cautions if caution.topic.blind])
+
+
+def matters(key: str, found: Iterable[Matter]) -> Table:
+    """`key` names the table in the wording, under `review`."""
+    columns = left("subject", "Subject"), left("record", "Record"), left("column", "Column"), left("finding", "Finding")
+    return COMMON.shell(f"review.{key}", columns, reach=FAR_OUT).fill(matter._asdict() for matter in found)
+
+
+def matters_sheet(found: Mapping[str, Iterable[Matter]]) -> Table:
+    headers = ("Matter", "Subject", "Record", "Column", "Finding")
+    rows = [
+        dict(zip(headers, (COMMON.say(f"review.{key}.title"), *matter), strict=True))
+        for key, each in found.items()
+        for matter in each
+    ]
+    return Table("Matters", tuple(left(header, header) for header in headers)).fill(rows)
+
+
+def medications_sheet(medications: pd.DataFrame) -> Table:
+    """Every medication, so that a medical monitor can find those that the protocol prohibits."""
+    names = [name for name in medications if not name.startswith("_")]
+    return Table("Medications", tuple(left(name, name) for name in names)).fill(medications.to_dict("records"))
+
+
+def problems(found: Iterable[Problem]) -> Table:
+    """Each cause as a heading, with its records below."""
+    rows: list[Row] = []
+    for group in grouped(found):
+        severity = "Warning" if group[0].warning else "Error"
+        rows.append(printable(f"{severity}, {group[0].place}: {group[0].message}"))
+        for problem in group:
+            cells = {"subject": problem.subject, "record": problem.record, "column": problem.column}
+            rows.append({key: printable(cell) for key, cell in (cells | {"value": problem.value[:200]}).items()})
+    columns = left("subject", "Subject"), left("record", "Record"), left("column", "Column"), left("value", "Value")
+    return COMMON.shell("problems", columns).fill(rows)
+
+
 def problems_sheet(problems: Iterable[Problem]) -> Table:
     rows = [
         {
             "Severity": "warning" if problem.warning else "error",
             "File": problem.file,
             "Sheet": problem.sheet,
-            "Row": str(problem.row or ""),
             "Subject": problem.subject,
+            "Record": problem.record,
+            "Column": problem.column,
             "Value": problem.value,
             "Problem": problem.message,
             "Remedy": problem.remedy,
@@ -80,5 +125,5 @@ def problems_sheet(problems: Iterable[Problem]) -> Table:
         for group in grouped(problems)
         for problem in group
     ]
-    headers = ("Severity", "File", "Sheet", "Row", "Subject", "Value", "Problem", "Remedy")
+    headers = ("Severity", "File", "Sheet", "Subject", "Record", "Column", "Value", "Problem", "Remedy")
     return Table("Problems", tuple(left(header, header) for header in headers)).fill(rows)

@@ -1,0 +1,79 @@
+"""Results that were filed with an earlier release, beside those that the present rules give."""
+
+from dataclasses import dataclass
+
+from beanalysis.core.characters import printable
+from beanalysis.core.exhibits import Column, Row, Table, left
+from beanalysis.core.formats import NONE, OUTCOMES, fixed, plain
+from beanalysis.core.results import Result, Value
+from beanalysis.core.stored import StoredResults
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.tables.conclusion import evidence, outcome, with_role
+
+_DIGITS = 4
+
+
+@dataclass(frozen=True)
+class Correction:
+    filed: StoredResults
+    # The headline keys whose values differ, and the number of other results that do.
+    differing: tuple[str, ...]
+    other_differences: int
+    # A line for each input file that is not as it was filed. None if the filed package does not say.
+    changed_files: tuple[str, ...] | None
+
+
+def outcomes(correction: Correction, corrected: AnyAnalysis) -> Table:
+    def as_filed(key: str) -> str:
+        filed = correction.filed.outcome(key)
+        return OUTCOMES[filed] if filed else NONE
+
+    rows: list[Row] = [{"row": "Verdict", "filed": as_filed("verdict"), "now": OUTCOMES[corrected.verdict]}]
+    for criterion in sorted(corrected.criteria, key=lambda criterion: not criterion.deciding):
+        label = with_role(criterion.label, criterion.deciding)
+        cells = {"filed": as_filed(criterion.key), "now": outcome(criterion), "evidence": evidence(criterion)}
+        rows.append({"row": label, **cells})
+    columns = (
+        left("row", "Criterion"),
+        Column("filed", "Filed"),
+        Column("now", "Corrected"),
+        Column("evidence", "Corrected interval or p"),
+    )
+    return COMMON.shell("correction.outcomes", columns).fill(rows)
+
+
+def _as_filed(value: Value, now: Result | None) -> str:
+    """To the digits of the corrected result."""
+    if value is None:
+        return NONE
+    if isinstance(value, float):
+        return fixed(value, _DIGITS if now is None or now.digits is None else now.digits)
+    if isinstance(value, list):
+        return ", ".join(value) or "none"
+    return OUTCOMES[value].lower() if value in OUTCOMES else plain(value)
+
+
+def differences(correction: Correction, corrected: AnyAnalysis) -> Table:
+    results = {key: result for key, (result, _) in corrected.results.rows().items()}
+    rows = [
+        {
+            "key": printable(key),
+            "filed": printable(_as_filed(correction.filed.values.get(key), results.get(key))),
+            "now": results[key].text if key in results else NONE,
+        }
+        for key in correction.differing
+    ]
+    columns = left("key", "Result"), left("filed", "Filed"), left("now", "Corrected")
+    table = COMMON.shell("correction.differences", columns).fill(rows)
+    others = correction.other_differences
+    return table.noting(COMMON.say("correction.differences.others", count=others)) if others else table
+
+
+def cause(correction: Correction) -> str:
+    """What may account for the differences."""
+    if correction.changed_files is None:
+        return COMMON.say("correction.unknown")
+    if not correction.changed_files:
+        return COMMON.say("correction.same_files")
+    return COMMON.say("correction.changed_files", files=printable("; ".join(correction.changed_files)))
