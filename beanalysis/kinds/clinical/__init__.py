@@ -5,9 +5,10 @@ from beanalysis.kinds.clinical.analyze import criteria, summarize
 from beanalysis.kinds.clinical.derive import derive
 from beanalysis.kinds.clinical.explain import explain
 from beanalysis.kinds.clinical.facts import facts
+from beanalysis.kinds.clinical.findings import findings
 from beanalysis.kinds.clinical.rules import ClinicalRules
 from beanalysis.kinds.clinical.submission import submit
-from beanalysis.kinds.clinical.tables import efficacy, listings, skin, subjects, supportive
+from beanalysis.kinds.clinical.tables import efficacy, listings, sensitivity, skin, subgroups, subjects, supportive
 from beanalysis.kinds.common.kind import Kind
 from beanalysis.kinds.common.tables import conclusion
 
@@ -29,7 +30,7 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
     summarize=summarize,
     submit=submit,
     further_datasets=("sumlocf", "vislocf", "demog", "disp", "comply"),
-    facts=facts,
+    facts=lambda analysis: facts(analysis) | findings(analysis),
     explain=explain,
     exhibits={
         "criteria": efficacy.criteria,
@@ -45,8 +46,12 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
         "superiority_findings": lambda analysis: conclusion.findings(analysis, "superiority"),
         "supportive": supportive.supportive,
         "final_values": supportive.final_values,
-        "by_site": supportive.by_site,
-        "by_sex": supportive.by_sex,
+        "mitt_equivalence": sensitivity.mitt_equivalence,
+        "dropouts": sensitivity.dropouts,
+        "by_site": subgroups.by_site,
+        "by_sex": subgroups.by_subgroup,
+        "forest": figures.forest,
+        "by_visit": subgroups.by_visit,
         "over_time": figures.over_time,
         "reactions_worst": skin.worst_reactions,
         "reactions_by_visit": skin.reactions_by_visit,

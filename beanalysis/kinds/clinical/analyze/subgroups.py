@@ -1,65 +1,114 @@
-"""Each endpoint by subgroup and over time."""
+"""Each endpoint in parts of the PP population: by site, sex, race and age, and at each scheduled visit."""
 
+import math
 from collections.abc import Iterator
 
 import pandas as pd
 
-from beanalysis.core.results import About, Statistics, interval
+from beanalysis.core.formats import plain
+from beanalysis.core.interval import Interval
+from beanalysis.core.results import About, Statistics, count, interval, p_value
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.efficacy import describe_values
+from beanalysis.kinds.clinical.analyze.models import Comparison
 from beanalysis.kinds.clinical.rules import Endpoint
-from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment
-from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.common.arms import by_arm
-from beanalysis.kinds.common.describe import BLANK, means_by
+from beanalysis.kinds.clinical.spec import POPULATIONS, ClinicalJudgment
+from beanalysis.kinds.clinical.supportive import AGE_GROUPS, WORDS
+from beanalysis.kinds.common.adam import equals, has_flags
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS, by_arm
+from beanalysis.kinds.common.describe import BLANK
+from beanalysis.stats import interaction
 
 _DIGITS = 4
-# A visit with less than this share of the best attendance is unscheduled, and its mean would mislead.
-_LEAST_ATTENDANCE = 1 / 10
+# A subgroup or a visit has an interval only with so many subjects on test, and on reference.
+_LEAST_IN_AN_ARM = 2
 
 
 def summarize_subgroups(judgment: ClinicalJudgment) -> Iterator[Statistics]:
+    factors = _factors(judgment)
     for key, endpoint in judgment.study.rules.endpoints.items():
-        per_protocol = models.final_values(judgment.data, endpoint, "pp")
-        yield About({key: _subgroups(judgment, endpoint, per_protocol)}, population=POPULATIONS["pp"])
-        yield About({key: {"over_time": _over_time(judgment, endpoint)}}, population=POPULATIONS["mitt"])
+        rows = models.final_values(judgment.data, endpoint, "pp")
+        statistics = {"site": _by_site(judgment, endpoint, rows), "interaction": _interaction(judgment, endpoint, rows)}
+        for factor, level_of in factors.items():
+            statistics[factor] = _by_level(judgment, endpoint, rows, rows.SUBJID.map(level_of))
+        observed = observed_values(judgment, endpoint)
+        scheduled = observed[has_flags(observed, "PPROTFL", "SCHEDFL")].sort_values("VISITNUM", kind="stable")
+        statistics["visit"] = _by_level(judgment, endpoint, scheduled, scheduled.VISITNUM.map(plain))
+        yield About({key: statistics}, population=POPULATIONS["pp"])
 
 
-def _subgroups(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
-    """Every level that a randomized subject has is there, if only with no subjects."""
+def observed_values(judgment: ClinicalJudgment, endpoint: Endpoint) -> pd.DataFrame:
+    """The rows of ADEFF with the endpoint's VALUE at each post-baseline visit that is not after rescue therapy."""
+    adeff = judgment.data.adeff
+    rows = adeff[equals(adeff.PARAMCD, endpoint.paramcd) & equals(adeff.DTYPE, "") & has_flags(adeff, "USABLEFL")]
+    return rows.assign(VALUE=rows[endpoint.measure]).dropna(subset="VALUE")
+
+
+def _factors(judgment: ClinicalJudgment) -> dict[str, pd.Series]:
+    """Each subject's level of whichever of sex, race and age was supplied. One that is not recorded is a level too."""
     adsl = judgment.data.adsl.set_index("SUBJID")
-    factors = {"site": adsl.SITEGR1}
-    if judgment.study.has("subjects", "SEX"):
-        factors["sex"] = adsl.SEX
-    statistics: dict[str, dict[str, Statistics]] = {}
-    for factor, levels in factors.items():
-        level_of_row = rows.SUBJID.map(levels)
-        statistics[factor] = {
-            level or BLANK: _subgroup(judgment, endpoint, rows[level_of_row == level]) for level in sorted(set(levels))
-        }
-    return statistics
-
-
-def _subgroup(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
-    comparison = models.unadjusted(rows, endpoint)
-    limits = comparison.interval.of_shares() if endpoint.binary else comparison.interval
-    groups = by_arm(rows[["TRTA", "VALUE"]], judgment.study.arms)
-    statistics: dict[str, Statistics] = {arm: describe_values(group.VALUE, endpoint) for arm, group in groups.items()}
-    method = WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
-    for part, result in interval(limits, _DIGITS, endpoint.limits).items():
-        statistics[part] = About(result, n=sum(comparison.n), method=method)
-    return statistics
-
-
-def _over_time(judgment: ClinicalJudgment, endpoint: Endpoint) -> Statistics:
-    """Each arm's mean, or percent of successes, at the median day of each scheduled visit."""
-    data = judgment.data
-    days = flagged(data.advisit, "MITTFL", "USABLEFL").groupby("VISITNUM").ADY
-    attendance = days.size()
-    scheduled_days = days.median()[attendance / attendance.max() >= _LEAST_ATTENDANCE]
-    observed = data.adeff[(endpoint.paramcd == data.adeff.PARAMCD) & (data.adeff.DTYPE == "")]
-    scale = 100 if endpoint.binary else 1
-    groups = by_arm(flagged(observed, "MITTFL", "USABLEFL"), judgment.study.arms)
+    first_years = [group.first_year for group in AGE_GROUPS.values()]
+    age_group = pd.cut(adsl.AGE, [*first_years, math.inf], right=False, labels=list(AGE_GROUPS))
+    levels = {"sex": adsl.SEX, "race": adsl.RACECD, "age": age_group.astype(object).fillna("")}
     return {
-        arm: means_by(scale * rows[endpoint.measure], rows.VISITNUM.map(scheduled_days)) for arm, rows in groups.items()
+        factor: level.replace("", BLANK)
+        for factor, level in levels.items()
+        if judgment.study.has("subjects", factor.upper())
     }
+
+
+def _by_level(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame, levels: pd.Series) -> Statistics:
+    """Each level is fitted alone. One with nobody on test or reference is absent."""
+    statistics: dict[str, Statistics] = {}
+    for level, members in rows[["TRTA", "SITEGR1", "VALUE"]].groupby(levels, sort=False):
+        comparison = models.unadjusted(members, endpoint)
+        if not any(comparison.n):
+            continue
+        described = _described(judgment, endpoint, members, comparison)
+        if min(comparison.n) >= _LEAST_IN_AN_ARM:
+            described |= _interval(comparison.interval, comparison, endpoint)
+        statistics[str(level)] = described
+    return statistics
+
+
+def _by_site(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
+    """Every site that randomized a subject is there, if only with nobody in PP."""
+    statistics: dict[str, Statistics] = {}
+    for site in sorted(set(judgment.data.adsl.SITEGR1)):
+        members = rows[equals(rows.SITEGR1, site)]
+        comparison = models.unadjusted(members, endpoint)
+        limits = comparison.interval.of_shares() if endpoint.binary else comparison.interval
+        described = _described(judgment, endpoint, members, comparison)
+        statistics[site or BLANK] = described | _interval(limits, comparison, endpoint)
+    return statistics
+
+
+def _described(
+    judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame, comparison: Comparison
+) -> dict[str, Statistics]:
+    groups = by_arm(rows[["TRTA", "VALUE"]], judgment.study.arms)
+    sizes = {arm: count(n) for arm, n in zip(comparison.arms, comparison.n, strict=True)}
+    return {"n": sizes, **{arm: describe_values(group.VALUE, endpoint) for arm, group in groups.items()}}
+
+
+def _interval(limits: Interval, comparison: Comparison, endpoint: Endpoint) -> dict[str, Statistics]:
+    method = WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
+    parts = interval(limits, _DIGITS, endpoint.limits)
+    return {part: About(result, n=sum(comparison.n), method=method) for part, result in parts.items()}
+
+
+def _interaction(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
+    """Treatment by site, on test and reference alone."""
+    pair = rows[rows.TRTA.isin([ARM_LABELS[arm] for arm in ACTIVE])]
+    if endpoint.binary:
+        sites = [by_arm(site, ACTIVE) for _, site in pair[["TRTA", "VALUE"]].groupby(pair.SITEGR1)]
+        p = interaction.breslow_day_p([(_successes(site["test"]), _successes(site["reference"])) for site in sites])
+    else:
+        baseline = pair.BASE.tolist() if "baseline" in judgment.study.plan.covariates else None
+        p = interaction.interaction_p(pair.VALUE.tolist(), pair.TRTA.tolist(), pair.SITEGR1.tolist(), baseline)
+    method = WORDS.say("method.breslow_day" if endpoint.binary else "method.f_test")
+    return About({"p": p_value(p)}, n=len(pair), method=method)
+
+
+def _successes(rows: pd.DataFrame) -> tuple[int, int]:
+    return int(rows.VALUE.sum()), len(rows)

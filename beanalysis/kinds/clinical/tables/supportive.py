@@ -1,19 +1,20 @@
 """The analyses that support the endpoints, and decide nothing."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import NONE, sentence
+from beanalysis.core.formats import NONE, joined
 from beanalysis.core.results import Results
-from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalAnalysis
+from beanalysis.kinds.clinical.supportive import WORDS as SUPPORTIVE_WORDS
 from beanalysis.kinds.clinical.tables.efficacy import arm_cells, comparison_columns, interval_cells, model
 from beanalysis.kinds.clinical.tables.subjects import arm_columns
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
-from beanalysis.kinds.common.describe import BLANK
-from beanalysis.kinds.common.tables.cells import bounds, fraction, mean_sd, row, share, summary_rows
+from beanalysis.kinds.common.tables.cells import bounds, row, share, summary_rows
 
 _VARIANTS = {"unadjusted": "Unadjusted", "unimproved": "No improvement for treatment failures"}
+# These are there only where they are called for, and have an interval alone.
+_SECOND = {"put_back": "Unscored failures put back", "size_weighted": "Sites weighted by size", "ranks": "On ranks"}
 _NO_RANKS = "Not called for"
 
 
@@ -21,8 +22,16 @@ def _ratio_rows(results: Results) -> Iterator[Row]:
     yield {"row": f"{INDENT}Planned model", **arm_cells(results), **interval_cells(results["on_values"])}
     for key, label in _VARIANTS.items():
         yield {"row": INDENT + label, **arm_cells(results[key]), **interval_cells(results[key])}
-    if "ranks" in results:
-        yield {"row": f"{INDENT}On ranks", **dict.fromkeys(ACTIVE, NONE), **interval_cells(results["ranks"])}
+    for key, label in _SECOND.items():
+        if key in results:
+            yield {"row": INDENT + label, **dict.fromkeys(ACTIVE, NONE), **interval_cells(results[key])}
+
+
+def _second_analyses_explained(analysis: ClinicalAnalysis) -> str:
+    found = {key for endpoint in analysis.study.rules.endpoints for key in analysis.results[endpoint]}
+    return joined(
+        *(SUPPORTIVE_WORDS.say(f"second_ratios.{key}") for key in ("put_back", "size_weighted") if key in found)
+    )
 
 
 def _residual_cells(label: str, results: Results) -> Cells:
@@ -60,8 +69,9 @@ def supportive(analysis: ClinicalAnalysis) -> list[Table]:
         Column("values", "Interval or p, on values"),
         Column("ranks", "Interval or p, on ranks"),
     )
+    of_ratios = WORDS.shell("ratios", comparison_columns("Analysis", "Ratio"), model=model(analysis.study))
     return [
-        WORDS.shell("ratios", comparison_columns("Analysis", "Ratio"), model=model(analysis.study)).fill(ratios),
+        of_ratios.noting(_second_analyses_explained(analysis)).fill(ratios),
         WORDS.shell("skewness", columns, model=model(analysis.study)).fill(skewness),
     ]
 
@@ -85,36 +95,3 @@ def final_values(analysis: ClinicalAnalysis) -> list[Table]:
             WORDS.shell("final_values", arm_columns(analysis, key), **blanks).fill(_final_rows(analysis, key))
         )
     return tables
-
-
-def _subgroup_cell(results: Results, endpoint: Endpoint) -> str:
-    return fraction(results) if endpoint.binary else f"{results['n'].text}; {mean_sd(results)}"
-
-
-def _subgroups(analysis: ClinicalAnalysis, factor: str, labels: Mapping[str, str]) -> Iterator[Table]:
-    """One table for each endpoint, with the levels in the order of their labels."""
-    arms = analysis.study.arms
-    for key, endpoint in analysis.study.rules.endpoints.items():
-        rows = []
-        for level, results in analysis.results[key, factor].items():
-            by_arm = {arm: _subgroup_cell(results[arm], endpoint) for arm in arms}
-            rows.append({"row": labels.get(level, level), **by_arm, **interval_cells(results)})
-        columns = (
-            left("row", sentence(factor)),
-            *(Column(arm, ARM_LABELS[arm]) for arm in arms),
-            Column("estimate", "Difference" if endpoint.binary else "Ratio"),
-            Column("interval", "90% interval"),
-        )
-        cells = WORDS.say("subgroups.binary" if endpoint.binary else "subgroups.continuous")
-        shell = WORDS.shell("subgroups", columns, endpoint=endpoint.label, factor=factor, cells=cells)
-        yield shell.fill(sorted(rows, key=lambda cells: cells["row"]))
-
-
-def by_site(analysis: ClinicalAnalysis) -> list[Table]:
-    return list(_subgroups(analysis, "site", {}))
-
-
-def by_sex(analysis: ClinicalAnalysis) -> list[Table]:
-    if not analysis.study.has("subjects", "SEX"):
-        return [WORDS.not_supplied("by_sex")]
-    return list(_subgroups(analysis, "sex", {**analysis.study.variables["SEX"].codes, BLANK: "Missing"}))

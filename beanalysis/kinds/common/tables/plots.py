@@ -1,9 +1,12 @@
 """The look of every figure. Arms differ by marker and line as well as color, so that a greyscale print reads."""
 
 import math
+import textwrap
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from beanalysis.core.formats import fixed
+from beanalysis.core.interval import Interval
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import GROUP_LABELS
 
@@ -110,6 +113,53 @@ def stacked(axes: "Axes", bars: Results, top: int, top_label: str = "") -> None:
     axes.set_xticks(range(0, len(names), step), names[::step])
 
 
+class Panel(NamedTuple):
+    """One column of a forest plot: of ratios, or else of differences."""
+
+    title: str
+    limits: tuple[float, float]
+    ratios: bool
+
+
+def forest(panels: Sequence[Panel], rows: Sequence[tuple[str, Sequence[Interval]]]) -> "Drawing":
+    """Each row has a label, and an interval for each panel. A row with no intervals heads those below it."""
+    drawing, columns = canvas(0.95 + 0.2 * len(rows), columns=len(panels), sharey=True)
+    for column, (axes, panel) in enumerate(zip(columns, panels, strict=True)):
+        _forest_panel(axes, panel, {y: intervals[column] for y, (_, intervals) in enumerate(rows) if intervals})
+        axes.set_title(textwrap.fill(panel.title, 72 // len(panels)))
+    columns[0].set_yticks(
+        range(len(rows)), [textwrap.fill(label, 42, max_lines=1, placeholder="…") for label, _ in rows]
+    )
+    columns[0].set_ylim(len(rows) - 0.4, -0.6)
+    for label, (_, intervals) in zip(columns[0].get_yticklabels(), rows, strict=True):
+        label.set_fontweight("normal" if intervals else "bold")
+    return drawing
+
+
+def _forest_panel(axes: "Axes", panel: Panel, intervals: dict[int, Interval]) -> None:
+    """The axis reaches only so far beyond the limits, so that one wide interval does not shrink the others."""
+    (low, high), no_difference = panel.limits, 1 if panel.ratios else 0
+    width = high - low
+    marks = [low, high, *(value for interval in intervals.values() for value in interval if not math.isnan(value))]
+    start = max(min(marks) - width / 8, low - 1.5 * width)
+    end = min(max(marks) + width / 8, high + 1.5 * width)
+    axes.axvspan(low, high, color=SHADE, lw=0)
+    axes.axvline(no_difference, color="black", lw=0.5)
+    for y, interval in intervals.items():
+        if not interval.known:
+            continue
+        axes.plot([max(interval.lower, start), min(interval.upper, end)], [y, y], color=INK)
+        if start <= interval.estimate <= end:
+            axes.plot(interval.estimate, y, "s", color=INK)
+        for beyond, edge, arrow in ((interval.lower < start, start, "<"), (interval.upper > end, end, ">")):
+            if beyond:
+                axes.plot(edge, y, arrow, color=INK, clip_on=False)
+    axes.set_xticks([low, high], [fixed(low, 2), fixed(high, 2)])
+    axes.set(xlim=(start, end), xlabel="Test / reference" if panel.ratios else "Test − reference")
+    axes.tick_params(axis="y", length=0)
+    axes.spines["left"].set_visible(False)
+
+
 class Box(NamedTuple):
     text: str
     # Written beside the arrow that leads to it.
@@ -118,7 +168,8 @@ class Box(NamedTuple):
 
 def flow(top: str, branches: Sequence[Sequence[Box]]) -> "Drawing":
     """One box that branches into columns of boxes. Heights are in inches, down from the middle of the first box."""
-    fork, gap, last = 0.3, 0.32, len(branches) - 1
+    fork, last = 0.3, len(branches) - 1
+    gap = 0.32 + 0.14 * max(box.remark.count("\n") for boxes in branches for box in boxes)
     halves = [0.15 + 0.1 * max(box.text.count("\n") for box in level) for level in zip(*branches, strict=True)]
     middles, edge = [], fork + 0.2
     for half in halves:

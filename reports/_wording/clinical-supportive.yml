@@ -1,0 +1,92 @@
+# The supportive analyses and the figures of a clinical endpoint study. common.yml explains the form.
+
+# Methods
+everyone_dosed: everyone dosed, as randomized
+method:
+  yates: difference of proportions, with the Yates-corrected 90% interval
+  fieller: ratio of least-squares means, with Fieller's 90% interval
+  unadjusted: ratio of plain means, with Fieller's 90% interval
+  f_test: F test
+  breslow_day: Breslow–Day test
+
+# Findings
+found:
+  every: every endpoint
+  mitt:
+    within: The 90% interval lies within the limits for {names}.
+    outside: The interval does not lie within the limits for {names}.
+    unknown: There is no interval for {names}.
+  itt:
+    both: Both products are superior to placebo on {names}.
+    test: Only test is superior to placebo on {names}.
+    reference: Only reference is superior to placebo on {names}.
+    neither: Neither product is superior to placebo on {names}.
+    unknown: Not every comparison can be made on {names}.
+  tipping:
+    arm: "{shift} on {arm}"
+    values: Superiority on {name} is lost at a worsening of {shifts}.
+    successes: Superiority on {name} is lost if success becomes failure for {shifts}.
+    never: No worsening that was tried takes away the superiority of {arms} on {name}.
+    already: On {name}, this analysis does not find {arms} superior even with no worsening.
+  interaction:
+    endpoint: "{p} for {name}"
+    tested: A small p would suggest that the products compare differently from site to site. It is {tests}.
+    untested: The sites' data allow no such test.
+
+# Tables
+cells:
+  continuous: "Changes: n; mean (SD), and the unadjusted ratio of test to reference with Fieller's interval."
+  binary: "Success rates: n/N (%), and test less reference with the Yates-corrected interval."
+second_ratios:
+  put_back: Where treatment failures are put back, each who has no final value has no change from baseline.
+  size_weighted: Weighted by size, each site counts by its share of the subjects fitted.
+mitt_equivalence:
+  title: Equivalence of test and reference (mITT population, LOCF)
+  note: The ratio of means, or the difference of success rates, and its interval are found as in the PP population.
+dropouts:
+  title: Superiority to placebo in everyone dosed, and its tipping point
+  note: >-
+    The difference is the active arm's less placebo's, in least-squares means or as a proportion. The tipping point's
+    subjects are those with a value, but with no endpoint visit that has every score needed. {shifts} Placebo is left
+    as it is. The shift is 0 if the arm is not superior to begin with, and None if no shift tips it.
+  percent_change: For a percent change, the shift is the percentage points by which each is worsened, up to {greatest}.
+  change: For a change, the shift is the units by which each is worsened, up to {greatest}.
+  bounds: For a success rate, the shift is how many of their successes become failures, in order of subject identifier.
+by_site:
+  title: "{endpoint}, by site (PP population)"
+  tested: "For treatment by site, the {test}'s p is {p}."
+  untested: Treatment by site cannot be tested.
+  pool: Row {pool} pools sites {sites}.
+by_subgroup:
+  title: "{endpoint}, by {factors} (PP population)"
+  note: "{cells} There is no interval with under two subjects on test or on reference."
+no_subgroups:
+  title: Endpoints by sex, race and age
+  needs: record of sex, race or age
+by_visit:
+  title: Endpoints at each scheduled visit (PP population, observed cases)
+  note: >-
+    {cells} Each visit has its own scores, whatever its day, even for a treatment failure. Nothing is carried forward,
+    and nothing after rescue therapy is used.
+
+# Figures
+flow:
+  title: Flow of subjects through the populations
+flow_with_moves:
+  title: Flow of subjects through the populations
+  note: >-
+    A subject who received a product other than the one assigned moves between arms. The top row is as randomized,
+    the safety and PP populations are as treated, and mITT is as {mitt}.
+forest:
+  title: Test against reference by subgroup (PP population)
+  note: >-
+    Estimates and 90% intervals, without covariates. The band marks the limits for the whole study. An arrow marks an
+    interval that runs off the axis. A subgroup with under two subjects on test or on reference is not drawn.
+over_time:
+  title: "{endpoint}, over time (mITT population)"
+  note: >-
+    Every point rests on the same subjects, with one standard error. Each has the latest result up to halfway to the
+    next point, or {unscored} before the first. Scores after rescue therapy are not used. The points are the scheduled
+    visits at which at least a third of the subjects were scored.
+  continuous: no change
+  binary: no success
