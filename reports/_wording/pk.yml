@@ -5,6 +5,9 @@ rule:
   has_data:
     holds: Has data in period {period}
     fails: No data in period {period}
+  completed:
+    holds: Sampled to the end of wear in period {period}
+    fails: Not sampled to the end of wear in period {period}
   measurable:
     holds: A measurable concentration in period {period}
     fails: No measurable concentration in period {period}
@@ -14,10 +17,13 @@ rule:
 evidence:
   predose: "{predose} against {cmax}"
   no_predose: no pre-dose sample
+  last_sample: last sample at {time}
+  no_sample: no sample
 
 # Why a sample is dropped
 dropped:
   missing: Missing sample
+  absent: Missing sample, with no row in the data
   embedded: Below quantitation between measurable values
 
 # Why a profile has no terminal fit
@@ -27,30 +33,85 @@ no_fit:
 
 ruling:
   no_model: too few subjects, or only one sequence, have it in both periods
+  no_model_in_groups: too few subjects have it in both periods, or no dosing group has both sequences
   not_supplied: it was not supplied
   evaluable: the smallest comparison has {smallest} subjects, and should have at least {fewest}
+
+# The analysis without doubtful profiles. One of the first five sentences is the `result` of the second analysis.
+without_doubtful:
+  too_few: Too few are left to give an interval, so equivalence cannot be confirmed without them.
+  supportive: This is supportive only, and changes no outcome.
+  agrees: Both intervals lie within the limits.
+  only_wider: >-
+    The second interval leaves the limits only because it is wider. The first, moved to the second ratio, is {moved},
+    which lies within them. Lost precision alone overturns nothing.
+  outside: >-
+    The second interval leaves the limits, and so does the first when it is moved to the second ratio ({moved}). So
+    equivalence holds only with the doubtful profiles.
+  population: PK population, without the subjects who have a doubtful profile
+second:
+  doubtful:
+    told: >-
+      {parameter} was analyzed again without {who} {subjects}, for the doubtful profiles that the cautions describe. The
+      ratio is {main_ratio}% (90% interval {main}) in the main analysis, and {ratio}% ({interval}) in the remaining
+      {left}. {result}
+    reason: without the doubtful profiles of {who} {subjects}, the interval is {interval} and not {main}
+  doubtful_too_few:
+    told: >-
+      {parameter} was to be analyzed again without {who} {subjects}, for the doubtful profiles that the cautions describe.
+      The ratio is {main_ratio}% (90% interval {main}) in the main analysis. {result}
+    reason: without the doubtful profiles of {who} {subjects}, too few are left to confirm the interval of {main}
+  nothing_measurable:
+    told: >-
+      The test product gave no measurable concentration in a completed period of {who} {subjects}. Zero has no logarithm,
+      so every interval leaves those data out; with them, the test's geometric mean would be zero. An interval within the
+      limits therefore needs review.
+    reason: it leaves out {who} {subjects}, in whom the test gave nothing measurable and with whom its mean would be zero
+
 caution:
-  not_measurable:
-    name: no measurable concentration
-    told: "No measurable concentration: {profiles}."
-  no_slope:
-    name: no terminal slope
-    told: "No terminal slope, and so no AUCinf: {profiles}."
-  poor_fit:
-    name: a poor terminal fit
-    told: "Adjusted R² under {least}: {profiles}."
+  missing_peak:
+    name: samples missing at the peak
+    told: >-
+      Two or more samples in a row are missing where the product usually peaks, so Cmax and the areas may be too low:
+      {profiles}.
+  cut_short:
+    name: a profile cut short
+    told: "The last three or more scheduled samples are missing, so AUC0-t may be too low: {profiles}."
+  low_profile:
+    name: little or no drug measured
+    told: "{findings}"
+    nothing: "Nothing was measurable in a completed period, which puts the subject out: {profiles}."
+    little: "AUC0-t is under {percent}% of the geometric mean of the same product's other profiles: {profiles}."
+  detached:
+    name: a patch that came off
+    told: "A patch had come off by the end of wear, so less drug may have been delivered: {profiles}."
+  extrapolated:
+    name: much of AUCinf extrapolated
+    told: "AUC0-t is under {percent}% of AUCinf in {short} of {total} analyzed profiles{often}: {profiles}."
+    often: ", which is over {percent}% of them and suggests that sampling ended too soon"
+  predose:
+    name: drug before most doses
+    told: >-
+      The analyte was measurable before the dose in {count} of {total} profiles, which may mean too short a washout or a
+      fault of the assay. Those analyzed are {profiles}.
+  late_predose:
+    name: a late pre-dose sample
+    told: "The pre-dose sample was drawn after the dose, and is still placed at time 0 with its measured value: {profiles}."
   no_predose:
     name: no pre-dose sample
-    told: "No pre-dose sample, so the curve starts from zero: {profiles}."
+    told: "There is no pre-dose sample, so the curve starts from zero: {profiles}."
   no_sample:
     name: a missing sample that the guidance asks for
-    told: "No {hour} h sample, which the guidance asks for: {profiles}."
+    told: "No {hour} h sample was taken or reported, though the guidance asks for one: {profiles}."
+  no_slope:
+    name: no terminal slope
+    told: "No terminal slope could be fitted, which leaves the subject out of the AUCinf comparison: {profiles}."
+  poor_fit:
+    name: a poor terminal fit
+    told: "The terminal fit has an adjusted R² under {least}: {profiles}."
   left_out:
     name: no value of a parameter
-    told: "Left out of the {parameter} comparison for lack of a value: {named}."
-  much_extrapolated:
-    name: AUCinf often extrapolated
-    told: "AUC0-t is under {least} of AUCinf in {short} of {total} profiles."
+    told: "The {parameter} comparison leaves out the subjects who lack a value in either period: {named}."
   no_residual:
     name: no residual amounts
     told: "The guidance asks for the apparent dose, and no residual amounts were supplied."
@@ -66,7 +127,13 @@ caution:
 method:
   crossover: analysis of variance of logarithms; 90% interval
 explain:
-  supplied: Supplied in {source}
+  doubtful: Yes, but not in the analysis without doubtful profiles
+  added: Added by rule
+  DOSEGRP: The dosing group is {value}.
+  LASTTPTN: The last sample has the nominal time {value}.
+  PEAKTPTN: The scheduled time nearest to this product's median Tmax is {value}.
+  PCTOTHER: AUC0-t is {value}% of the geometric mean of this product's other profiles.
+  PCTINF: AUC0-t is {value}% of AUCinf.
 
 criteria:
   note: Ratios of geometric least-squares means, in percent, with 90% intervals from the analysis of variance of logarithms.
@@ -90,7 +157,12 @@ apparent_dose:
   needs: amounts left in the patches and on the skin
 mean_profiles:
   title: Mean concentrations (PK population)
-  note: Arithmetic means by nominal time, with one standard error on the linear scale.
+  note: Arithmetic means at the scheduled times, with one standard error on the linear scale.{of_whom}
+  complete: >-
+    They are of the {drawn} of {everyone} subjects who have a value at every such time, so that a missing sample does not
+    bend the curves.
+  varying: Most subjects lack a value at some time, so the points are not all of the same subjects.
+  population: subjects in the figure of mean concentrations
 
 # Listings
 subject_profiles:

@@ -267,7 +267,7 @@ def _decisions_on(
     for decision in read_decisions(study):
         if decision.target == target and decision.on_membership and decision.subject in candidates.index:
             arm = candidates.ARM[decision.subject]
-            if not arm or decision.arm in ("", arm):
+            if (not arm or decision.arm in ("", arm)) and _fits_a_period(study, decision):
                 by_subject.setdefault(decision.subject, []).append(decision)
     for subject, decisions in sorted(by_subject.items()):
         choices = {decision.choice for decision in decisions}
@@ -278,6 +278,19 @@ def _decisions_on(
             remedy = "Remove the decision, or settle that first."
             raise InputError(*flag_decisions(study, decisions[:1], message, remedy, "target"))
     return tuple(decision for decisions in by_subject.values() for decision in decisions)
+
+
+def _fits_a_period(study: AnyStudy, decision: Decision) -> bool:
+    """Whether the subject had the period that a decision names, and its product then. Only a crossover has periods."""
+    by_period = [rows for name, rows in study.tables.items() if "period" in study.layouts[name].required]
+    if not by_period:
+        return not decision.period
+    own = pd.concat(rows.loc[rows.SUBJID == decision.subject, ["period", "EXTRT"]] for rows in by_period)
+    if decision.period:
+        own = own[own.period == float(decision.period)]
+    if decision.arm:
+        own = own[own.EXTRT == study.arms[decision.arm]]
+    return not own.empty or not (decision.period or decision.arm)
 
 
 def within(outer: Population, code: str | pd.Series) -> Rule:

@@ -32,7 +32,7 @@ EVAL: {label: Identity of the evaluator, type: text}
 AErpt: {label: Adverse event reported, type: flag}
 DTYPE: {label: Derivation type, description: Marks a row that was carried forward and not observed, type: text,
         codes: {LOCF: Carried forward}, unlisted: error}
-period: {label: Period, type: integer, min: 1, max: 2, synonyms: {I: 1, II: 2}}
+period: {label: Period, type: integer, min: 1, synonyms: {I: 1, II: 2, III: 3, IV: 4}}
 AETERM: {label: Reported term for the adverse event, type: text}
 AEDECOD: {label: Preferred term, type: text}
 AEBODSYS: {label: System organ class, type: text}

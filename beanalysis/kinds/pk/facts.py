@@ -6,7 +6,7 @@ from beanalysis.core.criteria import PRECEDENCE
 from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import fixed
 from beanalysis.kinds.adhesion.facts import WITHOUT_SCORES, of_design, of_scores
-from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, PREDOSE_PERCENT
+from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, LEAST_COVERAGE_PERCENT, LOW_PERCENT, PREDOSE_PERCENT
 from beanalysis.kinds.pk.spec import PkAnalysis, PkStudy, adhesion_analysis
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
 
@@ -28,7 +28,9 @@ def _of_study(study: PkStudy) -> Facts:
         "limits": " to ".join(f"{fixed(end, 2)}%" for end in rules.limits),
         "predose_percent": str(PREDOSE_PERCENT),
         "fewest_subjects": str(FEWEST_SUBJECTS),
-        "has.groups": study.has("concentrations", "group") or study.has("parameters", "group"),
+        "low_percent": str(LOW_PERCENT),
+        "coverage_percent": str(LEAST_COVERAGE_PERCENT),
+        "asks.adhesion": any("supplied.adhesion" in ask.needs for ask in rules.checklist),
         "has.apparent_dose": rules.apparent_dose or "residual" in study.tables,
         "lloq": f"{limit or math.nan:g}",
         "has.lloq": not math.isnan(limit),
@@ -39,6 +41,7 @@ def _of_study(study: PkStudy) -> Facts:
 def _of_results(analysis: PkAnalysis) -> Facts:
     results, sampled = analysis.results, analysis.data.adpc is not None
     conditions: Facts = {
+        "has.groups": analysis.data.has_groups,
         "has.missing_samples": sampled and results["n", "missing_samples"].count > 0,
         "lacks.sample": sampled and results["n", "lacking_required_samples"].count > 0,
         "multipurpose": "adhesion" in results and "verdict" in results["adhesion"],

@@ -36,7 +36,7 @@ def _logarithmic(axes: "Axes", values: Sequence[float]) -> None:
 
 
 def _mean_points(analysis: PkAnalysis, arm: str) -> list[plots.Point]:
-    times = analysis.results["concentrations"].items()
+    times = analysis.results["mean_curves"].items()
     return [
         plots.Point(float(time), arms[arm, "mean"].number, arms[arm, "se"].number)
         for time, arms in times
@@ -45,7 +45,9 @@ def _mean_points(analysis: PkAnalysis, arm: str) -> list[plots.Point]:
 
 
 def mean_profiles(analysis: PkAnalysis) -> list[Figure]:
-    if analysis.data.adpc is None:
+    """At the scheduled times alone, since a mean at any other is of a few subjects."""
+    adpc = analysis.data.adpc
+    if adpc is None or flagged(adpc, "ANL03FL", "SCHEDFL").empty:
         return []
     drawing, (linear, logarithmic) = plots.canvas(2.8, 1, 2)
     shown = []
@@ -60,7 +62,16 @@ def mean_profiles(analysis: PkAnalysis) -> list[Figure]:
     linear.set(title="Linear", xlabel=time, ylabel=concentration)
     logarithmic.set(title="Semi-logarithmic", xlabel=time)
     plots.legend(drawing)
-    return [WORDS.figure("mean_profiles", drawing)]
+    return [WORDS.figure("mean_profiles", drawing, of_whom=_whose_means(analysis))]
+
+
+def _whose_means(analysis: PkAnalysis) -> str:
+    """A sentence to follow the figure's note, if any subject lacks a sample."""
+    drawn, everyone = analysis.results["n", "mean_curves"], analysis.results["n", "pk"]
+    if drawn.count < everyone.count:
+        return " " + WORDS.say("mean_profiles.complete", drawn=drawn.text, everyone=everyone.text)
+    counts = {arms[arm, "n"].count for _, arms in analysis.results["mean_curves"].items() for arm in ACTIVE}
+    return "" if counts == {everyone.count} else " " + WORDS.say("mean_profiles.varying")
 
 
 def _draw_subject(axes: "Axes", samples: pd.DataFrame) -> None:

@@ -31,6 +31,7 @@ _RESIDUAL = layout(
     key="SUBJID period patch",
     derived="appdose",
 )
+_SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE RANDNO group", key="SUBJID")
 
 
 def layouts(rules: PkRules) -> Mapping[str, Layout]:
@@ -39,7 +40,7 @@ def layouts(rules: PkRules) -> Mapping[str, Layout]:
         "parameters": replace(_PARAMETERS, instead_of="concentrations"),
         "residual": _RESIDUAL,
         "adhesion": replace(adhesion.SCORES, needed=False),
-        "subjects": adhesion.SUBJECTS,
+        "subjects": _SUBJECTS,
         **WITH_SUBJECTS,
     }
 

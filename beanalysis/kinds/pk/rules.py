@@ -8,8 +8,12 @@ FEWEST_SUBJECTS = 12
 PREDOSE_PERCENT = 5
 # A terminal fit with a lower adjusted R² is named in a caution.
 LEAST_R2 = 0.80
-# It is a caution if AUC0-t covers less of AUCinf than the first share, in more of the profiles than the second.
-LEAST_COVERAGE, MOST_UNCOVERED = 0.80, 0.20
+# A profile that lacks so many of the last scheduled samples was cut short.
+LAST_SAMPLES = 3
+# A profile is low if its AUC0-t is under this percent of the geometric mean of its product's other profiles.
+LOW_PERCENT = 5
+# AUCinf is doubtful if AUC0-t is under this percent of it. The caution says if that is so in over the second percent.
+LEAST_COVERAGE_PERCENT, MOST_UNCOVERED_PERCENT = 80, 20
 
 
 class PkRules(AdhesionRules):

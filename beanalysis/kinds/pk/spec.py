@@ -13,6 +13,7 @@ from beanalysis.core.studyfile import Units
 from beanalysis.core.wording import Wording
 from beanalysis.core.yamlfile import Model
 from beanalysis.kinds.adhesion.spec import AdhesionAnalysis, AdhesionData, AdhesionJudgment, AdhesionPlan
+from beanalysis.kinds.common.adam import SOURCE
 from beanalysis.kinds.common.data import Data
 from beanalysis.kinds.common.kind import Analysis, Judgment
 from beanalysis.kinds.pk.rules import PkRules
@@ -21,6 +22,8 @@ WORDS = Wording("pk")
 POPULATION = "PK population"
 # A profile is one period of one subject.
 PROFILE = ["SUBJID", "APERIOD"]
+# The DTYPE of the row that stands for a scheduled sample which the input lacks.
+ABSENT = "PHANTOM"
 
 
 class Parameter(NamedTuple):
@@ -72,7 +75,9 @@ class PkPlan(AdhesionPlan):
 class PkData(Data):
     # One row for each parameter of each profile.
     adpp: pd.DataFrame
-    # One row for each sample, and one for each curve that has to start from zero.
+    # One row for each profile: how far it was sampled, and the doubts about it.
+    adprof: pd.DataFrame
+    # One row for each sample, taken or only scheduled, and one for each curve that has to start from zero.
     adpc: pd.DataFrame | None = None
     # One row for each used patch, with its apparent dose.
     adresid: pd.DataFrame | None = None
@@ -90,6 +95,11 @@ class PkData(Data):
         return AdhesionData(self.adsl, self.populations, self.adadh, self.adpatch, self.adadhsum, self.schedule)
 
     @property
+    def has_groups(self) -> bool:
+        """Whether the subjects were dosed in several groups."""
+        return self.adsl.DOSEGRP[self.adsl.DOSEGRP != ""].nunique() > 1
+
+    @property
     def samples(self) -> pd.DataFrame | None:
         """The rows of ADPC that were observed: one for each row of the input."""
         return None if self.adpc is None else self.adpc[self.adpc.DTYPE == ""]
@@ -100,10 +110,11 @@ class PkData(Data):
     def profiles(self) -> pd.DataFrame:
         """ADPP with a row for each profile, in order, and a column for each parameter but the apparent dose.
 
-        Its other columns are those of the profile's first row, such as TRTA, PKFL and a supplied profile's source.
+        Its other columns are those that a profile's rows share, such as TRTA and PKFL.
         """
         rows = self.adpp[self.adpp.PARAMCD != "APPDOSE"]
-        about = rows.drop_duplicates(PROFILE).drop(columns=["PARAMCD", "PARAM", "AVAL", "AVALU", "PPROTPFL"])
+        of_parameter = ["PARAMCD", "PARAM", "AVAL", "AVALU", "PPROTPFL", "ANL01FL", "SRCVAR", *SOURCE]
+        about = rows.drop_duplicates(PROFILE).drop(columns=of_parameter)
         values = rows.pivot(index=PROFILE, columns="PARAMCD", values="AVAL")
         return about.join(values, on=PROFILE).reset_index(drop=True)
 

@@ -42,8 +42,8 @@ def _parameters(study: PkStudy, profiles: pd.DataFrame) -> Dataset:
     else:
         codes = treatment_codes(study, profiles.TRTA)
         rows = pd.DataFrame({"SUBJID": profiles.SUBJID, "period": profiles.APERIOD, "EXTRT": codes})
-        if "group" in study.tables["concentrations"]:
-            rows["group"] = profiles.DOSEGRP
+    if (profiles.DOSEGRP != "").any():
+        rows = rows.assign(group=profiles.DOSEGRP)
     values = {name: profiles[parameter.paramcd] for name, parameter in PARAMETERS.items()}
     rows = rows.assign(
         **values, sequence=profiles.TRTSEQA, r2adj=profiles.R2ADJ, n_lz=profiles.LAMZNPT, pkfl=profiles.PKFL

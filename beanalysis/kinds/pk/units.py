@@ -15,6 +15,11 @@ def concentration_unit(study: PkStudy) -> str:
     return next((unit for unit in texts(study.tables["concentrations"], "unit") if unit), "")
 
 
+def end_of_wear(study: PkStudy) -> float:
+    """In the study's unit of time."""
+    return study.rules.wear * study.spec.units.per_hour
+
+
 def with_unit(label: str, unit: str) -> str:
     return f"{label} ({unit})" if unit else label
 

@@ -178,7 +178,7 @@ def test_without_a_site_the_reported_mean_is_that_of_the_others(tmp_path):
 
 
 def test_a_put_back_with_no_pair_to_give_a_mean(tmp_path):
-    analysis = analysis_of(study(tmp_path, patch(1, "A", [4]) + patch(2, "B", [4]) + patch(3, "A", [4])))
+    analysis = analysis_of(study(tmp_path, patch(1, "A", [4]) + patch(2, "A", [4]) + patch(3, "A", [4])))
     assert (analysis.verdict, analysis.results.values()["adhesion.put_back.upper"]) == ("not_assessable", None)
     assert exhibits_of(analysis, "second_analyses", "adhesion_comparison")
 

@@ -137,12 +137,12 @@ def test_the_pk_population(tmp_path):
         concentrations="""
         SUBJID  period  EXTRT  time  conc
         1       1       A      0     0.035
-        1       1       A      1     0.7
-        1       2       B      1     9
-        2       1       B      1     9
+        1       1       A      12    0.7
+        1       2       B      12    9
+        2       1       B      12    9
         2       2       A      0     0.036
-        2       2       A      1     0.7
-        3       1       A      1     BLQ
+        2       2       A      12    0.7
+        3       1       A      12    BLQ
         """,
     )
     assert_rows(
@@ -161,7 +161,7 @@ def test_a_supplied_parameter_is_compared_if_both_periods_have_its_logarithm(tmp
         tmp_path,
         parameters="""
         SUBJID  period  EXTRT  cmax  auct  aucinf
-        1       2       B      1     0     .
+        1       2       B      1     1     .
         1       1       A      10    100   1000
         """,
     )
@@ -171,8 +171,8 @@ def test_a_supplied_parameter_is_compared_if_both_periods_have_its_logarithm(tmp
         PARAMCD   APERIOD  AVAL     PPROTPFL  SRCVAR  SRCSEQ
         LNCMAX    1        2.30259  Y         cmax    3
         LNCMAX    2        0        Y         cmax    2
-        LNAUCLST  1        4.60517  .         auct    3
-        LNAUCLST  2        .        .         auct    2
+        LNAUCLST  1        4.60517  Y         auct    3
+        LNAUCLST  2        0        Y         auct    2
         LNAUCIFO  1        6.90776  .         aucinf  3
         LNAUCIFO  2        .        .         aucinf  2
         """,

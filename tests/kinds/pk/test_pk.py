@@ -123,16 +123,16 @@ def test_the_terminal_phase_starts_after_wear_unless_the_plan_sets_its_points(tm
     ("values", "out", "flag"),
     [
         ([0.5, 10, 5], False, "No terminal slope"),
-        ([0.51, 10, 5], True, "No terminal slope"),
-        (["BLQ"] * 3, True, "No measurable concentration: 1 (period 1)"),
-        (["NS"] * 3, True, "No measurable concentration"),
+        ([0.51, 10, 5], True, "Pre-dose over 5% of Cmax in period 1"),
+        (["BLQ"] * 3, True, "which puts the subject out: 1 (period 1)"),
+        (["NS"] * 3, True, "Not sampled to the end of wear in period 1"),
     ],
 )
 def test_odd_profiles_are_reported_and_every_exhibit_survives(tmp_path, values, out, flag):
-    rows = samples([0, 1, 2], values) + samples([0, 1, 2], [0, 10, 5], period=2, arm="B")
+    rows = samples([0, 1, 24], values) + samples([0, 1, 24], [0, 10, 5], period=2, arm="B")
     analysis = analysis_of(pk(tmp_path, rows))
     assert (analysis.results.values()["excluded.pk"], analysis.verdict) == (["1"] * out, "not_assessable")
-    assert any(flag in each for each in told(analysis))
+    assert any(flag in each for each in [*told(analysis), *analysis.data.adsl.PKREAS])
     assert len(exhibits_of(analysis)["parameter_listing"][0].rows) == 2
 
 
@@ -155,7 +155,7 @@ def test_lidocaines_own_requests(tmp_path):
         ({"time": 0}, "same SUBJID and period and time"),
         ({"actual": -1}, "actual time is not after"),
         ({"period": 2}, "one treatment in both periods"),
-        ({"EXTRT": "B"}, "two treatments in one period"),
+        ({"EXTRT": "B"}, "both products in one period"),
     ],
 )
 def test_errors_name_the_rows(tmp_path, change, said):

@@ -3,15 +3,16 @@
 `by_period` names the tables that have rows for each subject and period. The first of them is the study's main table.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import pandas as pd
 
-from beanalysis.core.errors import Problem
 from beanalysis.core.study import AnyStudy
-from beanalysis.core.tidy import Checked, Tables, flag_rows, texts
+from beanalysis.core.tidy import Checked, Tables, texts
 from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.adam import looked_up
+from beanalysis.kinds.common.crossover.design import other_designs
+from beanalysis.kinds.common.crossover.groups import check_groups
 from beanalysis.kinds.common.dummies import dummy_codes, marked_as_dummies, shuffled
 
 
@@ -45,24 +46,6 @@ def check_design(tables: Tables, by_period: Sequence[str]) -> Checked:
     for name in by_period:
         tables, of_codes = checks.apply_randomization(tables, name, "period")
         problems += of_codes
-    treated = pd.concat(tables[name].drop_duplicates(["SUBJID", "period", "EXTRT"]) for name in by_period)
-    problems += _sequences(treated[treated.EXTRT != ""].reset_index(drop=True))
-    problems += _dosing_groups(tables[main])
+    problems += other_designs(tables, by_period)
+    problems += check_groups(tables, main)
     return Checked(tables, problems)
-
-
-def _sequences(rows: pd.DataFrame) -> Iterator[Problem]:
-    mixed = rows.groupby(["SUBJID", "period"]).EXTRT.transform("nunique") > 1
-    yield from flag_rows(rows[mixed], "a subject has two treatments in one period", "Correct EXTRT.", "period", "EXTRT")
-    others = rows[~mixed]
-    repeated = others[others.groupby(["SUBJID", "EXTRT"]).period.transform("nunique") > 1]
-    yield from flag_rows(repeated, "a subject has one treatment in both periods", "Correct EXTRT.", "period", "EXTRT")
-
-
-def _dosing_groups(rows: pd.DataFrame) -> Iterator[Problem]:
-    if "group" not in rows:
-        return
-    varies = rows.groupby("SUBJID").group.transform("nunique") > 1
-    wrong = rows[varies | (rows.group == "")].drop_duplicates(["SUBJID", "group"])
-    remedy = "Give every row of a subject the same group."
-    yield from flag_rows(wrong, "the dosing group is missing or varies", remedy, "group")

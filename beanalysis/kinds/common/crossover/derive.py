@@ -82,10 +82,10 @@ def in_period(rows: pd.DataFrame, period: int, subjects: pd.Index) -> pd.DataFra
 
 
 def as_dataset(rows: pd.DataFrame, adsl: pd.DataFrame) -> pd.DataFrame:
-    """Rows that have APERIOD, in order of subject, with ADSL's sequences and flags and that period's treatments."""
-    flags = [name for name in adsl if name.endswith("FL")]
+    """Rows that have APERIOD, in order of subject, with ADSL's sequences, group and flags, and their treatments."""
+    shared = [name for name in adsl if name == "DOSEGRP" or name.endswith("FL")]
     by_period = ["TRT01P", "TRT02P", "TRT01A", "TRT02A"]
-    rows = with_subjects(rows.sort_values("SUBJID", kind="stable"), adsl, ["TRTSEQP", "TRTSEQA", *flags, *by_period])
+    rows = with_subjects(rows.sort_values("SUBJID", kind="stable"), adsl, ["TRTSEQP", "TRTSEQA", *shared, *by_period])
     place = rows.columns.get_loc("APERIOD")
     rows.insert(place + 1, "TRTP", choose(rows.APERIOD == 1, rows.TRT01P, rows.TRT02P))
     rows.insert(place + 2, "TRTA", choose(rows.APERIOD == 1, rows.TRT01A, rows.TRT02A))

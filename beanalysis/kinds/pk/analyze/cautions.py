@@ -9,18 +9,25 @@ from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion
 from beanalysis.kinds.adhesion import analyze as adhesion
 from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.pk.analyze.criteria import compared
-from beanalysis.kinds.pk.rules import LEAST_COVERAGE, LEAST_R2, MOST_UNCOVERED
+from beanalysis.kinds.pk.analyze.model import compared
+from beanalysis.kinds.pk.derive.profiles import came_off
+from beanalysis.kinds.pk.rules import LEAST_COVERAGE_PERCENT, LEAST_R2, LOW_PERCENT, MOST_UNCOVERED_PERCENT
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, WORDS, PkData, PkStudy
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
 
-NOT_MEASURABLE = Topic(WORDS, "not_measurable")
-NO_SLOPE = Topic(WORDS, "no_slope")
-POOR_FIT = Topic(WORDS, "poor_fit")
+# These two hold a profile against the others of its product, and so depend on the treatment codes.
+MISSING_PEAK = Topic(WORDS, "missing_peak")
+LOW_PROFILE = Topic(WORDS, "low_profile")
+CUT_SHORT = Topic(WORDS, "cut_short", blind=True)
+DETACHED = Topic(WORDS, "detached", blind=True)
+EXTRAPOLATED = Topic(WORDS, "extrapolated", blind=True)
+PREDOSE = Topic(WORDS, "predose", blind=True)
+LATE_PREDOSE = Topic(WORDS, "late_predose", blind=True)
 NO_PREDOSE = Topic(WORDS, "no_predose", blind=True)
 NO_SAMPLE = Topic(WORDS, "no_sample", blind=True)
-LEFT_OUT = Topic(WORDS, "left_out")
-MUCH_EXTRAPOLATED = Topic(WORDS, "much_extrapolated", of="")
+NO_SLOPE = Topic(WORDS, "no_slope", blind=True)
+POOR_FIT = Topic(WORDS, "poor_fit", blind=True)
+LEFT_OUT = Topic(WORDS, "left_out", blind=True)
 NO_RESIDUAL = Topic(WORDS, "no_residual", of="", blind=True)
 FEWER_PATCHES = Topic(WORDS, "fewer_patches", blind=True)
 NO_LLOQ = Topic(WORDS, "no_lloq", of="", blind=True)
@@ -28,21 +35,32 @@ HIGH_LLOQ = Topic(WORDS, "high_lloq", of="", blind=True)
 
 
 def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
-    profiles = data.profiles()
-    if data.adpc is not None:
-        yield from _odd_profiles(study, profiles, data.adpc)
-    yield from _left_out(data)
-    yield from _extrapolated(profiles)
+    yield from _doubtful_profiles(study, data)
+    if data.adpc is None:
+        yield from _left_out(data)
+    else:
+        yield from _predose_samples(data.adprof, data.adpc)
+        yield from _terminal_phases(data.profiles())
+        for hour in dict.fromkeys(study.rules.required_times):
+            yield from _naming(NO_SAMPLE, without_sample(study, data.adpc, hour), hour=f"{hour:g}")
     yield from _apparent_dose(study, data)
     yield from _limit_of_quantitation(study)
     if data.adhesion:
         yield from adhesion.cautions(study, data.adhesion, criteria)
 
 
-def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: str) -> Iterator[Caution]:
+def _named(profiles: pd.DataFrame) -> str:
+    periods = profiles[PROFILE].drop_duplicates().groupby("SUBJID").APERIOD.agg(list)
+    return ", ".join(
+        f"{subject} (both periods)" if len(own) > 1 else f"{subject} (period {own[0]:g})"
+        for subject, own in periods.items()
+    )
+
+
+def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: object) -> Iterator[Caution]:
     """One caution that names these profiles, if there are any."""
-    named = [f"{subject} (period {period:g})" for subject, period in profiles[PROFILE].itertuples(index=False)]
-    yield from topic.raised(profiles.SUBJID, profiles=", ".join(named), **blanks)
+    if len(profiles):
+        yield from topic.raised(profiles.SUBJID, profiles=_named(profiles), **blanks)
 
 
 def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFrame:
@@ -52,29 +70,55 @@ def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFr
     return adpc[~has_sample].drop_duplicates(PROFILE)
 
 
-def _odd_profiles(study: PkStudy, profiles: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
-    yield from _naming(NOT_MEASURABLE, profiles[profiles.CMAX.isna()])
-    yield from _naming(NO_SLOPE, profiles[profiles.CMAX.notna() & profiles.LAMZ.isna()])
-    yield from _naming(POOR_FIT, profiles[profiles.R2ADJ < LEAST_R2], least=f"{LEAST_R2:.2f}")
+def _doubtful_profiles(study: PkStudy, data: PkData) -> Iterator[Caution]:
+    yield from _naming(MISSING_PEAK, flagged(data.adprof, "NOPEAKFL"))
+    yield from _naming(CUT_SHORT, flagged(data.adprof, "SHORTFL"))
+    yield from _low_profiles(flagged(data.adprof, "LOWFL"))
+    if data.adhesion:  # from the patches, since a subject who lost one may have left before any sample
+        yield from _naming(DETACHED, came_off(study, data.adhesion))
+    yield from _extrapolated(flagged(data.adprof, "PKFL").dropna(subset="PCTINF"))
+
+
+def _low_profiles(low: pd.DataFrame) -> Iterator[Caution]:
+    """Those with nothing measurable put their subjects out, and are told apart."""
+    kinds = {"nothing": low[low.NOMEASFL == "Y"], "little": low[low.NOMEASFL == ""]}
+    findings = [
+        WORDS.say(f"caution.low_profile.{kind}", profiles=_named(rows), percent=LOW_PERCENT)
+        for kind, rows in kinds.items()
+        if len(rows)
+    ]
+    yield from LOW_PROFILE.raised(low.SUBJID, findings=" ".join(findings))
+
+
+def _extrapolated(with_aucinf: pd.DataFrame) -> Iterator[Caution]:
+    short = flagged(with_aucinf, "EXTRAPFL")
+    often = 100 * len(short) > MOST_UNCOVERED_PERCENT * len(with_aucinf)
+    share = WORDS.say("caution.extrapolated.often", percent=MOST_UNCOVERED_PERCENT) if often else ""
+    blanks = {"percent": LEAST_COVERAGE_PERCENT, "short": len(short), "total": len(with_aucinf), "often": share}
+    yield from _naming(EXTRAPOLATED, short, **blanks)
+
+
+def _predose_samples(adprof: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
+    measurable = adprof[adprof.PREDOSE > 0]
+    if 2 * len(measurable) > len(adprof):
+        yield from _naming(PREDOSE, flagged(measurable, "PKFL"), count=len(measurable), total=len(adprof))
+    yield from _naming(LATE_PREDOSE, flagged(adprof, "LATEPDFL"))
     yield from _naming(NO_PREDOSE, adpc[adpc.DTYPE == "ZERO"])
-    for hour in dict.fromkeys(study.rules.required_times):
-        yield from _naming(NO_SAMPLE, without_sample(study, adpc, hour), hour=f"{hour:g}")
+
+
+def _terminal_phases(profiles: pd.DataFrame) -> Iterator[Caution]:
+    yield from _naming(NO_SLOPE, flagged(profiles[profiles.LAMZ.isna()], "PKFL"))
+    yield from _naming(POOR_FIT, profiles[profiles.R2ADJ < LEAST_R2], least=f"{LEAST_R2:.2f}")
 
 
 def _left_out(data: PkData) -> Iterator[Caution]:
+    """Of supplied parameters. One that is derived can lack only for want of a terminal slope."""
     members = flagged(data.adsl, "PKFL").SUBJID
     for name in LOGARITHMS:
         fitted = compared(data, name).SUBJID
         lacking = members[~members.isin(fitted)]
         if len(fitted) and len(lacking):
             yield from LEFT_OUT.raised(lacking, parameter=PARAMETERS[name].label)
-
-
-def _extrapolated(profiles: pd.DataFrame) -> Iterator[Caution]:
-    coverage = (profiles.AUCLST / profiles.AUCIFO)[profiles.AUCIFO > 0]
-    short = (coverage < LEAST_COVERAGE).sum()
-    if short > MOST_UNCOVERED * len(coverage):
-        yield from MUCH_EXTRAPOLATED.raised(["aucinf"], least=f"{LEAST_COVERAGE:.0%}", short=short, total=len(coverage))
 
 
 def _apparent_dose(study: PkStudy, data: PkData) -> Iterator[Caution]:

@@ -1,74 +1,48 @@
-"""The criteria of a PK study, and the model behind them."""
+"""The criteria of a PK study."""
 
 import math
 from collections.abc import Iterator, Sequence
 
-import pandas as pd
-
-from beanalysis.core.criteria import Criterion, against_limits
-from beanalysis.core.interval import Interval
-from beanalysis.core.rounding import rounded
+from beanalysis.core.criteria import Criterion, SecondAnalysis, against_limits
 from beanalysis.kinds.adhesion.analyze import noninferiority
-from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.common.crossover.analyze import fit_crossover
+from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
+from beanalysis.kinds.pk.analyze.second import doubtful_profiles, unmeasurable_tests
 from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, WORDS, PkData, PkStudy
-from beanalysis.stats.crossover import Crossover
-
-# An exponent is cut to this, so that absurd data give a huge number and not an overflow.
-_LARGEST_EXPONENT = 100
-
-
-def compared(data: PkData, name: str) -> pd.DataFrame:
-    """The rows of ADPP that the comparison of one parameter fits."""
-    return flagged(data.parameter(LOGARITHMS[name]), "PPROTPFL")
-
-
-def fit_logarithms(data: PkData, name: str) -> Crossover | None:
-    return fit_crossover(compared(data, name), groups="DOSEGRP")
-
-
-def compute_ratio(fit: Crossover | None) -> Interval:
-    """100 × exp of the difference in logarithms and of its 90% limits. Missing without a fit."""
-    if not fit:
-        return Interval()
-    return Interval(*(100 * math.exp(min(value, _LARGEST_EXPONENT)) for value in fit.interval()))
-
-
-def compute_within_cv(fit: Crossover | None) -> float:
-    """100 × √(exp(residual mean square) − 1). Missing without a fit."""
-    if not fit:
-        return math.nan
-    return 100 * math.sqrt(math.expm1(min(fit.residual.mean_square, _LARGEST_EXPONENT)))
 
 
 def judge(study: PkStudy, data: PkData) -> list[Criterion]:
     """Equivalence of Cmax, AUC0-t and AUCinf; enough subjects; and adhesion, if it was scored."""
-    equivalence = [_equivalence(study, data, name) for name in LOGARITHMS]
+    left_out = [*unmeasurable_tests(data)]
+    equivalence = [_equivalence(study, data, name, left_out) for name in LOGARITHMS]
     criteria = [*equivalence, *_evaluable(equivalence)]
     if data.adhesion:
         criteria.append(noninferiority(study, data.adhesion, deciding=study.plan.adhesion == "decides"))
     return criteria
 
 
-def _equivalence(study: PkStudy, data: PkData, name: str) -> Criterion:
-    ratio = compute_ratio(fit_logarithms(data, name))
-    # Unlike any other limits, these are compared after rounding.
-    judged = Interval(*(float(rounded(value, 2)) for value in ratio)) if ratio.known else ratio
-    supplied = data.adpc is not None or data.parameter(PARAMETERS[name].paramcd).AVAL.notna().any()
-    lacking = WORDS.say("ruling.no_model") if supplied else WORDS.say("ruling.not_supplied")
-    return Criterion(
+def _equivalence(study: PkStudy, data: PkData, name: str, left_out: Sequence[SecondAnalysis]) -> Criterion:
+    rows = compared(data, name)
+    ratio = compute_ratio(fit_logarithms(rows))
+    criterion = Criterion(
         f"{name}.equivalence",
         PARAMETERS[name].label,
-        *against_limits(judged, study.rules.limits, lacking),
+        *against_limits(as_judged(ratio), study.rules.limits, _why_no_interval(data, name)),
         item=study.item("pk"),
         population="PK",
-        n=(compared(data, name).SUBJID.nunique(),),
+        n=(rows.SUBJID.nunique(),),
         scale="percent",
         interval=ratio,
         limits=study.rules.limits,
         digits=2,
     )
+    return criterion.held_against(*left_out, *doubtful_profiles(study, data, name, ratio))
+
+
+def _why_no_interval(data: PkData, name: str) -> str:
+    if data.adpc is None and data.parameter(PARAMETERS[name].paramcd).AVAL.isna().all():
+        return WORDS.say("ruling.not_supplied")
+    return WORDS.say("ruling.no_model_in_groups" if data.has_groups else "ruling.no_model")
 
 
 def _evaluable(equivalence: Sequence[Criterion]) -> Iterator[Criterion]:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from beanalysis.core.criteria import worst
 from beanalysis.core.formats import plain
+from beanalysis.core.interval import Interval
 from beanalysis.core.results import About, Statistics, count, figures, number, outcome, subjects
 from beanalysis.kinds.adhesion.spec import CRITERION as ADHESION
 from beanalysis.kinds.common.adam import flagged
@@ -14,7 +15,8 @@ from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.common.crossover.analyze import analysis_of_variance
 from beanalysis.kinds.common.describe import mean, present, sd, sizes, summaries
 from beanalysis.kinds.pk.analyze.cautions import without_sample
-from beanalysis.kinds.pk.analyze.criteria import compared, compute_within_cv, fit_logarithms
+from beanalysis.kinds.pk.analyze.model import compared, compute_within_cv, fit_logarithms
+from beanalysis.kinds.pk.analyze.second import without_doubtful
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, POPULATION, WORDS, PkJudgment
 from beanalysis.kinds.pk.units import concentration_unit, parameter_units
 
@@ -35,21 +37,23 @@ def comparisons(judgment: PkJudgment) -> Iterator[Statistics]:
 
 
 def _comparison(judgment: PkJudgment, name: str) -> Statistics:
-    criterion, fit = judgment.criterion(f"{name}.equivalence"), fit_logarithms(judgment.data, name)
-    in_percent = {
-        "ratio": number(criterion.interval.estimate, criterion.digits),
-        "lower": number(criterion.interval.lower, criterion.digits),
-        "upper": number(criterion.interval.upper, criterion.digits),
-        "cv_within": number(compute_within_cv(fit), 1),
-    }
+    criterion, fit = judgment.criterion(f"{name}.equivalence"), fit_logarithms(compared(judgment.data, name))
     log_means = fit.means if fit else (math.nan, math.nan)
     geometric = {arm: figures(math.exp(value)) for arm, value in zip(ACTIVE, log_means, strict=True)}
     (pairs,) = criterion.n
-    statistics: dict[str, Statistics] = {"n": count(pairs)}
-    statistics.update({key: About(result, unit="%") for key, result in in_percent.items()})
+    statistics: dict[str, Statistics] = {"n": count(pairs), **_in_percent(criterion.interval)}
+    statistics["cv_within"] = About(number(compute_within_cv(fit), 1), unit="%")
     statistics["geometric_mean"] = About(geometric, unit=parameter_units(judgment.study)[name])
     statistics["anova"] = analysis_of_variance(fit)
+    if second := without_doubtful(judgment.data, name):
+        again = {"n": count(second.n), **_in_percent(second.ratio)}
+        statistics["without_doubtful"] = About(again, population=WORDS.say("without_doubtful.population"), n=second.n)
     return About(statistics, population=POPULATION, n=pairs, method=WORDS.say("method.crossover"))
+
+
+def _in_percent(ratio: Interval) -> dict[str, Statistics]:
+    parts = zip(("ratio", "lower", "upper"), ratio, strict=True)
+    return {part: About(number(value, 2), unit="%") for part, value in parts}
 
 
 def _described(values: pd.Series) -> dict[str, Statistics]:
@@ -90,11 +94,19 @@ def concentrations(judgment: PkJudgment) -> Iterator[Statistics]:
     lacking = sum(len(without_sample(study, adpc, hour)) for hour in set(study.rules.required_times))
     yield {"n": {"missing_samples": count(len(flagged(adpc, "MISSFL"))), "lacking_required_samples": count(lacking)}}
 
+    unit, drawn = concentration_unit(study), flagged(adpc, "ANL03FL")
+    yield About({"concentrations": _by_time(flagged(adpc, "PKFL", "ANL02FL"))}, population=POPULATION, unit=unit)
+    # A curve that starts from a sample before time 0 is drawn from 0.
+    curves = _by_time(drawn.assign(NRRLT=drawn.NRRLT.clip(lower=0)))
+    statistics = {"n": {"mean_curves": count(drawn.SUBJID.nunique())}, "mean_curves": curves}
+    yield About(statistics, population=WORDS.say("mean_profiles.population"), unit=unit)
+
+
+def _by_time(samples: pd.DataFrame) -> Statistics:
     by_time = {}
-    for time, samples in flagged(adpc, "PKFL", "ANL02FL").groupby("NRRLT")[["TRTA", "AVAL"]]:
-        by_treatment = by_arm(samples, ACTIVE)
-        by_time[plain(float(time))] = {arm: _at_one_time(rows.AVAL) for arm, rows in by_treatment.items()}
-    yield About({"concentrations": by_time}, population=POPULATION, unit=concentration_unit(study))
+    for time, then in samples.groupby("NRRLT")[["TRTA", "AVAL"]]:
+        by_time[plain(float(time))] = {arm: _at_one_time(rows.AVAL) for arm, rows in by_arm(then, ACTIVE).items()}
+    return by_time
 
 
 def _at_one_time(values: pd.Series) -> Statistics:

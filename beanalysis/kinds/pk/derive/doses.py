@@ -28,11 +28,11 @@ def derive_patch_doses(study: PkStudy) -> pd.DataFrame:
             "DOSE": supplied.content - supplied.left - supplied.skin,
         }
     )
-    return patches.join(sources(supplied, "residual"))
+    return patches.join(sources(supplied, "residual", "left"))
 
 
 def derive_period_doses(patches: pd.DataFrame) -> pd.DataFrame:
     """The APPDOSE rows of ADPP: the sum over a period's patches. It is missing if any patch's dose is."""
     doses = patches.groupby(PROFILE).DOSE.agg(math.fsum).astype(float).rename("AVAL").reset_index()
     doses = doses.astype({"SUBJID": object})
-    return doses.assign(DOSEGRP="", PARAMCD="APPDOSE", PARAM="Apparent dose (mg)", AVALU="mg", SRCVAR="", **NO_SOURCE)
+    return doses.assign(PARAMCD="APPDOSE", PARAM="Apparent dose (mg)", AVALU="mg", SRCVAR="", **NO_SOURCE)

@@ -5,8 +5,8 @@ from collections.abc import Collection
 
 import pandas as pd
 
-from beanalysis.core.tidy import numbers, texts
-from beanalysis.kinds.common.adam import NO_SOURCE, SOURCE, choose, flagged, sources, yes_or_null
+from beanalysis.core.tidy import numbers
+from beanalysis.kinds.common.adam import NO_SOURCE, flagged, sources, yes_or_null
 from beanalysis.kinds.common.crossover.derive import PERIODS
 from beanalysis.kinds.pk.derive.samples import is_measurable, peaks, points
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, SUPPLIED, PkStudy
@@ -14,6 +14,8 @@ from beanalysis.kinds.pk.units import parameter_labels, parameter_units
 from beanalysis.stats import nca
 
 _OF_THE_FIT = {"R2ADJ": "Adjusted R² of the terminal fit", "LAMZNPT": "Points in the terminal fit"}
+# The flags of ADPROF that put every parameter of a profile in doubt.
+_DOUBTS = ["NOPEAKFL", "SHORTFL", "LOWFL", "DETACHFL"]
 
 
 def derive_profiles(samples: pd.DataFrame, log_down: bool) -> pd.DataFrame:
@@ -22,7 +24,7 @@ def derive_profiles(samples: pd.DataFrame, log_down: bool) -> pd.DataFrame:
     CMAX is the highest point of the curve, and TMAX its first time. AUCLST runs to the last measurable value, Clast.
     AUCIFO = AUCLST + Clast / LAMZ, and is missing without a terminal fit.
     """
-    profiles = samples.drop_duplicates(PROFILE).set_index(PROFILE)[["DOSEGRP"]]
+    profiles = samples.drop_duplicates(PROFILE)[PROFILE].set_index(PROFILE)
     last = samples[is_measurable(samples)].groupby(PROFILE).AVAL.last().reindex(profiles.index)
     peak, measurable = peaks(samples), last.notna()
     profiles["CMAX"] = peak.AVAL.where(measurable)
@@ -31,7 +33,7 @@ def derive_profiles(samples: pd.DataFrame, log_down: bool) -> pd.DataFrame:
     profiles = profiles.join(fit_terminal_phases(flagged(samples, "LAMZFL"), profiles.index))
     profiles["AUCIFO"] = profiles.AUCLST + last / profiles.LAMZ
     profiles["LAMZHL"] = compute_half_life(profiles.LAMZ)
-    return profiles.reset_index().astype({"SUBJID": object}).assign(**NO_SOURCE)
+    return profiles.reset_index().astype({"SUBJID": object})
 
 
 def compute_areas(curves: pd.DataFrame, log_down: bool) -> pd.Series:
@@ -63,31 +65,30 @@ def supplied_parameters(study: PkStudy) -> pd.DataFrame:
 def supplied_profiles(study: PkStudy) -> pd.DataFrame:
     """What `derive_profiles` gives, from the parameters table. Only the half-life is derived."""
     supplied = supplied_parameters(study)
-    profiles = pd.DataFrame(
-        {"SUBJID": supplied.SUBJID, "APERIOD": supplied.period, "DOSEGRP": texts(supplied, "group")}
-    )
+    profiles = pd.DataFrame({"SUBJID": supplied.SUBJID, "APERIOD": supplied.period})
     for name in SUPPLIED:
         profiles[PARAMETERS[name].paramcd] = numbers(supplied, name)
-    profiles = profiles.assign(LAMZHL=compute_half_life(profiles.LAMZ), R2ADJ=math.nan, LAMZNPT=math.nan)
-    return profiles.join(sources(supplied, "parameters"))
+    return profiles.assign(LAMZHL=compute_half_life(profiles.LAMZ), R2ADJ=math.nan, LAMZNPT=math.nan)
 
 
 def one_row_per_parameter(study: PkStudy, profiles: pd.DataFrame) -> pd.DataFrame:
     """Every profile has a row for every parameter, even if its value is missing. Zero has no logarithm."""
     labels, units = parameter_labels(study), parameter_units(study)
-    about = profiles[[*PROFILE, "DOSEGRP"]]
+    supplied = supplied_parameters(study) if "parameters" in study.tables else pd.DataFrame()
 
     def rows(paramcd: str, label: str, values: pd.Series, unit: str = "", source: str = "") -> pd.DataFrame:
         """`source` is the column of the parameters table that a supplied value comes from."""
-        parameter = about.assign(PARAMCD=paramcd, PARAM=label, AVAL=values, AVALU=unit).join(profiles[SOURCE])
-        return parameter.assign(SRCVAR=choose(profiles.SRCDOM != "", source))
+        parameter = profiles[PROFILE].assign(PARAMCD=paramcd, PARAM=label, AVAL=values, AVALU=unit)
+        if source in supplied:
+            return parameter.join(sources(supplied, "parameters", source)).assign(SRCVAR=source)
+        return parameter.assign(**NO_SOURCE, SRCVAR="")
 
     parts = []
     for name, (paramcd, _) in PARAMETERS.items():
         source = name if name in SUPPLIED else "lambda_z"
         parts.append(rows(paramcd, labels[name], profiles[paramcd], units[name], source))
     for paramcd, label in _OF_THE_FIT.items():
-        parts.append(rows(paramcd, label, profiles[paramcd]).assign(**NO_SOURCE))
+        parts.append(rows(paramcd, label, profiles[paramcd]))
     for name, paramcd in LOGARITHMS.items():
         values = profiles[PARAMETERS[name].paramcd]
         parts.append(rows(paramcd, f"Logarithm of {labels[name]}", values.where(values > 0).map(math.log), source=name))
@@ -98,3 +99,11 @@ def flag_pairs(parameters: pd.DataFrame, members: Collection[str]) -> pd.DataFra
     """PPROTPFL marks the parameters that a member of the PK population has in both periods."""
     periods = parameters.groupby(["SUBJID", "PARAMCD"]).AVAL.transform("count")
     return parameters.assign(PPROTPFL=yes_or_null(parameters.SUBJID.isin(members) & (periods == len(PERIODS))))
+
+
+def flag_undoubted(parameters: pd.DataFrame, adprof: pd.DataFrame) -> pd.DataFrame:
+    """ANL01FL marks those rows with PPROTPFL whose subject has no doubtful profile. Extrapolation concerns AUCinf."""
+    doubtful = parameters.SUBJID.isin(adprof.SUBJID[adprof[_DOUBTS].eq("Y").any(axis="columns")])
+    of_aucinf = parameters.PARAMCD.isin([PARAMETERS["aucinf"].paramcd, LOGARITHMS["aucinf"]])
+    extrapolated = of_aucinf & parameters.SUBJID.isin(flagged(adprof, "EXTRAPFL").SUBJID)
+    return parameters.assign(ANL01FL=yes_or_null((parameters.PPROTPFL == "Y") & ~doubtful & ~extrapolated))

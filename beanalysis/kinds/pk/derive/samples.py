@@ -1,12 +1,14 @@
 """The rows of ADPC: each sample's time and value as analyzed, and the points that make each profile's curve."""
 
 import re
+from collections.abc import Collection
 
 import pandas as pd
 
 from beanalysis.core.formats import sentence
-from beanalysis.core.tidy import numbers, texts
+from beanalysis.core.tidy import numbers
 from beanalysis.kinds.common.adam import NO_SOURCE, as_text, choose, flagged, sources, yes_or_null
+from beanalysis.kinds.pk.derive.schedule import add_absent_samples, derive_schedule
 from beanalysis.kinds.pk.spec import PROFILE, WORDS, PkStudy
 from beanalysis.kinds.pk.units import concentration_unit, lloq, with_unit
 from beanalysis.stats.nca import Point
@@ -22,8 +24,9 @@ def supplied_samples(study: PkStudy) -> pd.DataFrame:
 
 
 def derive_samples(study: PkStudy) -> pd.DataFrame:
-    """ADPC, but for the flag of the terminal points."""
+    """ADPC, but for the flags of the terminal points and of the mean curves."""
     samples = derive_values(supplied_samples(study))
+    samples = add_absent_samples(samples, derive_schedule(samples))
     if study.plan.blq == "drop_embedded":
         samples = drop_embedded(samples)
     samples = derive_curves(flag_predose(samples))
@@ -41,9 +44,10 @@ def derive_samples(study: PkStudy) -> pd.DataFrame:
 
 
 def derive_values(supplied: pd.DataFrame) -> pd.DataFrame:
-    """MRRLT is the time analyzed: the actual time where there is one, else the nominal, and 0 before the dose.
+    """MRRLT is the time analyzed: the actual time where there is one, else the nominal.
 
-    AVAL is 0 below quantitation. A missing sample has no AVAL, and is dropped: NCAXFL marks it, with the reason.
+    It is 0 for a pre-dose sample, even one that was drawn late. AVAL is 0 below quantitation.
+    A missing sample has no AVAL, and is dropped: NCAXFL marks it, with the reason.
     """
     reported, actual = supplied.conc, numbers(supplied, "actual")
     missing, below = reported.isin(_MISSING), reported.str.startswith(_BELOW_QUANTITATION)
@@ -51,7 +55,6 @@ def derive_values(supplied: pd.DataFrame) -> pd.DataFrame:
         {
             "SUBJID": supplied.SUBJID,
             "APERIOD": supplied.period,
-            "DOSEGRP": texts(supplied, "group"),
             "NRRLT": supplied.time,
             "ARRLT": actual,
             "MRRLT": actual.fillna(supplied.time).where(supplied.time > 0, 0.0),
@@ -63,7 +66,7 @@ def derive_values(supplied: pd.DataFrame) -> pd.DataFrame:
             "NCAXREAS": choose(missing, WORDS.say("dropped.missing")),
         }
     )
-    return samples.join(sources(supplied, "concentrations")).assign(SRCVAR="conc")
+    return samples.join(sources(supplied, "concentrations", "conc")).assign(SRCVAR="conc", DTYPE="")
 
 
 def is_measurable(samples: pd.DataFrame) -> pd.Series:
@@ -97,13 +100,26 @@ def derive_curves(samples: pd.DataFrame) -> pd.DataFrame:
     kept = samples.NCAXFL == ""
     start = samples[kept & (samples.NRRLT <= 0)].drop_duplicates(PROFILE, keep="last")
     on_curve = (kept & (samples.NRRLT > 0)) | samples.index.isin(start.index)
-    observed = samples.assign(DTYPE="", ANL01FL=yes_or_null(on_curve), ANL02FL=yes_or_null(kept))
+    observed = samples.assign(ANL01FL=yes_or_null(on_curve), ANL02FL=yes_or_null(kept))
 
     started = samples.assign(START=samples.index.isin(start.index)).groupby(PROFILE).START.transform("any")
-    zeros = samples.loc[~started, [*PROFILE, "DOSEGRP"]].drop_duplicates()
+    zeros = samples.loc[~started, PROFILE].drop_duplicates()
     zeros = zeros.assign(NRRLT=0.0, MRRLT=0.0, AVAL=0.0, DTYPE="ZERO", ANL01FL="Y", ANL02FL="", **NO_SOURCE)
-    blank = dict.fromkeys(["PCSTRESC", "BLQFL", "MISSFL", "NCAXFL", "NCAXREAS", "PREDOSFL", "SRCVAR"], "")
+    blank = dict.fromkeys(["PCSTRESC", "BLQFL", "MISSFL", "NCAXFL", "NCAXREAS", "SCHEDFL", "PREDOSFL", "SRCVAR"], "")
     return pd.concat([observed, zeros.assign(**blank)]).sort_values([*PROFILE, "NRRLT", "DTYPE"], ignore_index=True)
+
+
+def flag_mean_curves(samples: pd.DataFrame, members: Collection[str]) -> pd.DataFrame:
+    """ANL03FL selects the points of the mean curves: each curve's start, and its samples at the scheduled times.
+
+    A mean rises or falls when a subject drops out of it, so only `members` with a point at every scheduled time of both
+    periods count. If those are under half, they cannot stand for the rest, and all count.
+    """
+    with_gaps = samples.SUBJID[(samples.SCHEDFL == "Y") & (samples.ANL01FL == "")]
+    complete = set(members) - set(with_gaps)
+    drawn = complete if 2 * len(complete) >= len(members) else members
+    on_time = (samples.SCHEDFL == "Y") | (samples.NRRLT <= 0)
+    return samples.assign(ANL03FL=yes_or_null(samples.SUBJID.isin(drawn) & on_time & (samples.ANL01FL == "Y")))
 
 
 def peaks(samples: pd.DataFrame) -> pd.DataFrame:

@@ -5,10 +5,10 @@ from dataclasses import replace
 import pandas as pd
 
 from beanalysis.core.exhibits import Table, left
-from beanalysis.core.formats import fixed, significant
+from beanalysis.core.formats import NONE, fixed, significant
 from beanalysis.kinds.common.adam import as_text, choose, flagged
 from beanalysis.kinds.common.tables.listings import listing
-from beanalysis.kinds.pk.spec import PARAMETERS, PROFILE, WORDS, PkAnalysis
+from beanalysis.kinds.pk.spec import ABSENT, PARAMETERS, PROFILE, WORDS, PkAnalysis
 from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 _KEYS = ("Subject", "Period", "Treatment")
@@ -46,9 +46,10 @@ def parameters(analysis: PkAnalysis) -> Table:
 
 
 def concentrations(analysis: PkAnalysis) -> Table:
-    study, samples = analysis.study, analysis.data.samples
-    if samples is None:
+    study, adpc = analysis.study, analysis.data.adpc
+    if adpc is None:
         return WORDS.not_supplied("concentration_listing")
+    samples = adpc[adpc.DTYPE.isin(["", ABSENT])]
     columns = {
         **_keys(samples),
         "Nominal time": samples.NRRLT,
@@ -68,10 +69,11 @@ def dropped_samples(analysis: PkAnalysis) -> Table:
     if analysis.data.adpc is None:
         return shell
     dropped = flagged(analysis.data.adpc, "NCAXFL")
+    unreported = choose(dropped.DTYPE == ABSENT, NONE, "Blank")
     columns = {
         **_keys(dropped),
         "Nominal time": as_text(dropped.NRRLT),
-        "Reported": choose(dropped.PCSTRESC != "", dropped.PCSTRESC, "Blank"),
+        "Reported": choose(dropped.PCSTRESC != "", dropped.PCSTRESC, unreported),
         "Reason": dropped.NCAXREAS,
     }
     return shell.fill(pd.DataFrame(columns).to_dict("records"))

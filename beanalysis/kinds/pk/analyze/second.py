@@ -1,0 +1,77 @@
+"""The second analyses, against which a `met` is held: without the doubtful profiles, and with those left out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from beanalysis.core.criteria import SecondAnalysis, second_analysis
+from beanalysis.core.formats import bounds, fixed, number_of
+from beanalysis.core.interval import Interval
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, by_arm
+from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
+from beanalysis.kinds.pk.spec import PARAMETERS, WORDS, PkData, PkStudy
+
+
+class WithoutDoubtful(NamedTuple):
+    dropped: list[str]
+    n: int
+    ratio: Interval
+
+
+def without_doubtful(data: PkData, name: str) -> WithoutDoubtful | None:
+    """One parameter's comparison again, without the subjects who have a doubtful profile. None if it has none."""
+    rows = compared(data, name)
+    kept = flagged(rows, "ANL01FL")
+    if len(kept) == len(rows):
+        return None
+    dropped = rows.SUBJID[rows.ANL01FL == ""].unique().tolist()
+    return WithoutDoubtful(dropped, kept.SUBJID.nunique(), compute_ratio(fit_logarithms(kept)))
+
+
+def moved_to(interval: Interval, ratio: float) -> Interval:
+    """With the same width on the log scale, around another ratio."""
+    return Interval(*(value * ratio / interval.estimate for value in interval))
+
+
+def doubtful_profiles(study: PkStudy, data: PkData, name: str, main: Interval) -> Iterator[SecondAnalysis]:
+    """It overturns a `met` if too few subjects are left, or if the ratio moves enough. Lost precision does not."""
+    second = without_doubtful(data, name)
+    if not second or not main.known or not main.estimate:
+        return
+    limits, moved = study.rules.limits, moved_to(main, second.ratio.estimate)
+    if not second.ratio.known:
+        finding = "too_few"
+    elif not as_judged(main).within(*limits):
+        finding = "supportive"
+    elif as_judged(second.ratio).within(*limits):
+        finding = "agrees"
+    elif as_judged(moved).within(*limits):
+        finding = "only_wider"
+    else:
+        finding = "outside"
+    blanks = {
+        "parameter": PARAMETERS[name].label,
+        "who": _noun(second.dropped),
+        "main_ratio": fixed(main.estimate, 2),
+        "main": bounds(main, digits=2),
+        "left": number_of(second.n, "subject"),
+        "ratio": fixed(second.ratio.estimate, 2),
+        "interval": bounds(second.ratio, digits=2),
+        "moved": bounds(moved, digits=2),
+    }
+    result = WORDS.say(f"without_doubtful.{finding}", **blanks)
+    told_as = "doubtful" if second.ratio.known else "doubtful_too_few"
+    overturns = finding in ("too_few", "outside")
+    yield second_analysis(WORDS, told_as, second.dropped, overturns=overturns, result=result, **blanks)
+
+
+def unmeasurable_tests(data: PkData) -> Iterator[SecondAnalysis]:
+    """A completed test profile with nothing measurable has no logarithm, so no interval can put it back."""
+    empty = by_arm(flagged(data.adprof, "COMPLFL", "NOMEASFL"), ACTIVE)["test"]
+    ruled_out = data.populations["pk"].ruled_out
+    if subjects := [subject for subject in empty.SUBJID if not ruled_out[subject]]:
+        yield second_analysis(WORDS, "nothing_measurable", subjects, overturns=True, who=_noun(subjects))
+
+
+def _noun(subjects: list[str]) -> str:
+    return "subject" if len(subjects) == 1 else "subjects"
