@@ -6,7 +6,7 @@ from pathlib import Path
 
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.kinds import pipeline
-from beanalysis.kinds.common.tables.review import problems_sheet
+from beanalysis.kinds.common.review.tables import problems_sheet
 from beanalysis.publishing.folder import write_whole
 from beanalysis.workflows.documents import report_content
 from beanalysis.workflows.load import load
