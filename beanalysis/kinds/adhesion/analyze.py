@@ -25,6 +25,8 @@ from beanalysis.stats.paired import upper_bound
 ENDED_EARLY = Topic(WORDS, "ended_early", of="", blind=True)
 WORSE_AFTERWARDS = Topic(WORDS, "worse_afterwards", blind=True)
 _DIGITS = 4
+# Two estimates that differ by less are the same but for floating-point noise.
+_NOISE = 1e-10
 
 
 class Comparison(NamedTuple):
@@ -93,11 +95,12 @@ def _put_back(study: AdhesionStudy, data: AdhesionData, main: Comparison) -> Ite
     if not data.put_back:
         return
     margin, second = study.plan.margin, compare_put_back(data)
+    higher = second.bound.estimate - main.bound.estimate > _NOISE
     yield second_analysis(
         WORDS,
         "put_back",
         data.put_back,
-        overturns=second.bound.upper > margin and second.bound.estimate > main.bound.estimate,
+        overturns=second.bound.upper > margin and higher,
         count=number_of(len(data.put_back), "subject"),
         lifted=LIFTED,
         margin=f"{margin:g}",

@@ -14,7 +14,7 @@ WINDOW = 0.5
 # A `met` on fewer pairs needs review.
 FEWEST_PAIRS = 12
 # Where at least this share of the means in the main analysis are 0, the bound is liberal (docs/error-rates.md).
-MOSTLY_ZERO = 0.75
+MOSTLY_ZERO = 0.6
 
 
 class AdhesionRules(Rules):

@@ -96,7 +96,7 @@ def test_a_met_needs_the_whole_wear_and_twelve_pairs(tmp_path, count, end, test,
     assert judgment_of(study(tmp_path, pairs(count, (4, 8, end), test))).verdict == outcome
 
 
-def test_a_first_score_after_the_last_time_stands_for_the_last_time(tmp_path):
+def test_a_first_score_after_the_last_time_keeps_the_patch_and_is_a_caution(tmp_path):
     judgment = judgment_of(study(tmp_path, patch(1, "A", [3, 4], [13, 14]), {"times": TIMES}))
     assert_rows(
         judgment.data.adadh.query("ANL01FL == 'Y'"),
@@ -104,10 +104,12 @@ def test_a_first_score_after_the_last_time_stands_for_the_last_time(tmp_path):
         ATPTN  AVAL  DTYPE  WOCFTPTN  SRCSEQ
         4      0     WOCF   .         .
         8      0     WOCF   .         .
-        12     3     NOCB   13        2
+        12     0     WOCF   .         .
         """,
     )
-    assert judgment.data.adpatch.MEANADH.tolist() == [4 * 3 / 12]
+    assert judgment.data.adpatch[["PPROTRFL", "MEANADH", "OFFTPTN"]].values.tolist() == [["Y", 0, 14]]
+    assert [(caution.topic.code, caution.named) for caution in judgment.cautions] == [("worse_afterwards", ("01",))]
+    assert [row[1] for row in next(explain(judgment, "01")).rows] == ["", "", "", "3", "4"]
 
 
 @pytest.mark.parametrize(
@@ -141,6 +143,15 @@ def test_a_patch_that_lifted_and_is_left_out_is_put_back(tmp_path, mishap, outco
     values = values_of(study(tmp_path, pairs() + mishap))
     assert (values["verdict"], values["adhesion.estimate"]) == (outcome, 0)
     assert values.get("adhesion.put_back.estimate") == pytest.approx(estimate)
+
+
+@pytest.mark.parametrize("lost", ["AB", "BA"])
+@pytest.mark.parametrize("scores", [(0, 0, 1), (0, 1, 1), (1, 1, 1)])
+def test_losses_that_cancel_overturn_nothing(tmp_path, lost, scores):
+    """One patch of each product falls off, in one sequence, so the estimate stays 0 and only the bound grows."""
+    rows = pairs(test=scores, reference=scores) + patch(13, lost[0], [0, 4]) + patch(15, lost[1], [0, 4])
+    values = values_of(study(tmp_path, rows))
+    assert values["adhesion.put_back.upper"] > 0.15 and values["verdict"] == "met"
 
 
 def test_the_put_back_is_told_explained_and_never_recorded(tmp_path):
@@ -183,9 +194,9 @@ def test_a_put_back_with_no_pair_to_give_a_mean(tmp_path):
     assert exhibits_of(analysis, "second_analyses", "adhesion_comparison")
 
 
-@pytest.mark.parametrize(("lifting", "said"), [(3, True), (4, False)])
-def test_the_report_says_when_three_quarters_of_the_means_are_zero(tmp_path, lifting, said):
-    rows = [row | {"adh": 0} if int(row["SUBJID"]) > lifting else row for row in pairs()]
+@pytest.mark.parametrize(("lifting", "said"), [(4, True), (5, False)])
+def test_the_report_says_when_three_fifths_of_the_means_are_zero(tmp_path, lifting, said):
+    rows = [row | {"adh": 0} if int(row["SUBJID"]) > lifting else row for row in pairs(10)]
     assert facts_of(analysis_of(study(tmp_path, rows)))["adhesion.mostly_zero"] is said
 
 
@@ -194,6 +205,13 @@ def test_the_figure_never_falls_for_a_missing_score_and_owns_to_a_zero_that_is_a
     analysis = analysis_of(study(tmp_path, pairs(2) + patch(3, "A", scores) + patch(3, "B", (0, 0, 1))))
     assert analysis.results.values()["adhesion.over_time.test.8.mean"] == pytest.approx(1 / 3)
     assert len(table_of(analysis, "adhesion_figure").notes) == notes
+
+
+def test_ethnicity_is_described_and_submitted(tmp_path):
+    subjects = [{"SUBJID": "01", "ETHNIC": "Hispanic or Latino"}, {"SUBJID": "02", "ETHNIC": "Not Hispanic or Latino"}]
+    path = study(tmp_path, pairs(2), more={"subjects": subjects})
+    assert values_of(path)["demographics.ETHNIC.HISPANIC OR LATINO.all.percent"] == 50
+    assert submission_of(path)["dm"].frame.ETHNIC.nunique() == 2
 
 
 def test_a_score_from_a_joined_file_cites_that_file(tmp_path):

@@ -99,7 +99,7 @@ PATCHES = """
 
 
 def test_each_patch_weighs_a_time_by_the_interval_that_ends_there(tmp_path):
-    """The first has (4 × 1 + 8 × 2) / 12. The second detached, and is in PP. A first score at 13 h is 12 h's."""
+    """The first has (4 × 1 + 8 × 2) / 12. The second detached, and is in PP. A score at 13 h completes a patch."""
     assert_rows(
         derived(tmp_path, PATCHES, plan={"times": [4, 12]}).adpatch,
         """
@@ -107,7 +107,7 @@ def test_each_patch_weighs_a_time_by_the_interval_that_ends_there(tmp_path):
         1       1        1      left     12        12        .       .        Y         1.66667
         1       1        2      mid      4         4         2       4        Y         4
         1       1        3      right    4         4         .       .        .         .
-        1       2        1      left     13        .         .       .        Y         0.666667
+        1       2        1      left     13        .         .       .        Y         0
         2       1        1      left     4         .         .       .        .         .
         2       2        1      left     12        .         .       .        Y         0.666667
         """,
@@ -123,7 +123,7 @@ def test_a_period_has_the_mean_of_its_patches_in_pp_and_a_subject_needs_both(tmp
         """
         SUBJID  APERIOD  TRTA       PARAMCD  AVAL      NPATCH  PPROTPFL
         1       1        Test       MEANADH  2.83333   2       Y
-        1       2        Reference  MEANADH  0.666667  1       Y
+        1       2        Reference  MEANADH  0         1       Y
         2       1        Reference  MEANADH  .         0       .
         2       2        Test       MEANADH  0.666667  1       .
         """,

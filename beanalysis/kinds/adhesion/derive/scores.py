@@ -76,19 +76,12 @@ def carry_worst_forward(observed: pd.DataFrame, schedule: Sequence[float]) -> pd
 
 
 def _carried(worst: pd.DataFrame, observed: pd.DataFrame, schedule: Sequence[float]) -> pd.DataFrame:
-    """The added rows. Each has the source of the latest reading with its score, and WOCFTPTN is that reading's time.
-
-    A patch that was first scored after the last time has that score at the last time (NOCB), and not a 0 that its
-    only evidence contradicts.
-    """
+    """The added rows. Each has the source of the latest reading with its score, and WOCFTPTN is that reading's time."""
     patches = observed[[*PATCH, "PATCHID"]].drop_duplicates()
     due = pd.DataFrame({"ATPTN": schedule}, dtype=float).merge(patches, how="cross")
     worst = worst[[*PATCH, "ATPTN", "AVAL", *SOURCE, "SRCVAR"]].assign(WOCFTPTN=worst.ATPTN)
-    first = ~worst.duplicated(PATCH)
-    worst["ATPTN"] = worst.ATPTN.mask(first, worst.ATPTN.clip(upper=max(schedule, default=0)))
 
     latest = pd.merge_asof(due, worst.sort_values("ATPTN"), on="ATPTN", by=PATCH)
     carried = latest[latest.WOCFTPTN != latest.ATPTN]
     carried = carried.fillna({"AVAL": 0, "SRCDOM": "", "SRCFILE": "", "SRCVAR": ""})
-    how = choose(carried.WOCFTPTN > carried.ATPTN, "NOCB", "WOCF")
-    return carried.assign(**_SCORE, WORST=carried.AVAL, DTYPE=how, ANL01FL="Y", ANL02FL="", UNUSED="")
+    return carried.assign(**_SCORE, WORST=carried.AVAL, DTYPE="WOCF", ANL01FL="Y", ANL02FL="", UNUSED="")
