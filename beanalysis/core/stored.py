@@ -46,6 +46,7 @@ class AboutStudy(BaseModel):
     lock_date: date
     synthetic: bool = False
     strength: str = ""
+    test_product: str = ""
     status: str = "draft"
 
 
@@ -59,6 +60,17 @@ class StoredResults:
     def outcome(self, key: str) -> Outcome | None:
         """The outcome under a key, if there is one."""
         return next((outcome for outcome in PRECEDENCE if outcome == self.values.get(key)), None)
+
+    @property
+    def cautions(self) -> dict[str, list[str]]:
+        """What each of the study's cautions lists, by its code."""
+        raised = {key: named for key, named in self.values.items() if key.startswith("caution.")}
+        return {key.removeprefix("caution."): named for key, named in raised.items() if isinstance(named, list)}
+
+    @property
+    def predates_cautions(self) -> bool:
+        """Files from before results had cautions are told by their lack of a test product, even an empty one."""
+        return "test_product" not in self.study.model_fields_set
 
     def verdict_on(self, kind: str) -> Outcome | None:
         """The verdict on a kind of study, if this is one. One with several purposes has `KIND.verdict` for each."""

@@ -15,13 +15,15 @@ from beanalysis.core.tidy import ORIGIN, flag_rows, same_unit
 from beanalysis.core.variables import SAS_NAME, Variable
 from beanalysis.reading import cells
 from beanalysis.reading.naming import Naming
-from beanalysis.reading.sheet import Sheet
+from beanalysis.reading.sheet import Sheet, fold
 
 _NUMERIC = ("integer", "number", "concentration")
 _TIMES = ("time", "actual")
 # Units as a column's header may name them.
 _TIME_UNIT = re.compile(r"(?i)[(\[ _](h|hrs?|hours?|mins?|minutes?)[)\]]?$")
 _CONC_UNIT = re.compile(r"(?i)(?:[pnuµμm]|mc)g/m?l\b")
+_MASS_UNIT = re.compile(r"(?i)(?<![^\W_])(?:[muµμ]|mc)?g(?![^\W_])")
+_PERCENT = re.compile(r"(?i)%|percent")
 # 2B, or 2 (B, F).
 _SCORE_AND_LETTERS = re.compile(r"(?P<score>\d)[ ,/+(-]*(?P<letters>[A-Za-z][A-Za-z ,;/+&]*)\)?")
 _LONGEST_LABEL = 40
@@ -152,6 +154,8 @@ class _ColumnReader:
             meanings = _with_time_unit(meanings, header)
         if name == "conc":
             self.problems.extend(self._other_unit(header))
+        if name == "released" and name in layout.columns:
+            self.problems.extend(self._amount_for_percent(name))
         return self._values(name, variable, meanings, read_cell)
 
     def _conventions_of(self, texts: set[str]) -> cells.Conventions:
@@ -166,6 +170,25 @@ class _ColumnReader:
         if stated and in_header and same_unit(in_header[0]) != same_unit(stated):
             remedy = "Correct `units` in the study file."
             yield self.sheet.problem(f"the column's unit is not {stated}", remedy, value=in_header[0])
+
+    def _amount_for_percent(self, name: str) -> Iterator[Problem]:
+        """In milligrams, unlike profiles would look close enough to pass f2."""
+        headers = self._headers(name)
+        in_mass = [header for header in headers if _MASS_UNIT.search(header)]
+        if in_mass and not any(map(_PERCENT.search, headers)):
+            message = f"{name}: the header gives a unit of mass, and the release must be in percent"
+            remedy = "Supply the percent of the labelled amount. If these are percents, put % in the header."
+            yield self.sheet.problem(message, remedy, value=in_mass[0])
+
+    def _headers(self, name: str) -> list[str]:
+        """Whatever stands above a column's values in the file: its name, its SAS label, or that of a turned column."""
+        source, theirs = self.naming.source, self.naming.mapped.get(name, name)
+        headers = [theirs, *(label for column, label in self.sheet.labels.items() if fold(column) == fold(theirs))]
+        if source.pivot and name in self.sheet.cell_rows:
+            headers.append(source.pivot.values)
+        if source.wide and name == self.naming.own(source.wide.values):
+            headers += self.frame[self.naming.own(source.wide.names)].unique().tolist()
+        return headers
 
     def _values(
         self, name: str, variable: Variable, meanings: Mapping[str, str], read_cell: Callable[[str], str | float]

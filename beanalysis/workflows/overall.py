@@ -1,16 +1,24 @@
 """`overall`: where a product stands, from the results of its studies."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from beanalysis import guidances
+from beanalysis.core.cautions import Caution, name_of
 from beanalysis.core.criteria import PRECEDENCE, Outcome, worst
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Bullets, Cover, Facts, Shown, Table, left
-from beanalysis.core.formats import NONE, OUTCOMES, sentence
+from beanalysis.core.formats import NONE, OUTCOMES, abridged, sentence, series
 from beanalysis.core.guidance import Guidance
+from beanalysis.core.results import Value
 from beanalysis.core.stored import RESULTS_FORMAT, StoredResults
-from beanalysis.core.wording import COMMON
+from beanalysis.core.wording import COMMON, Wording
+from beanalysis.kinds.dissolution.product import (
+    at_other_strength,
+    different_products,
+    recommended_strength,
+    recommended_verdicts,
+)
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.manifest import to_json
@@ -19,37 +27,59 @@ from beanalysis.reading.results import read_final_results
 from beanalysis.workflows.documents import SYNTHETIC
 from beanalysis.workflows.guidance import read_guidance
 
+WORDS = Wording("overall")
 Studies = Sequence[StoredResults]
 
 
 def standing(guidance: Guidance, studies: Studies) -> dict[str, Outcome | None]:
-    """For each study that the guidance recommends, the least favorable verdict; None if there is no such study."""
-    outcomes: dict[str, Outcome | None] = {}
-    for kind in guidance.studies:
-        verdicts = [verdict for each in studies if (verdict := each.verdict_on(kind))]
-        outcomes[kind] = worst(verdicts) if verdicts else None
-    return outcomes
+    """For each study that the guidance recommends, the least favorable verdict; None if there is no such study.
+
+    One at another strength is not the recommended study.
+    """
+    verdicts = {kind: recommended_verdicts(guidance, studies, kind) for kind in guidance.studies}
+    return {kind: worst(each) if each else None for kind, each in verdicts.items()}
 
 
 def overall_verdict(guidance: Guidance, studies: Studies) -> Outcome:
     return worst(outcome or "not_assessable" for outcome in standing(guidance, studies).values())
 
 
+def overall_values(guidance: Guidance, studies: Studies) -> dict[str, Value]:
+    outcomes = standing(guidance, studies)
+    return {
+        "verdict": overall_verdict(guidance, studies),
+        "missing": [kind for kind, outcome in outcomes.items() if outcome is None],
+        "other_strength": [each.study.id for each in studies if at_other_strength(guidance, each)],
+        **{f"{kind}.verdict": outcome for kind, outcome in outcomes.items()},
+        **_caution_values(studies),
+    }
+
+
+def _own_cautions(studies: Studies) -> list[Caution]:
+    return list(different_products(each.study.test_product for each in studies))
+
+
+def _caution_values(studies: Studies) -> dict[str, list[str]]:
+    """`caution.CODE` lists all that any study's does, and `studies.ID.caution.CODE` what one study's does."""
+    raised = [(f"caution.{caution.topic.code}", list(caution.named)) for caution in _own_cautions(studies)]
+    for each in studies:
+        for code, named in each.cautions.items():
+            raised += [(f"caution.{code}", named), (f"studies.{each.study.id}.caution.{code}", named)]
+    values: dict[str, list[str]] = {}
+    for key, named in raised:
+        values[key] = list(dict.fromkeys([*values.get(key, []), *named]))
+    return values
+
+
 def write_overall(paths: Sequence[Path], guidance_file: Path | None, out: Path, say: Say) -> Path:
     studies = [read_final_results(path, str(path)) for path in paths]
     studies.sort(key=lambda each: (each.study.id, each.sha256))
     guidance = _guidance(studies, guidance_file)
-    outcomes = standing(guidance, studies)
-    values = {
-        "verdict": overall_verdict(guidance, studies),
-        "missing": [kind for kind, outcome in outcomes.items() if outcome is None],
-        **{f"{kind}.verdict": outcome for kind, outcome in outcomes.items()},
-    }
-    results = to_json({"format": RESULTS_FORMAT, "values": values})
+    results = to_json({"format": RESULTS_FORMAT, "values": overall_values(guidance, studies)})
     inputs = {f"{each.study.id} ({each.study.kind})": each.sha256 for each in studies}
     day = max(each.study.lock_date for each in studies)
     with start_printing(Job("overall", "overall.qmd", day), out, say) as printing:
-        printing.supply(_content(guidance, studies))
+        printing.supply(overall_content(guidance, studies))
         printing.finish({"results.json": results.encode()}, inputs)
     return out / "overall.pdf"
 
@@ -69,11 +99,20 @@ def _guidance(studies: Studies, path: Path | None) -> Guidance:
     return guidance
 
 
-def _content(guidance: Guidance, studies: Studies) -> Content:
+def overall_content(guidance: Guidance, studies: Studies) -> Content:
     verdict, open_items = overall_verdict(guidance, studies), outstanding(guidance, studies)
+    own = _own_cautions(studies)
+    codes = dict.fromkeys([*(each.topic.code for each in own), *(code for each in studies for code in each.cautions)])
+    unrecorded = [each.study.id for each in studies if each.predates_cautions and not each.cautions]
     facts: Facts = {
         "guidance": guidance.title,
         "outstanding": bool(open_items.items),
+        "has.cautions": bool(codes),
+        "cautions": "; ".join(map(name_of, codes)),
+        "has.unrecorded": bool(unrecorded),
+        "unrecorded": series(unrecorded),
+        "has.other_strength": any(at_other_strength(guidance, each) for each in studies),
+        "recommended_strength": recommended_strength(guidance),
         "drafts": any(each.study.status != "locked" for each in studies),
         **{f"verdict.{outcome}": verdict == outcome for outcome in PRECEDENCE},
     }
@@ -83,6 +122,8 @@ def _content(guidance: Guidance, studies: Studies) -> Content:
     shown: dict[str, Shown] = {
         "studies": studies_table(guidance, studies),
         "outstanding": open_items,
+        "flags": Bullets([caution.told for caution in own]),
+        "carried_cautions": cautions_table(studies) if any(each.cautions for each in studies) else [],
         "sources": sources.fill({"id": each.study.id, "hash": each.sha256} for each in studies),
     }
     return Content(page, facts, shown)
@@ -95,13 +136,16 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
             rows.append({"kind": KINDS[kind].title, "id": NONE, "verdict": "Missing"})
         for each in studies:
             if verdict := each.verdict_on(kind):
+                said = OUTCOMES[verdict]
+                if at_other_strength(guidance, each):
+                    said = WORDS.say("other_strength.verdict", verdict=said)
                 rows.append(
                     {
                         "kind": KINDS[kind].title,
                         "id": each.study.id,
                         "strength": each.study.strength or NONE,
                         "status": f"{sentence(each.study.status)}, {each.study.lock_date}",
-                        "verdict": OUTCOMES[verdict],
+                        "verdict": said,
                     }
                 )
     columns = (
@@ -114,14 +158,39 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
     return COMMON.shell("studies", columns).fill(rows)
 
 
+def cautions_table(studies: Studies) -> Table:
+    rows = [
+        {"id": each.study.id, "caution": sentence(name_of(code)), "named": abridged(named)}
+        for each in studies
+        for code, named in each.cautions.items()
+    ]
+    columns = left("id", "Study"), left("caution", "Caution"), left("named", "Concerns")
+    return WORDS.shell("carried_cautions", columns).fill(rows)
+
+
 def outstanding(guidance: Guidance, studies: Studies) -> Bullets:
     missing = [kind for kind, outcome in standing(guidance, studies).items() if outcome is None]
-    items = [COMMON.say("outstanding.missing", study=KINDS[kind].title) for kind in missing]
+    items = [_missing(guidance, studies, kind) for kind in missing]
     for each in studies:
-        for name, kind in KINDS.items():
-            if (verdict := each.verdict_on(name)) and verdict != "met":
-                said = OUTCOMES[verdict].lower()
-                items.append(COMMON.say("outstanding.open", study=kind.title, id=each.study.id, verdict=said))
-        if (waiver := each.outcome("waiver")) and waiver != "met":
-            items.append(COMMON.say("outstanding.waiver", id=each.study.id, verdict=OUTCOMES[waiver].lower()))
+        items += _open_in(guidance, each)
     return Bullets(items)
+
+
+def _missing(guidance: Guidance, studies: Studies, kind: str) -> str:
+    if any(each.verdict_on(kind) for each in studies):
+        return WORDS.say("other_strength.missing", study=KINDS[kind].title, recommended=recommended_strength(guidance))
+    return COMMON.say("outstanding.missing", study=KINDS[kind].title)
+
+
+def _open_in(guidance: Guidance, results: StoredResults) -> Iterator[str]:
+    about = results.study
+    for name, kind in KINDS.items():
+        if not (verdict := results.verdict_on(name)):
+            continue
+        if at_other_strength(guidance, results):
+            strengths = {"strength": about.strength, "recommended": recommended_strength(guidance)}
+            yield WORDS.say("other_strength.told", study=kind.title, id=about.id, **strengths)
+        if verdict != "met":
+            yield COMMON.say("outstanding.open", study=kind.title, id=about.id, verdict=OUTCOMES[verdict].lower())
+    if (waiver := results.outcome("waiver")) and waiver != "met":
+        yield COMMON.say("outstanding.waiver", id=about.id, verdict=OUTCOMES[waiver].lower())

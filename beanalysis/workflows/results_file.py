@@ -14,6 +14,7 @@ def about(study: AnyStudy) -> dict[str, str | bool]:
         "kind": study.kind,
         "lock_date": spec.lock_date.isoformat(),
         "strength": spec.strength or study.guidance.strength,
+        "test_product": spec.test_product,
         "status": study.status,
         "synthetic": spec.synthetic,
     }

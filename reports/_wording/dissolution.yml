@@ -24,6 +24,7 @@ method:
 ruling:
   similar: "{statistic} is at least {limit}"
   dissimilar: "{statistic} is below {limit}"
+  of_lots: "for lot {lot} against {other}, {reason}"
   every_profile: each has a profile of both products
   no_profile: no profile of {profile}
   on_schedule: every profile follows the schedule
@@ -34,12 +35,18 @@ caution:
   unmatched_times:
     name: sampling times that do not match
     told: "{named}: only the times that both profiles have were used."
+  different_products:
+    name: studies that name different test products
+    told: >-
+      The studies do not all name the same test product: they name {products}. They support one another only if these are
+      one formulation.
 
 # Tables and figures
 f2_grid:
   title: Similarity factor f2 of the mean profiles
   note: >-
     Each is met, with f2 of at least {limit}, unless marked. In parentheses: the bootstrap lower limit, where it decides.
+  lots: Where there are several lots, this is the lowest f2 and the worst outcome of any pair of lots.
 completeness:
   title: Completeness of the testing
 similarity:
@@ -56,6 +63,8 @@ waiver:
   title: Conditions of the waiver
   not_supplied: not supplied
   supplied: "Results supplied: {studies}."
+  other_strength: "{id} ({verdict}) is of {strength}, which is not the recommended strength, and does not count"
+  untested: This report has no profile of the test product at {strengths}.
   own_evidence: This report.
 unit_listing:
   title: Percent released by every unit

@@ -1,7 +1,8 @@
 """The results: each f2 with its conditions, the release at each time, and the waiver."""
 
 import math
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 
 import pandas as pd
 
@@ -9,42 +10,74 @@ from beanalysis.core.criteria import worst
 from beanalysis.core.formats import plain
 from beanalysis.core.results import About, Result, Statistics, count, number, outcome
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.dissolution.criteria import acceptable_dissolution, pair_outcome
 from beanalysis.kinds.dissolution.derive.profiles import units_by_time
-from beanalysis.kinds.dissolution.rules import FIRST_CV, LATER_CV
-from beanalysis.kinds.dissolution.spec import WORDS, DissolutionJudgment, similarity_key
+from beanalysis.kinds.dissolution.rules import F2_LIMIT, FIRST_CV, LATER_CV
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionJudgment, lot_name, similarity_key
 
 
 def summarize(judgment: DissolutionJudgment) -> Iterator[Statistics]:
     yield from summarize_similarity(judgment)
     yield from summarize_release(judgment)
     if judgment.study.rules.waived:
-        # Acceptable dissolution is the waiver's third condition.
-        yield {"waiver": outcome(worst([judgment.verdict, judgment.outcome("waiver")]))}
+        conditions = judgment.outcome("waiver"), acceptable_dissolution(judgment).outcome
+        yield {"waiver": outcome(worst(conditions))}
 
 
 def summarize_similarity(judgment: DissolutionJudgment) -> Iterator[Statistics]:
-    for row in judgment.data.adf2.itertuples():
-        judged = judgment.criterion(similarity_key(row.MEDIUM, row.STRENGTH, row.AGAINST)).statistics
-        f2 = About(judged["estimate"], method=WORDS.say("method.f2"))
-        conditions: dict[str, Statistics] = {
-            "units": count(row.NUNITS),
-            "times": count(row.NTIMES),
-            "first_cv": About(number(row.FIRSTCV, 1, [FIRST_CV]), unit="%"),
-            "later_cv": About(number(row.LATERCV, 1, [LATER_CV]), unit="%"),
-            "lower": About(judged["lower"], method=WORDS.say("method.bootstrap")),
-        }
-        for name, statistics in (("f2", f2), ("f2_conditions", conditions)):
-            yield About({name: {row.MEDIUM: {row.STRENGTH: {row.AGAINST: statistics}}}}, n=int(row.NUNITS))
+    """Each comparison as a whole and, where it has several pairs of lots, each of those under its two lots."""
+    for key, pairs in judgment.data.comparisons.items():
+        whole = judgment.criterion(similarity_key(*key)).interval
+        yield from _factor(key, pairs, whole.estimate, whole.lower)
+        if len(pairs) > 1:
+            for place, pair in pairs.iterrows():
+                lots = (*key, lot_name(pair.LOT), lot_name(pair.COMPLOT))
+                yield from _factor(lots, pairs.loc[[place]], pair.F2, pair.F2LOWER)
+                yield _under(("f2_conditions", *lots, "outcome"), outcome(pair_outcome(pair)))
+
+
+def _factor(key: Sequence[str], pairs: pd.DataFrame, f2: float, lower: float) -> Iterator[Statistics]:
+    """f2, its bootstrap limit, and the least favorable conditions among these rows of ADF2."""
+    units = int(pairs.NUNITS.min())
+    statistics: dict[str, Statistics] = {
+        "f2": About(number(f2, 1, [F2_LIMIT]), method=WORDS.say("method.f2")),
+        "f2_conditions": {
+            "units": count(units),
+            "times": count(pairs.NTIMES.min()),
+            "first_cv": About(number(pairs.FIRSTCV.max(), 1, [FIRST_CV]), unit="%"),
+            "later_cv": About(number(pairs.LATERCV.max(), 1, [LATER_CV]), unit="%"),
+            "lower": About(number(lower, 1, [F2_LIMIT]), method=WORDS.say("method.bootstrap")),
+        },
+    }
+    for name, each in statistics.items():
+        yield About(_under((name, *key), each), n=units)
+
+
+def _under(key: Sequence[str], statistics: Statistics) -> Statistics:
+    for part in reversed(key):
+        statistics = {part: statistics}
+    return statistics
 
 
 def summarize_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
-    """By medium, strength, product and time. A medium is there even if none of its samples has a value."""
+    """By medium, strength, product and time. A medium is there even if none of its samples has a value.
+
+    Lots are never pooled: where a product has several, each is under `release_by_lot`. There `at` parts the lot from
+    the time, since both may hold a dot.
+    """
     arms = {ARM_LABELS[arm]: arm for arm in ACTIVE}
     time_unit = judgment.study.spec.units.time
+    profiles = units_by_time(judgment.data.addiss)
+    lots = Counter(key[:-1] for key in profiles)
     yield {"release": {medium: {} for medium in judgment.data.media}}
-    for (medium, strength, product), units in units_by_time(judgment.data.addiss).items():
+    for (medium, strength, product, lot), units in profiles.items():
+        key = medium, strength, arms[product]
         by_time = {plain(time): _release_at(time, time_unit, units[time]) for time in units}
-        yield {"release": {medium: {strength: {arms[product]: by_time}}}}
+        if lots[medium, strength, product] == 1:
+            yield _under(("release", *key), by_time)
+        else:
+            yield _under(("release", *key), {})
+            yield _under(("release_by_lot", *key, lot, "at"), by_time)
 
 
 def _release_at(time: float, time_unit: str, released: pd.Series) -> Statistics:

@@ -7,13 +7,20 @@ import pandas as pd
 
 from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Outcome, Ruling, worst
+from beanalysis.core.formats import series
 from beanalysis.core.interval import Interval
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ARM_LABELS, by_arm
-from beanalysis.kinds.dissolution.derive.profiles import Profiles, units_by_time
+from beanalysis.kinds.dissolution.product import at_other_strength, different_products, recommended_verdicts
 from beanalysis.kinds.dissolution.rules import F2_LIMIT, DissolutionRules
-from beanalysis.kinds.dissolution.spec import COMPARISON, WORDS, DissolutionData, DissolutionStudy, similarity_key
-from beanalysis.stats import similarity
+from beanalysis.kinds.dissolution.spec import (
+    WORDS,
+    DissolutionData,
+    DissolutionJudgment,
+    DissolutionStudy,
+    lot_name,
+    similarity_key,
+)
 
 UNMATCHED_TIMES = Topic(WORDS, "unmatched_times", of="comparison")
 _MOST_FAULTS = 3
@@ -22,7 +29,7 @@ _ABBREVIATIONS = {"pk": "PK"}
 
 
 def judge(study: DissolutionStudy, data: DissolutionData) -> list[Criterion]:
-    criteria = list(_similarities(study, data))
+    criteria = [_similarity(study, pairs) for pairs in data.comparisons.values()]
     if study.rules.media:
         criteria.append(_every_profile(study, data.adprof))
     if study.rules.schedule:
@@ -33,71 +40,83 @@ def judge(study: DissolutionStudy, data: DissolutionData) -> list[Criterion]:
 
 
 def cautions(study: DissolutionStudy, data: DissolutionData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
-    for _, comparison in flagged(data.adf2, "SKIPFL").iterrows():
-        yield from UNMATCHED_TIMES.raised([_label(study.rules, comparison)])
+    for label in dict.fromkeys(_label(study.rules, pair) for _, pair in flagged(data.adf2, "SKIPFL").iterrows()):
+        yield from UNMATCHED_TIMES.raised([label])
+    if study.rules.waived:
+        yield from different_products([study.spec.test_product, *(each.study.test_product for each in study.related)])
 
 
-def _label(rules: DissolutionRules, comparison: pd.Series) -> str:
-    comparator = "reference" if comparison.AGAINST == "reference" else rules.strength_name(comparison.COMPSTR)
-    return f"{comparison.MEDIUM}, {rules.strength_name(comparison.STRENGTH)} against {comparator}"
+def _label(rules: DissolutionRules, pair: pd.Series) -> str:
+    """Of the comparison to which a row of ADF2 belongs."""
+    comparator = "reference" if pair.AGAINST == "reference" else rules.strength_name(pair.COMPSTR)
+    return f"{pair.MEDIUM}, {rules.strength_name(pair.STRENGTH)} against {comparator}"
 
 
-def _similarities(study: DissolutionStudy, data: DissolutionData) -> Iterator[Criterion]:
-    profiles = units_by_time(data.addiss)
-    times = {key: rows.ATPTN.tolist() for key, rows in flagged(data.adf2time, "ANL01FL").groupby(COMPARISON)}
-    for _, comparison in data.adf2.iterrows():
-        key = comparison.MEDIUM, comparison.STRENGTH, comparison.AGAINST
-        f2 = compute_f2(comparison, profiles, times.get(key, []))
-        yield Criterion(
-            similarity_key(*key),
-            _label(study.rules, comparison),
-            *_ruling(comparison, f2),
-            item=study.item("dissolution"),
-            n=(int(comparison.NUNITS),),
-            scale="f2",
-            interval=f2,
-            limits=(F2_LIMIT, math.inf),
-            digits=1,
-            group=f"similarity.{comparison.MEDIUM}.{comparison.STRENGTH}",
-        )
+def _similarity(study: DissolutionStudy, pairs: pd.DataFrame) -> Criterion:
+    """One comparison, from its rows of ADF2: the lowest f2 of its pairs of lots, and their worst outcome.
+
+    It has a bootstrap limit if that is the lowest of the values judged.
+    """
+    lowest = pairs.sort_values("AVAL", kind="stable").iloc[0]
+    return Criterion(
+        similarity_key(lowest.MEDIUM, lowest.STRENGTH, lowest.AGAINST),
+        _label(study.rules, lowest),
+        *(_worst_of_lots(pairs) if len(pairs) > 1 else _ruling(lowest)),
+        item=study.item("dissolution"),
+        n=(int(pairs.NUNITS.min()),),
+        scale="f2",
+        interval=Interval(float(pairs.F2.min()), float(lowest.F2LOWER)),
+        limits=(F2_LIMIT, math.inf),
+        digits=1,
+        group=f"similarity.{lowest.MEDIUM}.{lowest.STRENGTH}",
+    )
 
 
-def compute_f2(comparison: pd.Series, profiles: Profiles, times: list[float]) -> Interval:
-    """f2 over these times for one row of ADF2, with its bootstrap limit if BOOTFL is Y. Missing without times."""
-    if not times:
-        return Interval()
-    test = profiles[comparison.MEDIUM, comparison.STRENGTH, ARM_LABELS["test"]]
-    comparator = profiles[comparison.MEDIUM, comparison.COMPSTR, comparison.COMPTRT]
-    pair = [units[times].dropna(how="all").to_numpy() for units in (test, comparator)]
-    lower = similarity.f2_lower_limit(*pair) if comparison.BOOTFL == "Y" else math.nan
-    return Interval(similarity.f2(*pair), lower)
+def pair_outcome(pair: pd.Series) -> Outcome:
+    """Of one row of ADF2, before any signed decision."""
+    return _ruling(pair).outcome
 
 
-def _ruling(comparison: pd.Series, f2: Interval) -> Ruling:
+def _ruling(pair: pd.Series) -> Ruling:
     """The guidances set no limit, so a low f2 needs review and does not fail."""
-    if comparison.LACKING:
-        return Ruling("not_assessable", comparison.LACKING)
-    if comparison.BOOTFL == "Y":
-        statistic, value = WORDS.say("statistic.bootstrap"), f2.lower
-    else:
-        statistic, value = WORDS.say("statistic.plain"), f2.estimate
-    if value >= F2_LIMIT:
+    if pair.LACKING:
+        return Ruling("not_assessable", pair.LACKING)
+    statistic = WORDS.say("statistic.bootstrap") if pair.BOOTFL == "Y" else WORDS.say("statistic.plain")
+    if pair.AVAL >= F2_LIMIT:
         return Ruling("met", WORDS.say("ruling.similar", statistic=statistic, limit=F2_LIMIT))
     return Ruling("needs_review", WORDS.say("ruling.dissimilar", statistic=statistic, limit=F2_LIMIT))
 
 
+def _worst_of_lots(pairs: pd.DataFrame) -> Ruling:
+    """The reason names the pairs of lots that have the worst outcome."""
+    rulings = [(pair, _ruling(pair)) for _, pair in pairs.iterrows()]
+    outcome = worst(ruling.outcome for _, ruling in rulings)
+    reasons = [
+        WORDS.say("ruling.of_lots", lot=lot_name(pair.LOT), other=lot_name(pair.COMPLOT), reason=ruling.reason)
+        for pair, ruling in rulings
+        if ruling.outcome == outcome
+    ]
+    return Ruling(outcome, _first_few(reasons))
+
+
 def _profile_names(rules: DissolutionRules, profiles: pd.DataFrame) -> list[str]:
-    return [f"{row.TRTA.lower()} {rules.strength_name(row.STRENGTH)} in {row.MEDIUM}" for row in profiles.itertuples()]
+    names = []
+    for row in profiles.itertuples():
+        lot = f" (lot {row.LOT})" if row.LOT else ""
+        names.append(f"{row.TRTA.lower()} {rules.strength_name(row.STRENGTH)}{lot} in {row.MEDIUM}")
+    return names
+
+
+def _first_few(clauses: Sequence[str]) -> str:
+    named = list(clauses[:_MOST_FAULTS])
+    if len(clauses) > _MOST_FAULTS:
+        named.append(WORDS.say("ruling.more", count=len(clauses) - _MOST_FAULTS))
+    return "; ".join(named)
 
 
 def _completeness(faults: Sequence[str], complete: str) -> Ruling:
     """Testing that has any fault cannot be assessed. `complete` is the reason if it has none."""
-    if not faults:
-        return Ruling("met", complete)
-    named = list(faults[:_MOST_FAULTS])
-    if len(faults) > _MOST_FAULTS:
-        named.append(WORDS.say("ruling.more", count=len(faults) - _MOST_FAULTS))
-    return Ruling("not_assessable", "; ".join(named))
+    return Ruling("not_assessable", _first_few(faults)) if faults else Ruling("met", complete)
 
 
 def _every_profile(study: DissolutionStudy, adprof: pd.DataFrame) -> Criterion:
@@ -118,20 +137,40 @@ def _sampling_times(study: DissolutionStudy, adprof: pd.DataFrame) -> Criterion:
 
 
 def _other_studies(study: DissolutionStudy) -> Criterion:
-    """The least favorable verdict on the guidance's other studies. One that was not supplied cannot be assessed."""
+    """The least favorable verdict on the guidance's other studies.
+
+    One that was not supplied, or only at another strength, cannot be assessed.
+    """
     outcomes: list[Outcome] = []
     standings = []
     for kind in study.guidance.studies:
         if kind == study.kind:
             continue
-        verdicts = [other.verdict_on(kind) for other in study.related]
-        supplied = [verdict for verdict in verdicts if verdict]
-        outcomes.append(worst(supplied))
-        standing = worst(supplied).replace("_", " ") if supplied else WORDS.say("waiver.not_supplied")
+        verdicts = recommended_verdicts(study.guidance, study.related, kind)
+        outcomes.append(worst(verdicts))
+        standing = worst(verdicts).replace("_", " ") if verdicts else WORDS.say("waiver.not_supplied")
         standings.append(f"{_ABBREVIATIONS.get(kind, kind)}: {standing}")
     label = f"Acceptable studies at {study.rules.strength_name(study.rules.studied)}"
-    reason = "; ".join(standings)
+    reason = "; ".join([*standings, *_not_counted(study)])
     return Criterion("waiver.studies", label, worst(outcomes), reason, deciding=False, item=study.item("waiver"))
+
+
+def _not_counted(study: DissolutionStudy) -> Iterator[str]:
+    """Each study at another strength, with its verdict: one that failed must be seen, though it does not count."""
+    for each in study.related:
+        if at_other_strength(study.guidance, each):
+            verdict = str(each.outcome("verdict")).replace("_", " ")
+            yield WORDS.say("waiver.other_strength", id=each.study.id, strength=each.study.strength, verdict=verdict)
+
+
+def acceptable_dissolution(judgment: DissolutionJudgment) -> Ruling:
+    """The waiver's third condition: the verdict, provided that every strength to be waived was tested."""
+    rules, adprof = judgment.study.rules, flagged(judgment.data.adprof, "MEASFL")
+    tested = set(adprof.STRENGTH[adprof.TRTA == ARM_LABELS["test"]])
+    if untested := [rules.strength_name(strength) for strength in rules.waived if strength not in tested]:
+        reason = WORDS.say("waiver.untested", strengths=series(untested))
+        return Ruling(worst([judgment.verdict, "not_assessable"]), reason)
+    return Ruling(judgment.verdict, WORDS.say("waiver.own_evidence"))
 
 
 def _proportionality(study: DissolutionStudy) -> Criterion:

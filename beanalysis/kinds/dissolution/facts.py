@@ -23,6 +23,8 @@ def facts(analysis: DissolutionAnalysis) -> Facts:
         "studied": rules.strength_name(rules.studied),
         "waived": series(map(rules.strength_name, rules.waived)),
         "has.strengths": len(strengths) > 1,
+        "has.lots": len(analysis.data.adf2) > len(analysis.data.comparisons),
+        "has.signed_f2": any(each.signature for each in analysis.criteria if each.scale == "f2"),
         "has.waiver": bool(rules.waived),
     }
     waiver = analysis.results["waiver"].result.value if rules.waived else None

@@ -10,8 +10,8 @@ from beanalysis.kinds.dissolution.rules import DissolutionRules
 PROFILES = layout(
     "profiles",
     "Dissolution profiles",
-    "EXTRT! strength! medium! unit! time! released+",
-    key="EXTRT strength medium unit time",
+    "EXTRT! strength! medium! lot unit! time! released+",
+    key="EXTRT strength medium lot unit time",
     needed=True,
 )
 

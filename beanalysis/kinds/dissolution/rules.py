@@ -15,6 +15,8 @@ FEWEST_TIMES = 3
 # The highest coefficients of variation, in percent, that plain f2 allows at its first time and after it.
 FIRST_CV = 20
 LATER_CV = 10
+# Means and CVs are held against their limits at so many decimals, so that floating-point noise decides nothing.
+DECIMALS = 10
 
 
 class Schedule(Model):

@@ -11,14 +11,17 @@ from beanalysis.core.plan import Plan, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.common.data import Data
+from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.kind import Analysis, Judgment
 from beanalysis.kinds.dissolution.rules import DissolutionRules
 
 WORDS = Wording("dissolution")
-# The columns that tell one profile from another: a profile is one product at one strength in one medium.
-PROFILE = ["MEDIUM", "STRENGTH", "TRTA"]
+# The columns that tell one profile from another: a profile is one lot of one product at one strength in one medium.
+PROFILE = ["MEDIUM", "STRENGTH", "TRTA", "LOT"]
 # Those that tell one comparison from another. AGAINST is `reference` or `studied`.
 COMPARISON = ["MEDIUM", "STRENGTH", "AGAINST"]
+# A comparison has a pair of profiles, and so an f2, for each lot on one side and each on the other.
+PAIR = [*COMPARISON, "LOT", "COMPLOT"]
 
 
 class DissolutionPlan(Plan):
@@ -35,15 +38,25 @@ class DissolutionData(Data):
     addiss: pd.DataFrame
     # One row for each profile that was measured or that the guidance requires.
     adprof: pd.DataFrame
-    # One row for each comparison of two profiles and each time, with whether it enters f2.
+    # One row for each pair of profiles and each time, with whether it enters f2.
     adf2time: pd.DataFrame
-    # One row for each comparison, with whether it meets the conditions of f2.
+    # One row for each pair of profiles, with its f2 and whether it meets the conditions of f2.
     adf2: pd.DataFrame
 
     @property
     def media(self) -> list[str]:
         """Those of the guidance in its order, and then any others."""
         return list(self.addiss.MEDIUM.unique())
+
+    @property
+    def has_lots(self) -> bool:
+        """Whether any sample names its lot."""
+        return bool((self.addiss.LOT != "").any())
+
+    @property
+    def comparisons(self) -> dict[tuple[str, str, str], pd.DataFrame]:
+        """The rows of ADF2 that belong to each comparison, by its values of COMPARISON."""
+        return dict(iter(self.adf2.groupby(COMPARISON, sort=False)))
 
     @property
     def strengths(self) -> list[str]:
@@ -63,3 +76,8 @@ def ascending_strengths(strengths: Iterable[str]) -> list[str]:
 def similarity_key(medium: str, strength: str, against: str) -> str:
     """The key of a comparison's criterion."""
     return f"similarity.{medium}.{strength}.{against}"
+
+
+def lot_name(lot: str) -> str:
+    """For a key or a sentence, where a lot with no name stands among others."""
+    return lot or BLANK

@@ -6,21 +6,20 @@ import pandas as pd
 
 from beanalysis.core.dataset import Dataset
 from beanalysis.kinds.common.submission import make_dataset
-from beanalysis.kinds.dissolution.spec import COMPARISON, DissolutionJudgment, similarity_key
+from beanalysis.kinds.dissolution.spec import DissolutionJudgment
 
 
 def submit(judgment: DissolutionJudgment) -> Iterator[Dataset]:
     adf2 = judgment.data.adf2
-    keys = [similarity_key(*comparison) for comparison in adf2[COMPARISON].itertuples(index=False)]
-    factors = [judgment.criterion(key).interval for key in keys]
     rows = pd.DataFrame(
         {
             "medium": adf2.MEDIUM,
             "strength": adf2.STRENGTH,
             "against": adf2.AGAINST,
+            **({"lot": adf2.LOT, "otherlot": adf2.COMPLOT} if judgment.data.has_lots else {}),
             "n_times": adf2.NTIMES,
-            "f2": [factor.estimate for factor in factors],
-            "f2_lower": [factor.lower for factor in factors],
+            "f2": adf2.F2,
+            "f2_lower": adf2.F2LOWER,
         }
     )
     yield make_dataset(judgment.study, "f2", "Similarity factors", rows, ["STUDYID"])

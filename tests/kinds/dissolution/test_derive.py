@@ -18,7 +18,7 @@ from beanalysis.kinds.dissolution.rules import DissolutionRules, Schedule
 
 SCHEDULE = Schedule(early=(1, 2, 4), then_every=2, until=80)
 RULES = DissolutionRules(strength_unit="mg", studied="6", units=2)
-WATER = {"MEDIUM": "water", "STRENGTH": "6", "AGAINST": "reference"}
+WATER = {"MEDIUM": "water", "STRENGTH": "6", "AGAINST": "reference", "LOT": "", "COMPLOT": ""}
 # Columns of text that look like numbers.
 LABELS = ("STRENGTH", "COMPSTR", "UNIT")
 
@@ -29,7 +29,7 @@ def samples(*profiles):
     for strength, product, released in profiles:
         for time, values in released.items():
             rows += [("water", strength, product, str(unit), time, value, "Y") for unit, value in enumerate(values)]
-    return pd.DataFrame(rows, columns=["MEDIUM", "STRENGTH", "TRTA", "UNIT", "ATPTN", "AVAL", "ANL01FL"])
+    return pd.DataFrame(rows, columns=["MEDIUM", "STRENGTH", "TRTA", "UNIT", "ATPTN", "AVAL", "ANL01FL"]).assign(LOT="")
 
 
 def test_samples_are_ordered_and_keep_their_source(tmp_path):
@@ -151,7 +151,7 @@ def test_the_conditions_of_f2():
         short   1      2      2      30      5       Y
         few     1      2      1      5       0       Y
         alone   1      2      .      5       .       .
-    """).given.assign(STRENGTH="6", AGAINST="reference")
+    """).given.assign(STRENGTH="6", AGAINST="reference", LOT="", COMPLOT="")
     expected = table("""
         MEDIUM  NUNITS  NTIMES  FIRSTCV  LATERCV  SKIPFL  BOOTFL
         limits  2       3       20       10       .       .

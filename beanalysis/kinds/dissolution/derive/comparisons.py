@@ -1,31 +1,50 @@
-"""ADF2TIME and ADF2: which profiles are compared, at which times, and whether the conditions of f2 hold."""
+"""ADF2TIME and ADF2: which profiles are compared, at which times, whether the conditions of f2 hold, and f2."""
 
+import math
+from itertools import product
 from typing import Literal
 
 import pandas as pd
 
+from beanalysis.core.errors import InputError, Problem
 from beanalysis.kinds.common.adam import choose, flagged, phrases, yes_or_null
 from beanalysis.kinds.common.arms import ARM_LABELS
-from beanalysis.kinds.dissolution.rules import FEWEST_TIMES, FIRST_CV, LATER_CV, PLATEAU, DissolutionRules
-from beanalysis.kinds.dissolution.spec import COMPARISON, PROFILE, WORDS
+from beanalysis.kinds.dissolution.derive.profiles import units_by_time
+from beanalysis.kinds.dissolution.rules import DECIMALS, FEWEST_TIMES, FIRST_CV, LATER_CV, PLATEAU, DissolutionRules
+from beanalysis.kinds.dissolution.spec import COMPARISON, PAIR, PROFILE, WORDS
+from beanalysis.stats import similarity
 
 _TEST, _REFERENCE = ARM_LABELS["test"], ARM_LABELS["reference"]
-# Means and CVs are held against their limits at so many decimals, so that floating-point noise decides nothing.
-_DECIMALS = 10
 
 
 def derive_comparisons(rules: DissolutionRules, samples: pd.DataFrame) -> pd.DataFrame:
     """In each medium, test against reference at each strength, and each other test strength against the studied one.
 
-    The first of the two profiles is always the test product's. COMPSTR and COMPTRT name the second, the comparator.
-    A comparison is listed even if its comparator was not measured, or if only the reference was.
+    There is a row for each lot on one side with each on the other. The first of the two profiles is always the test
+    product's. COMPSTR, COMPTRT and COMPLOT name the second, the comparator. A comparison is listed even if its
+    comparator was not measured, or if only the reference was.
     """
-    comparisons = []
-    for (medium, strength), rows in flagged(samples, "ANL01FL").groupby(["MEDIUM", "STRENGTH"], sort=False):
-        comparisons.append((medium, strength, "reference", strength, _REFERENCE))
-        if strength != rules.studied and _TEST in set(rows.TRTA):
-            comparisons.append((medium, strength, "studied", rules.studied, _TEST))
-    return pd.DataFrame(comparisons, columns=[*COMPARISON, "COMPSTR", "COMPTRT"], dtype=object)
+    measured = flagged(samples, "ANL01FL").drop_duplicates(PROFILE)
+    lots = {key: rows.LOT.tolist() for key, rows in measured.groupby(["MEDIUM", "STRENGTH", "TRTA"])}
+    pairs = []
+    for medium, strength in measured[["MEDIUM", "STRENGTH"]].drop_duplicates().itertuples(index=False):
+        comparators = {"reference": (strength, _REFERENCE)}
+        if strength != rules.studied and (medium, strength, _TEST) in lots:
+            comparators["studied"] = rules.studied, _TEST
+        for against, comparator in comparators.items():
+            of_both = product(lots.get((medium, strength, _TEST), [""]), lots.get((medium, *comparator), [""]))
+            pairs += [(medium, strength, against, *pair, *comparator) for pair in of_both]
+    return pd.DataFrame(pairs, columns=[*PAIR, "COMPSTR", "COMPTRT"], dtype=object)
+
+
+def require_distinct_lots(comparisons: pd.DataFrame, samples: pd.DataFrame) -> None:
+    """Lot 1 against lot 2.3 and lot 1.2 against lot 3 would share their result keys. Raises if any two pairs would."""
+    joined = comparisons.assign(LOTS=comparisons.LOT + "." + comparisons.COMPLOT)
+    alike = joined[joined.duplicated([*COMPARISON, "LOTS"])]
+    if len(alike):
+        message = "lot: two pairs of lots read alike when a dot joins them, as it does in a result's key"
+        remedy = "Rename one of the lots under `values`, so that it has no dot."
+        raise InputError(Problem(message, remedy, samples.SRCFILE.min(), value=alike.LOTS.iloc[0]))
 
 
 def compute_means(samples: pd.DataFrame) -> pd.DataFrame:
@@ -35,22 +54,22 @@ def compute_means(samples: pd.DataFrame) -> pd.DataFrame:
     """
     released = flagged(samples, "ANL01FL").groupby([*PROFILE, "ATPTN"]).AVAL
     mean = released.mean()
-    mean = mean.mask(mean.round(_DECIMALS) == 0, 0.0)
+    mean = mean.mask(mean.round(DECIMALS) == 0, 0.0)
     cv = 100 * released.std() / mean.abs()
     means = pd.DataFrame({"N": released.count().astype(float), "MEAN": mean, "CV": cv.fillna(0)})
-    return means.round(_DECIMALS).reset_index().astype(dict.fromkeys(PROFILE, object))
+    return means.round(DECIMALS).reset_index().astype(dict.fromkeys(PROFILE, object))
 
 
 def derive_times(comparisons: pd.DataFrame, samples: pd.DataFrame, stop: Literal["both", "either"]) -> pd.DataFrame:
-    """One row for each comparison and each time that either of its profiles has, with the two side by side."""
+    """One row for each pair and each time that either of its profiles has, with the two side by side."""
     means = compute_means(samples)
     test = means[means.TRTA == _TEST].drop(columns="TRTA")
     test = test.rename(columns={"N": "TESTN", "MEAN": "TESTMEAN", "CV": "TESTCV"})
-    comparator = means.rename(columns={"STRENGTH": "COMPSTR", "TRTA": "COMPTRT"})
+    comparator = means.rename(columns={"STRENGTH": "COMPSTR", "TRTA": "COMPTRT", "LOT": "COMPLOT"})
     comparator = comparator.rename(columns={"N": "COMPN", "MEAN": "COMPMEAN", "CV": "COMPCV"})
 
-    of_test = comparisons.merge(test, on=["MEDIUM", "STRENGTH"])
-    of_comparator = comparisons.merge(comparator, on=["MEDIUM", "COMPSTR", "COMPTRT"])
+    of_test = comparisons.merge(test, on=["MEDIUM", "STRENGTH", "LOT"])
+    of_comparator = comparisons.merge(comparator, on=["MEDIUM", "COMPSTR", "COMPTRT", "COMPLOT"])
     side_by_side = of_test.merge(of_comparator, on=[*comparisons, "ATPTN"], how="outer").sort_values("ATPTN")
     in_order = comparisons.merge(side_by_side, on=list(comparisons), how="left").dropna(subset="ATPTN")
     return flag_times(in_order, stop)
@@ -67,7 +86,7 @@ def flag_times(times: pd.DataFrame, stop: Literal["both", "either"]) -> pd.DataF
     above = times[["TESTMEAN", "COMPMEAN"]] > PLATEAU
     passed = above.all(axis="columns") if stop == "both" else above.any(axis="columns")
     on_plateau = times.assign(ATPTN=times.ATPTN.where(started & shared & passed))
-    last_time = on_plateau.groupby(COMPARISON).ATPTN.transform("min")
+    last_time = on_plateau.groupby(PAIR).ATPTN.transform("min")
 
     # Each reason takes the place of those above it.
     unused = choose(~shared, WORDS.say("unused.unmatched"))
@@ -77,11 +96,11 @@ def flag_times(times: pd.DataFrame, stop: Literal["both", "either"]) -> pd.DataF
 
 
 def derive_conditions(rules: DissolutionRules, comparisons: pd.DataFrame, times: pd.DataFrame) -> pd.DataFrame:
-    """One row for each comparison: the units, times and variation on which its f2 rests, and what follows from them.
+    """One row for each pair: the units, times and variation on which its f2 rests, and what follows from them.
 
     With too few units or times it cannot be assessed. Where only the variation is too high, the bootstrap decides.
     """
-    conditions = comparisons.join(compute_extent(times), on=COMPARISON).fillna({"NUNITS": 0, "NTIMES": 0})
+    conditions = comparisons.join(compute_extent(times), on=PAIR).fillna({"NUNITS": 0, "NTIMES": 0})
     lacking = _lacking(rules, conditions)
     variable = (conditions.FIRSTCV > FIRST_CV) | (conditions.LATERCV > LATER_CV)
     return conditions.assign(
@@ -92,15 +111,15 @@ def derive_conditions(rules: DissolutionRules, comparisons: pd.DataFrame, times:
 
 
 def compute_extent(times: pd.DataFrame) -> pd.DataFrame:
-    """By comparison, over its flagged times: their number, the last, the fewest units, and the highest CVs.
+    """By pair, over its flagged times: their number, the last, the fewest units, and the highest CVs.
 
     FIRSTOUT is the first time after 0 that is not flagged. LATERCV is missing if only one time is flagged.
     """
     used = flagged(times, "ANL01FL")
     cv = used[["TESTCV", "COMPCV"]].max(axis="columns")
-    first = used.groupby(COMPARISON).ATPTN.rank() == 1
+    first = used.groupby(PAIR).ATPTN.rank() == 1
     used = used.assign(N=used[["TESTN", "COMPN"]].min(axis="columns"), FIRSTCV=cv[first], LATERCV=cv[~first])
-    extent = used.groupby(COMPARISON).agg(
+    extent = used.groupby(PAIR).agg(
         NUNITS=("N", "min"),
         NTIMES=("ATPTN", "count"),
         LASTTIME=("ATPTN", "max"),
@@ -108,14 +127,32 @@ def compute_extent(times: pd.DataFrame) -> pd.DataFrame:
         LATERCV=("LATERCV", "max"),
     )
     left_out = times[(times.ANL01FL == "") & (times.ATPTN > 0)]
-    return extent.astype(float).join(left_out.groupby(COMPARISON).ATPTN.min().rename("FIRSTOUT"))
+    return extent.astype(float).join(left_out.groupby(PAIR).ATPTN.min().rename("FIRSTOUT"))
 
 
 def _lacking(rules: DissolutionRules, conditions: pd.DataFrame) -> pd.Series:
-    """Why a comparison cannot be assessed, or "". Each reason takes the place of those above it."""
+    """Why a pair cannot be assessed, or "". Each reason takes the place of those above it."""
     counts = conditions.assign(fewest_times=FEWEST_TIMES, fewest_units=rules.units)
     few_times = phrases(WORDS, "lacking.times", needed=counts.fewest_times, count=counts.NTIMES)
     few_units = phrases(WORDS, "lacking.units", needed=counts.fewest_units, count=counts.NUNITS)
     lacking = choose(counts.NTIMES < FEWEST_TIMES, few_times)
     lacking = choose(counts.NUNITS < rules.units, few_units, lacking)
     return choose(counts.NTIMES == 0, WORDS.say("lacking.profile"), lacking)
+
+
+def derive_factors(conditions: pd.DataFrame, times: pd.DataFrame, samples: pd.DataFrame) -> pd.DataFrame:
+    """Add each pair's F2 over its flagged times, and its bootstrap limit F2LOWER if BOOTFL is Y.
+
+    AVAL is the one of the two that is judged. It is missing if the pair cannot be assessed.
+    """
+    profiles = units_by_time(samples)
+    used = {key: rows.ATPTN.tolist() for key, rows in flagged(times, "ANL01FL").groupby(PAIR)}
+    factors = conditions.assign(F2=math.nan, F2LOWER=math.nan)
+    for place, pair in conditions[conditions.NTIMES > 0].iterrows():
+        test = profiles[pair.MEDIUM, pair.STRENGTH, _TEST, pair.LOT]
+        comparator = profiles[pair.MEDIUM, pair.COMPSTR, pair.COMPTRT, pair.COMPLOT]
+        both = [units[used[tuple(pair[PAIR])]].dropna(how="all").to_numpy() for units in (test, comparator)]
+        factors.loc[place, "F2"] = similarity.f2(*both)
+        if pair.BOOTFL == "Y":
+            factors.loc[place, "F2LOWER"] = similarity.f2_lower_limit(*both)
+    return factors.assign(AVAL=factors.F2LOWER.fillna(factors.F2).where(factors.LACKING == ""))

@@ -3,11 +3,12 @@
 import math
 
 from beanalysis.core.criteria import Criterion
-from beanalysis.core.exhibits import Cells, Column, Table, left
+from beanalysis.core.exhibits import INDENT, Cells, Column, Table, left
 from beanalysis.core.formats import OUTCOMES, sentence, series
 from beanalysis.kinds.common.tables import conclusion
+from beanalysis.kinds.dissolution.criteria import acceptable_dissolution
 from beanalysis.kinds.dissolution.rules import F2_LIMIT
-from beanalysis.kinds.dissolution.spec import COMPARISON, WORDS, DissolutionAnalysis, similarity_key
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis, lot_name, similarity_key
 
 
 def criteria(analysis: DissolutionAnalysis) -> list[Table]:
@@ -31,10 +32,11 @@ def _grid(analysis: DissolutionAnalysis) -> Table:
                 columns.append(Column(f"{against}.{strength}", header, span=f"Test against {comparator}"))
 
     rows: dict[str, Cells] = {}
-    for medium, strength, against in adf2[COMPARISON].itertuples(index=False):
+    for medium, strength, against in analysis.data.comparisons:
         row = rows.setdefault(medium, {"medium": medium})
         row[f"{against}.{strength}"] = _grid_cell(analysis.criterion(similarity_key(medium, strength, against)))
-    return WORDS.shell("f2_grid", columns, limit=F2_LIMIT).fill(rows.values())
+    of_lots = WORDS.say("f2_grid.lots") if len(adf2) > len(analysis.data.comparisons) else ""
+    return WORDS.shell("f2_grid", columns, limit=F2_LIMIT).noting(of_lots).fill(rows.values())
 
 
 def _grid_cell(criterion: Criterion) -> str:
@@ -58,15 +60,25 @@ def conditions(analysis: DissolutionAnalysis) -> Table:
         Column("outcome", "Outcome"),
     ]
     rows = []
-    for medium, strength, against in analysis.data.adf2[COMPARISON].itertuples(index=False):
-        criterion = analysis.criterion(similarity_key(medium, strength, against))
-        statistics = analysis.results["f2_conditions", medium, strength, against]
-        row = {name: result.text for name, result in statistics.items()}
-        row["f2"] = analysis.results["f2", medium, strength, against].text
-        row["label"] = criterion.label
-        row["outcome"] = conclusion.outcome(criterion)
-        rows.append(row)
+    for key, pairs in analysis.data.comparisons.items():
+        criterion = analysis.criterion(similarity_key(*key))
+        rows.append(_factor(analysis, key) | {"label": criterion.label, "outcome": conclusion.outcome(criterion)})
+        if len(pairs) > 1:
+            lots = zip(pairs.LOT.map(lot_name), pairs.COMPLOT.map(lot_name), strict=True)
+            rows += [_of_lots(analysis, key, lot, other) for lot, other in lots]
     return WORDS.shell("similarity", columns).fill(rows)
+
+
+def _factor(analysis: DissolutionAnalysis, key: tuple[str, ...]) -> Cells:
+    statistics = analysis.results["f2_conditions"][key]
+    cells = {name: statistics[name].text for name in ("units", "times", "first_cv", "later_cv", "lower")}
+    return cells | {"f2": analysis.results["f2"][key].text}
+
+
+def _of_lots(analysis: DissolutionAnalysis, comparison: tuple[str, ...], lot: str, other: str) -> Cells:
+    key = (*comparison, lot, other)
+    outcome = analysis.results["f2_conditions"][key]["outcome"].text
+    return _factor(analysis, key) | {"label": f"{INDENT}Lot {lot} against {other}", "outcome": sentence(outcome)}
 
 
 def waiver(analysis: DissolutionAnalysis) -> list[Table]:
@@ -76,10 +88,11 @@ def waiver(analysis: DissolutionAnalysis) -> list[Table]:
     studies = _condition(analysis.criterion("waiver.studies"))
     studies["evidence"] += " " + WORDS.say("waiver.supplied", studies=supplied)
     proportionality = _condition(analysis.criterion("waiver.proportionality"))
+    own = acceptable_dissolution(analysis)
     dissolution = {
         "condition": "Acceptable dissolution of all strengths",
-        "outcome": OUTCOMES[analysis.verdict],
-        "evidence": WORDS.say("waiver.own_evidence"),
+        "outcome": OUTCOMES[own.outcome],
+        "evidence": own.reason,
     }
     columns = [left("condition", "Condition"), Column("outcome", "Outcome"), left("evidence", "Evidence")]
     return [WORDS.shell("waiver", columns).fill([studies, proportionality, dissolution])]
