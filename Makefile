@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint snapshots results benchmark setup
+.PHONY: demo test lint snapshots results benchmark error-rates setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
@@ -17,6 +17,10 @@ lint: .venv/installed
 
 benchmark: setup
 	$(BIN)/python tests/benchmark.py
+
+# Simulates each kind's decision rule, and rewrites the tables in docs/error-rates.md.
+error-rates: .venv/installed
+	PYTHONPATH=tests $(BIN)/python -m simulation.error_rates
 
 # Rewrites the text of every example's exhibits and transport files, after a change that is meant to alter it.
 snapshots: .venv/installed
