@@ -39,7 +39,7 @@ ruling:
 
 # The analysis without doubtful profiles. One of the first five sentences is the `result` of the second analysis.
 without_doubtful:
-  too_few: Too few are left to give an interval, so equivalence cannot be confirmed without them.
+  too_few: So equivalence cannot be confirmed without the doubtful profiles.
   supportive: This is supportive only, and changes no outcome.
   agrees: Both intervals lie within the limits.
   only_wider: >-
@@ -59,7 +59,8 @@ second:
   doubtful_too_few:
     told: >-
       {parameter} was to be analyzed again without {who} {subjects}, for the doubtful profiles that the cautions describe.
-      The ratio is {main_ratio}% (90% interval {main}) in the main analysis. {result}
+      The ratio is {main_ratio}% (90% interval {main}) in the main analysis. Too few are left to give a second interval.
+      {result}
     reason: without the doubtful profiles of {who} {subjects}, too few are left to confirm the interval of {main}
   nothing_measurable:
     told: >-
@@ -100,6 +101,11 @@ caution:
   no_predose:
     name: no pre-dose sample
     told: "There is no pre-dose sample, so the curve starts from zero: {profiles}."
+  no_schedule:
+    name: no common sampling times
+    told: >-
+      Only {scheduled} of the {total} samples after the dose are at a nominal time that half the profiles share, so missing
+      samples and the gaps that they leave cannot be found. The nominal times may be actual ones.
   no_sample:
     name: a missing sample that the guidance asks for
     told: "No {hour} h sample was taken or reported, though the guidance asks for one: {profiles}."

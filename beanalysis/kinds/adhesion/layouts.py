@@ -15,7 +15,7 @@ SCORES = layout(
     derived="worst plantime",
     needed=True,
 )
-SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE ETHNIC RANDNO", key="SUBJID")
+SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE ETHNIC RANDNO group", key="SUBJID")
 
 
 def layouts(rules: AdhesionRules) -> Mapping[str, Layout]:

@@ -1,5 +1,6 @@
 # A label is at most 40 ASCII characters, as SAS transport files demand.
 patch: {label: Patch within the period, type: text}
+group: {label: Dosing group, type: text}
 time: {label: Nominal time since application, description: In the study's unit of time, type: number}
 adhered: {label: Area adhered (%), type: number, min: 0, max: 100, aliases: [percent adhered, percent, pct_adh, pctadh]}
 worst: {label: Worst adhesion score so far, type: integer}

@@ -281,16 +281,20 @@ def _decisions_on(
 
 
 def _fits_a_period(study: AnyStudy, decision: Decision) -> bool:
-    """Whether the subject had the period that a decision names, and its product then. Only a crossover has periods."""
+    """Whether a decision's period and product agree with the subject's sequence. Only a crossover has periods.
+
+    The subject need not have data in that period, since to have none may be the reason for the decision.
+    """
     by_period = [rows for name, rows in study.tables.items() if "period" in study.layouts[name].required]
-    if not by_period:
-        return not decision.period
+    if not decision.period:
+        return True
+    if not by_period or decision.period not in ("1", "2"):
+        return False
+    if not decision.arm:
+        return True
     own = pd.concat(rows.loc[rows.SUBJID == decision.subject, ["period", "EXTRT"]] for rows in by_period)
-    if decision.period:
-        own = own[own.period == float(decision.period)]
-    if decision.arm:
-        own = own[own.EXTRT == study.arms[decision.arm]]
-    return not own.empty or not (decision.period or decision.arm)
+    in_that_period, of_that_product = own.period == int(decision.period), own.EXTRT == study.arms[decision.arm]
+    return bool((in_that_period == of_that_product).all())
 
 
 def within(outer: Population, code: str | pd.Series) -> Rule:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.errors import Problem
-from beanalysis.core.tidy import Checked, flag_rows, numbers, same_unit, texts
+from beanalysis.core.tidy import Checked, Tables, flag_rows, is_blank, numbers, origin, same_unit, texts
 from beanalysis.kinds.adhesion.check import check_scores, with_patches
+from beanalysis.kinds.adhesion.rules import DETACHED
 from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.crossover.check import check_design, deal_sequences
 from beanalysis.kinds.pk.layouts import by_period
@@ -14,6 +15,8 @@ from beanalysis.kinds.pk.spec import PkStudy
 
 # Actual times that are typically this many times the nominal ones, or this many times less, are in another unit.
 _OTHER_UNIT = 3
+# What each column of adhesion has for a patch that came off.
+_OFF_THE_SKIN = {"adh": DETACHED, "adhered": 0}
 
 
 def blind(study: PkStudy) -> Checked:
@@ -33,12 +36,27 @@ def check(study: PkStudy) -> Checked:
     if (scores := tables.get("adhesion")) is not None:
         problems += check_scores(scores)
         tables = {**tables, "adhesion": with_patches(scores)}
+    problems += _misplaced_scores(tables)
     if (patches := tables.get("residual")) is not None:
         excess = patches[patches.left + patches.skin > patches.content]
         message = "more was left than the patch held"
         problems += flag_rows(excess, message, "Query it.", "content", "left", "skin", warning=True)
     problems += checks.odd_events(tables)
     return Checked(tables, problems)
+
+
+def _misplaced_scores(tables: Tables) -> Iterator[Problem]:
+    """Only the adhesion table's scores are analyzed. Without that table, a patch that came off would go unheeded."""
+    remedy = "See that the table `adhesion` has these scores. It may name the same file."
+    for rows in (tables[name] for name in ("concentrations", "parameters", "residual", "subjects") if name in tables):
+        for column in (name for name in _OFF_THE_SKIN if name in rows and not is_blank(rows[name]).all()):
+            off = rows[pd.to_numeric(rows[column], errors="coerce") == _OFF_THE_SKIN[column]]
+            if len(off) and "adhesion" not in tables:
+                message = f"`{column}` shows a patch that came off, and the study has no adhesion table"
+                yield from flag_rows(off, message, remedy, column)
+            else:
+                file, sheet, _ = origin(rows, column).iloc[0]
+                yield Problem(f"the column `{column}` is not analyzed in this table", remedy, file, sheet, warning=True)
 
 
 def _units(samples: pd.DataFrame, declared: str) -> Iterator[Problem]:

@@ -31,16 +31,16 @@ _RESIDUAL = layout(
     key="SUBJID period patch",
     derived="appdose",
 )
-_SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE RANDNO group", key="SUBJID")
+_DECIDING = ("cmax", "auct", "aucinf")
 
 
 def layouts(rules: PkRules) -> Mapping[str, Layout]:
     return {
-        "concentrations": _CONCENTRATIONS,
-        "parameters": replace(_PARAMETERS, instead_of="concentrations"),
+        "concentrations": replace(_CONCENTRATIONS, screened=("conc",), on_logs=True),
+        "parameters": replace(_PARAMETERS, instead_of="concentrations", screened=_DECIDING, on_logs=True),
         "residual": _RESIDUAL,
         "adhesion": replace(adhesion.SCORES, needed=False),
-        "subjects": _SUBJECTS,
+        "subjects": adhesion.SUBJECTS,
         **WITH_SUBJECTS,
     }
 

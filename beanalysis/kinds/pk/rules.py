@@ -1,5 +1,7 @@
 """What a guidance says of a PK study, and the limits of common practice where it is silent."""
 
+from pydantic import field_validator
+
 from beanalysis.kinds.adhesion.rules import AdhesionRules
 
 # A comparison of fewer subjects needs review.
@@ -24,3 +26,10 @@ class PkRules(AdhesionRules):
     apparent_dose: bool = False
     required_times: tuple[float, ...] = ()
     lloq: float | None = None
+
+    @field_validator("limits")
+    @classmethod
+    def _in_percent(cls, limits: tuple[float, float]) -> tuple[float, float]:
+        if not 1 < limits[0] < 100 < limits[1] < 1000:
+            raise ValueError("`limits` are in percent, and need 1 < lower < 100 < upper < 1000, as in [80, 125]")
+        return limits

@@ -6,14 +6,13 @@ conc:
   description: A number; BLQ or <x below quantitation; NS, NR or blank if missing
   type: concentration
 unit: {label: Unit of concentration, type: text}
-group: {label: Dosing group, type: text}
 concn: {label: Concentration analyzed, description: Missing for a dropped sample, type: number}
 timen: {label: Time analyzed, description: "Actual where given, and 0 before the dose", type: number}
 dropped: {label: Reason the sample was dropped, type: text}
 terminal: {label: Used for the terminal slope, type: flag}
-cmax: {label: Maximum concentration, type: number, min: 0}
-auct: {label: AUC to the last measurable value, type: number, min: 0}
-aucinf: {label: AUC to infinity, type: number, min: 0}
+cmax: {label: Maximum concentration, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
+auct: {label: AUC to the last measurable value, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
+aucinf: {label: AUC to infinity, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
 tmax: {label: First time of the maximum, type: number, min: 0}
 lambda_z: {label: Terminal rate constant, type: number, min: 0}
 thalf: {label: Terminal half-life, type: number}

@@ -5,12 +5,14 @@ import random
 from statistics import fmean, variance
 
 import pytest
-from running import analysis_of, exhibits_of, facts_of, judgment_of, refusal, table_of
+from running import analysis_of, exhibits_of, facts_of, judgment_of, refusal, submission_of, table_of
 from scipy import stats
 from studies import decision, write_csv, write_study
 
 from beanalysis.core.cautions import by_topic
+from beanalysis.kinds.pk.rules import PkRules
 from beanalysis.workflows.explain import explain
+from beanalysis.workflows.review import review_of
 
 # Lidocaine is worn for 12 h. This curve peaks at 10 h, and halves every 2 h from 14 h.
 CURVE = {0: 0, 2: 20, 6: 60, 8: 80, 10: 100, 12: 90, 14: 64, 16: 32, 18: 16, 20: 8, 24: 2}
@@ -111,6 +113,15 @@ def test_a_time_is_scheduled_if_half_the_profiles_have_it_and_an_absent_row_is_l
     assert analysis.results["n", "missing_samples"].count == listed
 
 
+@pytest.mark.parametrize(("shifted", "named"), [(5, []), (6, ["time"])])
+def test_a_caution_says_if_under_half_the_samples_are_on_the_schedule(tmp_path, shifted, named):
+    """So many of the ten times after the dose are a little different for each profile."""
+    trial = Trial()
+    for place, row in enumerate(trial.rows):
+        row["time"] += place / 1000 * (row["time"] in list(CURVE)[1 : 1 + shifted])
+    assert cautioned(trial.judged(tmp_path), "no_schedule") == named
+
+
 @pytest.mark.parametrize(("last", "cells", "out"), [(12, {}, []), (12, {"conc": "BLQ"}, []), (10, {}, ["01"])])
 def test_a_profile_is_completed_by_a_sample_at_the_end_of_wear(tmp_path, last, cells, out):
     """It goes by the nominal time, whatever the actual."""
@@ -179,6 +190,16 @@ def test_a_patch_that_came_off_during_wear_is_named_even_if_its_period_has_no_sa
     assert [each.subjects for each in judgment.criterion("auct.equivalence").second_analyses] == [("01",)] * bool(named)
 
 
+@pytest.mark.parametrize(("column", "lifted", "off"), [("adh", 3, 4), ("adhered", 10, 0)])
+def test_adhesion_scores_among_the_concentrations_are_never_passed_over(tmp_path, column, lifted, off):
+    def scored(score):
+        return Trial().set(1, "A", **{column: ""}).set(1, "A", [8], **{column: score})
+
+    warnings = scored(lifted).judged(tmp_path / "a").study.warnings
+    assert [each.message for each in warnings] == [f"the column `{column}` is not analyzed in this table"]
+    assert f"`{column}` shows a patch that came off" in refusal(scored(off).write(tmp_path / "b"))
+
+
 @pytest.mark.parametrize(("traces", "named"), [(4, []), (5, ["02", "03"])])
 def test_drug_before_over_half_of_all_doses_names_the_analyzed_subjects(tmp_path, traces, named):
     trial = Trial()
@@ -211,9 +232,9 @@ def test_a_completed_test_profile_with_nothing_measurable_needs_review(tmp_path,
     assert (cautioned(judgment, "low_profile"), outcomes(judgment)) == (low, [outcome] * 3)
 
 
-@pytest.mark.parametrize("zeros", [PARAMETERS, ["cmax"], ["auct"]])
-def test_a_supplied_zero_is_nothing_measurable(tmp_path, zeros):
-    judgment = judgment_of(supplied(tmp_path, [1] * 6, {(1, "A"): dict.fromkeys(zeros, 0)}))
+@pytest.mark.parametrize(("zeros", "cell"), [(PARAMETERS, 0), (PARAMETERS, "BLQ"), (["cmax"], 0), (["auct"], 0)])
+def test_a_supplied_zero_is_nothing_measurable(tmp_path, zeros, cell):
+    judgment = judgment_of(supplied(tmp_path, [1] * 6, {(1, "A"): dict.fromkeys(zeros, cell)}))
     assert (cautioned(judgment, "low_profile"), outcomes(judgment)) == (["01"], ["needs_review"] * 3)
     assert "subject 01" in judgment.criterion("cmax.equivalence").reason
 
@@ -227,6 +248,7 @@ def test_a_supplied_zero_is_nothing_measurable(tmp_path, zeros):
         ([*[1.25] * 6, *[1.26] * 6, 1.1, 1.1, 1.1, 1.1], [13, 14, 15, 16], "needs_review", "and so does the first"),
         ([1, 1.01, 1.02, 1.03], [3, 4], "needs_review", "Too few are left"),
         ([1, 1, 1.02, 1.02, 9, 9], [5, 6], "not_met", "supportive only"),
+        ([1, 1, 9, 9], [3, 4], "not_met", "a second interval. This is supportive only"),
     ],
 )
 def test_the_analysis_without_doubtful_profiles(tmp_path, ratios, off, outcome, told):
@@ -339,20 +361,61 @@ def test_another_design_is_refused_by_the_first_name_that_fits(tmp_path, kind, s
 
 
 @pytest.mark.parametrize(
+    ("given", "name"),
+    [("1A 1B 2B", "both products in one period"), ("1A 2B 3A", "replicate"), ("1A 3B", "three periods")],
+)
+def test_a_design_that_only_the_randomization_list_shows_is_refused_by_name(tmp_path, given, name):
+    listed = [{"SUBJID": "01", "period": period, "EXTRT": arm} for period, arm in given.split()]
+    message = refusal(supplied(tmp_path, [1, 1], randomization=[*listed, keys(2, "A"), keys(2, "B")]))
+    assert [design for design in DESIGNS if design in message.replace(str(tmp_path), "")] == [name]
+
+
+@pytest.mark.parametrize("limits", [(0.8, 1.25), (-20, 20), (0.8, 125), (125, 80), (80, 1250)])
+def test_limits_that_are_not_in_percent_are_refused(limits):
+    assert PkRules(wear=12, analyte="lidocaine", limits=(90, 111.11)).limits == (90, 111.11)
+    with pytest.raises(ValueError, match="`limits` are in percent"):
+        PkRules(wear=12, analyte="lidocaine", limits=limits)
+
+
+@pytest.mark.parametrize("kind", ["pk", "adhesion"])
+def test_ethnicity_groups_and_categories_of_deviations_are_reported(tmp_path, kind):
+    tables = {
+        "adhesion": scores(4),
+        "subjects": [{"SUBJID": f"0{n}", "ETHNIC": "Hispanic or Latino", "group": "I"} for n in range(1, 5)],
+        "deviations": [{"SUBJID": "01", "DVTERM": "Showered", "DVCAT": "Major"}],
+    } | ({"concentrations": Trial().rows} if kind == "pk" else {})
+    path = write_study(tmp_path, "lidocaine", tables, kind=kind)
+    analysis = analysis_of(path)
+    assert "Hispanic or Latino" in repr(table_of(analysis, "demographics").rows)
+    assert [row[0].strip() for row in table_of(analysis, "deviations").rows] == ["Any deviation", "Major"]
+    assert list(submission_of(path)["dm"].frame) == ["STUDYID", "SUBJID", "ETHNIC", "group"]
+
+
+def test_the_blinded_review_lists_a_supplied_parameter_that_is_far_out_on_the_log_scale(tmp_path):
+    """The quartiles are 100 and 110, so the fences are 75.1 and 146.4. On the plain scale they would be 70 and 140."""
+    path = supplied(tmp_path, [1.1] * 6, {(1, "B"): {"cmax": 72}, (2, "B"): {"auct": 143}})
+    rows = review_of(path).content.shown["outlying_values"].rows
+    assert [row[:3] for row in rows] == [("01", "period 2", "cmax")]
+
+
+@pytest.mark.parametrize(
     ("subject", "named", "applies"),
     [
         ("01", {"period": 1, "EXTRT": "A"}, True),
         ("01", {"period": 2}, True),
         ("01", {"period": 2, "EXTRT": "A"}, False),
         ("01", {"period": 3}, False),
-        ("03", {"period": 2}, False),
-        ("03", {"EXTRT": "B"}, False),
+        ("03", {"period": 2}, True),
+        ("03", {"period": 2, "EXTRT": "B"}, True),
+        ("03", {"period": 2, "EXTRT": "A"}, False),
     ],
 )
-def test_a_decision_must_name_a_period_and_product_that_the_subject_had(tmp_path, subject, named, applies):
+def test_a_decisions_period_and_product_must_fit_the_subjects_sequence(tmp_path, subject, named, applies):
+    """Subject 3 had test in period 1, and did not return."""
     path = Trial().drop(3, "B").write(tmp_path, decisions=[decision("pk", "exclude", subject, **named)])
     if applies:
-        assert judgment_of(path).data.populations["pk"].excluded == ["01", "03"]
+        ruled_out = judgment_of(path).data.populations["pk"].ruled_out
+        assert ruled_out.index[ruled_out].tolist() == [subject]
     else:
         assert "the decision matches nobody" in refusal(path)
 

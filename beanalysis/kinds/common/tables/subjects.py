@@ -152,7 +152,7 @@ def decisions(judgment: AnyJudgment) -> Table:
 def demographics(study: AnyStudy, results: Results, population: str) -> Table:
     """What `subjects.demographics` gave."""
     absent = [uncapitalized(study.variables[name].label) for name in _DEMOGRAPHICS if name not in results]
-    if len(absent) == len(_DEMOGRAPHICS):
+    if len(absent) == len(_DEMOGRAPHICS) and "ETHNIC" not in results:
         return COMMON.not_supplied("demographics", population=population)
     rows: list[Row] = []
     if "AGE" in results:

@@ -11,6 +11,7 @@ from beanalysis.kinds.adhesion import analyze as adhesion
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.pk.analyze.model import compared
 from beanalysis.kinds.pk.derive.profiles import came_off
+from beanalysis.kinds.pk.derive.schedule import taken
 from beanalysis.kinds.pk.rules import LEAST_COVERAGE_PERCENT, LEAST_R2, LOW_PERCENT, MOST_UNCOVERED_PERCENT
 from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, WORDS, PkData, PkStudy
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
@@ -24,6 +25,7 @@ EXTRAPOLATED = Topic(WORDS, "extrapolated", blind=True)
 PREDOSE = Topic(WORDS, "predose", blind=True)
 LATE_PREDOSE = Topic(WORDS, "late_predose", blind=True)
 NO_PREDOSE = Topic(WORDS, "no_predose", blind=True)
+NO_SCHEDULE = Topic(WORDS, "no_schedule", of="", blind=True)
 NO_SAMPLE = Topic(WORDS, "no_sample", blind=True)
 NO_SLOPE = Topic(WORDS, "no_slope", blind=True)
 POOR_FIT = Topic(WORDS, "poor_fit", blind=True)
@@ -39,6 +41,7 @@ def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Ite
     if data.adpc is None:
         yield from _left_out(data)
     else:
+        yield from _no_schedule(data.adpc)
         yield from _predose_samples(data.adprof, data.adpc)
         yield from _terminal_phases(data.profiles())
         for hour in dict.fromkeys(study.rules.required_times):
@@ -65,8 +68,8 @@ def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: object) -> Iterator[
 
 def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFrame:
     """One row for each profile that has no sample at this nominal hour. A value below quantitation is a sample."""
-    taken = (adpc.DTYPE == "") & (adpc.MISSFL == "") & (adpc.NRRLT == hour * study.spec.units.per_hour)
-    has_sample = adpc.assign(TAKEN=taken).groupby(PROFILE).TAKEN.transform("any")
+    at_that_hour = taken(adpc[adpc.NRRLT == hour * study.spec.units.per_hour])
+    has_sample = adpc.assign(TAKEN=adpc.index.isin(at_that_hour.index)).groupby(PROFILE).TAKEN.transform("any")
     return adpc[~has_sample].drop_duplicates(PROFILE)
 
 
@@ -98,10 +101,17 @@ def _extrapolated(with_aucinf: pd.DataFrame) -> Iterator[Caution]:
     yield from _naming(EXTRAPOLATED, short, **blanks)
 
 
+def _no_schedule(adpc: pd.DataFrame) -> Iterator[Caution]:
+    after_dose = taken(adpc[adpc.NRRLT > 0])
+    scheduled = flagged(after_dose, "SCHEDFL")
+    if 2 * len(scheduled) < len(after_dose):
+        yield from NO_SCHEDULE.raised(["time"], scheduled=len(scheduled), total=len(after_dose))
+
+
 def _predose_samples(adprof: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
-    measurable = adprof[adprof.PREDOSE > 0]
-    if 2 * len(measurable) > len(adprof):
-        yield from _naming(PREDOSE, flagged(measurable, "PKFL"), count=len(measurable), total=len(adprof))
+    sampled, measurable = adprof.dropna(subset="LASTTPTN"), adprof[adprof.PREDOSE > 0]
+    if 2 * len(measurable) > len(sampled):
+        yield from _naming(PREDOSE, flagged(measurable, "PKFL"), count=len(measurable), total=len(sampled))
     yield from _naming(LATE_PREDOSE, flagged(adprof, "LATEPDFL"))
     yield from _naming(NO_PREDOSE, adpc[adpc.DTYPE == "ZERO"])
 

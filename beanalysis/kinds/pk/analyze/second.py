@@ -39,10 +39,10 @@ def doubtful_profiles(study: PkStudy, data: PkData, name: str, main: Interval) -
     if not second or not main.known or not main.estimate:
         return
     limits, moved = study.rules.limits, moved_to(main, second.ratio.estimate)
-    if not second.ratio.known:
-        finding = "too_few"
-    elif not as_judged(main).within(*limits):
+    if not as_judged(main).within(*limits):
         finding = "supportive"
+    elif not second.ratio.known:
+        finding = "too_few"
     elif as_judged(second.ratio).within(*limits):
         finding = "agrees"
     elif as_judged(moved).within(*limits):
