@@ -143,7 +143,7 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
                     {
                         "kind": KINDS[kind].title,
                         "id": each.study.id,
-                        "strength": each.study.strength or NONE,
+                        "strength": NONE if KINDS[kind].all_strengths else each.study.strength or NONE,
                         "status": f"{sentence(each.study.status)}, {each.study.lock_date}",
                         "verdict": said,
                     }

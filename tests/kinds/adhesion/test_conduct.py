@@ -210,7 +210,8 @@ def test_the_figure_never_falls_for_a_missing_score_and_owns_to_a_zero_that_is_a
 def test_ethnicity_is_described_and_submitted(tmp_path):
     subjects = [{"SUBJID": "01", "ETHNIC": "Hispanic or Latino"}, {"SUBJID": "02", "ETHNIC": "Not Hispanic or Latino"}]
     path = study(tmp_path, pairs(2), more={"subjects": subjects})
-    assert values_of(path)["demographics.ETHNIC.HISPANIC OR LATINO.all.percent"] == 50
+    rows = table_of(analysis_of(path), "demographics").rows
+    assert [row[-1] for row in rows if "Not Hispanic" in row[0]] == ["1 (50.0)"]
     assert submission_of(path)["dm"].frame.ETHNIC.nunique() == 2
 
 
