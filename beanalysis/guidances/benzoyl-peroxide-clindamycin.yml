@@ -26,6 +26,7 @@ clinical:
   max_gap: 3
   compliance: [75, 125]
   lack_of_effect_days: 28  # item 13
+  locations: {F: Face}
   entry:
     - {variable: AGE, min: 12, max: 40, item: 3a}
     - {variable: numinf, min: 20, item: 3b}

@@ -41,6 +41,7 @@ clinical:
   compliance: [75, 125]
   lack_of_effect_days: 7  # item 9
   elapsed: ELTMBL
+  locations: {F: Face}
   entry:
     - {variable: AGE, min: 12, item: 3a}
     - {variable: erythema, min: 2, item: 3b}

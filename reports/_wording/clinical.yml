@@ -5,6 +5,7 @@ imputed:
   failure: Treatment failure
   no_final: No final score
   no_baseline: No baseline score
+  put_back: Treatment failure with no final score
 
 # Population rules: what must `hold`, and what to say of a subject who `fails`.
 rule:
@@ -32,11 +33,68 @@ evidence:
 ruling:
   no_model: an arm has no subjects, or the model cannot be estimated from those it has
   on_ranks: on ranks, {reason}
-  disagree: "the residuals are skewed and the analyses disagree: {values}, but on ranks {ranks}"
   no_better: "{arm} did no better than placebo"
+  no_better_by_site: within sites, {arm} did no better than placebo
   not_significant: the advantage of {arm} over placebo is not statistically significant
   superior: "{arm} is significantly better than placebo"
+interval:
+  bounded: "{lower} to {upper}"
+  unbounded: unbounded
+  missing: not estimable
+  within: within the limits
+  not_within: not within the limits
+second:
+  failures_put_back:
+    told: >-
+      {endpoint}: the PP population has treatment failures with no final value, who are left out of the model:
+      {subjects}. Without them the 90% interval is {first}. Put back with no change from baseline, they make it
+      {second}, which is {finding}.
+    reason: the interval is {first}, but {second} with no change for the treatment failures who have no final value ({subjects})
+  site_weights:
+    told: >-
+      {endpoint}: with every site weighing equally, which is the default, the 90% interval is {first}. With sites
+      weighing by their size it is {second}, which is {finding}.
+    reason: the interval is {first} with sites weighing equally, but {second} with sites weighing by size
+  planned_weights:
+    told: >-
+      {endpoint}: with every site weighing equally, the 90% interval is {first}. With sites weighing by their size it is
+      {second}, which is {finding}. The plan chose equal weights, so this calls for no review.
+    reason: ""
+  interval_on_ranks:
+    told: >-
+      {endpoint}: the residuals are skewed ({skewness}), so the analysis was repeated on ranks. The 90% interval is
+      {first} on the values. On ranks it is {second}, which is {finding}.
+    reason: the residuals are skewed, and the interval is {first} on the values but {second} on ranks
+  test_on_ranks:
+    told: >-
+      {endpoint}: the residuals of {arm} against placebo are skewed ({skewness}), so the test was repeated on ranks. On
+      the values {arm} is significantly better (p: {first}). On ranks it is not (p: {second}, in favor of {favored}).
+    reason: "the residuals are skewed, and {arm} is superior on the values (p: {first}) but not on ranks (p: {second})"
 caution:
+  late_first_dose:
+    name: a late first dose
+    told: "The first dose came over {days} days after the baseline visit for {named}. Their baseline may not show the disease as it was when treatment began."
+  late_scores:
+    name: scores too late to use
+    told: "These mITT subjects have no endpoint visit, and were scored after Day {last_day}: {named}. Those scores are not used, and each final value is the last earlier one, if there is any."
+  rescue_undated:
+    name: rescue therapy with no date
+    told: "These mITT subjects needed additional treatment on an unknown date, and have a final value from Day {first_day} or later: {named}. That value is used, and may show the effect of the other treatment."
+  major_deviation:
+    name: a major deviation in PP
+    told: "These subjects are in the PP population with a major protocol deviation: {named}. No signed decision says whether they belong there."
+  impossible_doses:
+    name: more doses than the days allow
+    told: "These PP subjects have over {percent}% of the doses due in their days of treatment: {named}. Either the doses or the days may be wrong."
+  ranks_only:
+    name: equivalence on ranks only
+    told: "{endpoint}: the 90% interval is within the limits on ranks ({ranks}), which the plan lets decide, and not on the values ({values}). Ranks do not estimate the ratio of means."
+  outlier:
+    name: an outlying value
+    told: "{endpoint}: the studentized residual in the equivalence model is beyond ±{limit} for {named}. Such values are analyzed as recorded."
+  small_sites:
+    name: small sites
+    told: "These sites, or their pools, have under {fewest} PP subjects on test or on reference in an equivalence model: {named}. Where sites weigh equally, each of their subjects counts for more than one at a large site."
   lopsided_sites:
     name: sites that lack an arm
     told: "Sites that lack an arm in the {population} population: {named}."
@@ -70,6 +128,9 @@ method:
   ranks: ratio on ranks, with its 90% interval
   unadjusted: ratio of plain means, with Fieller's 90% interval
   unimproved: ratio of least-squares means with no improvement for treatment failures, with Fieller's 90% interval
+  put_back: ratio of least-squares means with unscored treatment failures put back, with Fieller's 90% interval
+  put_back_ranks: ratio on ranks with unscored treatment failures put back, with its 90% interval
+  size_weighted: ratio of least-squares means with sites weighing by size, with Fieller's 90% interval
   t_test: difference of least-squares means, with its two-sided t test
 definition:
   percent_change: 100 × (final − baseline) / baseline; {better} is better
@@ -88,7 +149,7 @@ baseline:
   title: Disease at baseline ({population})
 compliance:
   title: Exposure and compliance (safety population)
-  note: Scheduled doses are the full course or, for a treatment failure, those due during exposure.
+  note: Scheduled doses are the full course or, for a treatment failure or a subject who left, those due during exposure.
   needs: record of doses or exposure
 
 # Efficacy
@@ -102,7 +163,7 @@ endpoints:
 equivalence:
   title: Equivalence of test and reference (PP population)
   continuous: "Changes: least-squares means from {model}, their ratio, and Fieller's interval."
-  binary: "Success rates: n/N (%), their difference as a proportion, and the guidance's Yates-corrected interval."
+  binary: "Success rates: n/N (%), their difference as a proportion, and the Yates-corrected interval."
   failures: Treatment failures fail a success rate, and enter a change with their last value.
 superiority:
   title: Superiority to placebo (mITT population, LOCF)

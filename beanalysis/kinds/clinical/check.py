@@ -1,33 +1,43 @@
-"""Checks of a clinical endpoint study's tables."""
+"""Checks of a clinical endpoint study's tables. `check_days.py` has those of baseline and of the visits' days."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
 from beanalysis.core.errors import Problem, nearest
-from beanalysis.core.tidy import Checked, day_numbers, flag_rows, numbers, texts
-from beanalysis.kinds.clinical.derive.visits import days_since_baseline, since_baseline
+from beanalysis.core.tidy import Checked, dates, flag_rows, is_blank, numbers, texts
+from beanalysis.kinds.clinical.check_days import check_days
+from beanalysis.kinds.clinical.derive.baseline import days_since_baseline, gives_baseline, of_subject
+from beanalysis.kinds.clinical.derive.subjects import was_dosed
 from beanalysis.kinds.clinical.spec import ClinicalStudy
 from beanalysis.kinds.common import checks
-from beanalysis.kinds.common.adam import looked_up
+from beanalysis.kinds.common.adam import as_text, looked_up
+
+# Columns that are read from the subjects table alone. Without one of the first four, a wrong value would be analyzed.
+_SUBJECTS_FLAGS, _SUBJECTS_DATES = ("add_trt", "violatn"), ("rescuedt", "TRTSDT")
+_SUBJECTS_OTHERS = ("EXDUR", "completd", "disc_rs", "doses", "complian", "maxgap", "eligible", "pp", "mitt", "safety")
 
 
 def check(study: ClinicalStudy) -> Checked:
-    tables, of_codes = checks.apply_randomization(study.tables, "subjects")
+    dosed = was_dosed(study.tables["subjects"], study.rules.dosing)
+    tables, of_codes = checks.apply_randomization(study.tables, "subjects", dosed=dosed)
     subjects, visits = tables["subjects"], tables["visits"]
-    dated = "SVSTDTC" in visits or study.rules.elapsed in visits
+    of_days = check_days(study, subjects[dosed], visits)
     problems = [
         *checks.unknown_subjects(study.tables, "subjects"),
         *of_codes,
         *_site_pools(study, subjects),
         *_contradictions(subjects),
-        *(_study_days(study, visits) if dated else _no_days(study)),
-        *_absent_visits(study, subjects, visits),
-        *_visits_against_subjects(study, subjects, visits),
-        *_off_scale_at_baseline(study, visits),
+        *_misplaced_columns(study),
+        *of_days,
+        *checks.without_rows(subjects, visits, "the subject has no visit"),
+        *_other_treatment(subjects, visits),
         *checks.odd_events(tables),
-        *(checks.beyond_visits(tables) if dated else ()),
+        *checks.beyond_visits(tables),
+        *_off_scale_at_baseline(study, visits),
     ]
+    if all(problem.warning for problem in of_days):
+        problems += _completed_unseen(study, subjects, visits)
     return Checked(tables, problems)
 
 
@@ -45,8 +55,8 @@ def _contradictions(subjects: pd.DataFrame) -> Iterator[Problem]:
     reason = texts(subjects, "disc_rs")
     yield from flag_rows(
         subjects[(texts(subjects, "completd") == "Y") & (reason != "")],
-        "the subject completed the study, yet has a reason for discontinuing",
-        "Correct completd, or clear disc_rs.",
+        "completd says that the subject completed the study, yet disc_rs gives a reason for discontinuing",
+        "Correct the one that is wrong. One who left for lack of effect has N in completd, and G in disc_rs.",
         "disc_rs",
     )
     yield from flag_rows(
@@ -62,66 +72,50 @@ def _contradictions(subjects: pd.DataFrame) -> Iterator[Problem]:
     )
 
 
-def _no_days(study: ClinicalStudy) -> Iterator[Problem]:
-    remedy = "Name one of them in the study file, as `columns: {SVSTDTC: your column}`."
-    yield Problem(f"neither SVSTDTC nor {study.rules.elapsed} is there", remedy, study.spec.data["visits"][0].file)
+def _misplaced_columns(study: ClinicalStudy) -> Iterator[Problem]:
+    """Columns of the subjects table that have values in another table, in any letter case."""
+    decisive = (*_SUBJECTS_FLAGS, *_SUBJECTS_DATES)
+    names = {name.casefold(): name for name in (*decisive, *_SUBJECTS_OTHERS)}
+    for table, rows in study.tables.items():
+        if table == "subjects" or "SUBJID" not in rows:
+            continue
+        for theirs in (column for column in rows if column.casefold() in names):
+            name, filled = names[theirs.casefold()], rows[~is_blank(rows[theirs])]
+            if not study.has("subjects", name):
+                message = f"{name} is in the {table} table, and is analyzed only from the subjects table"
+                remedy = "Move it there, with one value for each subject."
+                first = filled.sort_values("SUBJID", kind="stable")[:1]
+                yield from flag_rows(first, message, remedy, theirs, warning=table != "visits" or name not in decisive)
+            elif table == "visits" and name in decisive:
+                message = f"{name} in the visits table contradicts {name} in the subjects table"
+                differing = filled[_contradicts(name, as_text(filled[theirs]), of_subject(study, filled, name))]
+                yield from flag_rows(differing.drop_duplicates("SUBJID"), message, "Correct the wrong one.", theirs)
 
 
-def _study_days(study: ClinicalStudy, visits: pd.DataFrame) -> Iterator[Problem]:
-    elapsed, baseline_visit = study.rules.elapsed, study.plan.baseline_visit
-    since = days_since_baseline(study, visits)
-    at_baseline = visits.VISITNUM == baseline_visit
-    has_baseline = visits.SUBJID.isin(visits.SUBJID[at_baseline])
-    yield from flag_rows(
-        visits[~has_baseline].drop_duplicates("SUBJID"),
-        f"the subject has no baseline visit (VISITNUM {baseline_visit:g})",
-        "Add the visit, or set plan.baseline_visit to the right number.",
-    )
-
-    scored = visits.filter([*study.rules.scores, *study.rules.reactions.signs]).notna().any(axis="columns")
-    undated = has_baseline & since.isna()
-    not_made = undated & ~scored & ~at_baseline
-    message = "the study day is unknown: this visit or the baseline visit has no date"
-    yield from flag_rows(visits[undated & ~not_made], message, f"Supply SVSTDTC or {elapsed}.", "VISITNUM")
-    message = "the visit has neither a day nor a score, and counts as not made"
-    yield from flag_rows(visits[not_made], message, "Nothing, if that is so.", "VISITNUM", warning=True)
-
-    by_date = since_baseline(study, visits, day_numbers(texts(visits, "SVSTDTC")))
-    by_count = since_baseline(study, visits, numbers(visits, elapsed))
-    message = f"{elapsed} contradicts the dates of this visit and of baseline"
-    yield from flag_rows(visits[(by_date - by_count).abs() > 0], message, "Correct one of them.", "SVSTDTC", elapsed)
-
-    crossed = (visits.VISITNUM - baseline_visit) * since < 0
-    message = "the visit's number and its day lie on opposite sides of baseline"
-    yield from flag_rows(visits[crossed], message, "Correct the date or the number.", "VISITNUM", "SVSTDTC")
-
-    same_day = visits[["SUBJID"]].assign(day=since).duplicated(keep=False) & (since > 0)
-    message = "two visits fall on one day; the higher number counts as the later"
-    yield from flag_rows(visits[same_day], message, "Query it.", "VISITNUM", warning=True)
+def _contradicts(name: str, at_visit: pd.Series, for_subject: pd.Series) -> pd.Series:
+    """A flag may be N at the visits before the event, and a later rescue may follow the first."""
+    if name in _SUBJECTS_FLAGS:
+        return at_visit.str.upper().isin(["Y", "YES", "TRUE", "1"]) & (for_subject != "Y")
+    earlier, later = dates(at_visit) < dates(for_subject), dates(at_visit) > dates(for_subject)
+    return (for_subject == "") | earlier | (later & (name == "TRTSDT"))
 
 
-def _absent_visits(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame) -> Iterator[Problem]:
-    yield from checks.without_rows(subjects, visits, "the subject has no visit")
+def _completed_unseen(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame) -> list[Problem]:
     completed = subjects[(texts(subjects, "completd") == "Y") & subjects.SUBJID.isin(visits.SUBJID)]
-    later = visits[visits.VISITNUM > study.plan.baseline_visit]
-    yield from checks.without_rows(completed, later, "the subject completed the study, yet has no visit after baseline")
+    later = visits[days_since_baseline(study, visits) > 0]
+    return checks.without_rows(completed, later, "the subject completed the study, yet has no visit after baseline")
 
 
-def _visits_against_subjects(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame) -> Iterator[Problem]:
-    subjects = subjects.drop_duplicates("SUBJID").set_index("SUBJID")
-    assigned, recorded = looked_up(visits.SUBJID, subjects.EXTRT), texts(visits, "EXTRT")
+def _other_treatment(subjects: pd.DataFrame, visits: pd.DataFrame) -> list[Problem]:
+    assigned = looked_up(visits.SUBJID, subjects.drop_duplicates("SUBJID").set_index("SUBJID").EXTRT)
+    recorded = texts(visits, "EXTRT")
     differing = visits[(recorded != "") & (assigned != "") & (recorded != assigned)]
-    yield from flag_rows(differing, "EXTRT differs from the subjects table", "Correct one of them.", "EXTRT")
-
-    rescued = looked_up(visits.SUBJID, texts(subjects, "rescuedt")) != ""
-    undated = days_since_baseline(study, visits).notna() & (texts(visits, "SVSTDTC") == "")
-    message = "the subject has a rescue date, but the visit has no date to compare it with"
-    yield from flag_rows(visits[rescued & undated], message, "Supply SVSTDTC.", "VISITNUM")
+    return flag_rows(differing, "EXTRT differs from the subjects table", "Correct one of them.", "EXTRT")
 
 
 def _off_scale_at_baseline(study: ClinicalStudy, visits: pd.DataFrame) -> Iterator[Problem]:
-    baseline = visits[visits.VISITNUM == study.plan.baseline_visit]
     for name, score in study.rules.scores.items():
         if score.baseline_max is not None:
+            above = gives_baseline(study, visits, name) & (numbers(visits, name) > score.baseline_max)
             message = f"{name}: a score above {score.baseline_max:g} is off the scale at baseline"
-            yield from flag_rows(baseline[numbers(baseline, name) > score.baseline_max], message, "Correct it.", name)
+            yield from flag_rows(visits[above], message, "Correct it.", name)

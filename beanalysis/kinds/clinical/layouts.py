@@ -28,6 +28,7 @@ def layouts(rules: ClinicalRules) -> Mapping[str, Layout]:
 def variables(rules: ClinicalRules) -> Mapping[str, Variable]:
     """Those of every clinical study, and those that the guidance defines."""
     known = dict(variables_beside(__file__))
+    known["EXLOC"] = known["EXLOC"].model_copy(update={"codes": rules.locations})
     for name, score in rules.scores.items():
         known[name] = score
         known[score.baseline] = _score_at(score, score.baseline, "baseline")

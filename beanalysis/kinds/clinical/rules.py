@@ -67,8 +67,11 @@ class Endpoint(Model):
     def _defined(self) -> "Endpoint":
         if self.binary != bool(self.bounds) or self.binary == bool(self.variable):
             raise ValueError("an endpoint of type bounds takes `bounds`, and any other takes `variable`")
-        if self.limits[0] >= self.limits[1]:
-            raise ValueError("give the lower limit first")
+        lower, upper = self.limits
+        if self.binary and not -1 < lower < 0 < upper < 1:
+            raise ValueError("`limits` of a difference of rates need -1 < lower < 0 < upper < 1, as in [-0.20, 0.20]")
+        if not self.binary and not 0 < lower < 1 < upper < 10:
+            raise ValueError("`limits` of a ratio need 0 < lower < 1 < upper < 10, as in [0.80, 1.25]")
         return self
 
     @property
@@ -138,6 +141,8 @@ class ClinicalRules(Rules):
     compliance: tuple[float, float] = (75, 125)
     alpha: float = Field(default=0.05, gt=0, lt=1)
     elapsed: Literal["ELTMBS", "ELTMBL"] = "ELTMBS"
+    # The codes of EXLOC.
+    locations: dict[str, str] = {}
     entry: tuple[Entry, ...] = ()
     scores: dict[Name, Score]
     reactions: Reactions = Reactions()
@@ -149,6 +154,12 @@ class ClinicalRules(Rules):
     def endpoint_scores(self) -> set[str]:
         """The scores that some endpoint is made from."""
         return {name for endpoint in self.endpoints.values() for name in endpoint.needs}
+
+    @property
+    def primary_scores(self) -> list[str]:
+        """The scores that a primary endpoint is made from."""
+        primary = [endpoint for endpoint in self.endpoints.values() if endpoint.primary]
+        return list(dict.fromkeys(name for endpoint in primary for name in endpoint.needs))
 
     @property
     def summary_names(self) -> list[str]:

@@ -1,5 +1,6 @@
 """A clinical endpoint study's plan and analysis datasets. `rules.py` has what its guidance says."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Annotated, ClassVar, Literal
@@ -10,6 +11,7 @@ from pydantic import BeforeValidator, Field, field_validator
 from beanalysis.core.plan import Alternatives, FromGuidance, OfTheModel, Plan, Populations, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.studyfile import Units
+from beanalysis.core.tidy import texts
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.clinical.rules import ClinicalRules
 from beanalysis.kinds.common.data import Data
@@ -41,10 +43,25 @@ def _named_pools(pools: object) -> object:
     return pools
 
 
+def _number_or_rule(given: object) -> object:
+    """One message for a value that is neither, in place of one for each."""
+    if given == "last_before_dose" or re.fullmatch(r"[-+]?\d+(\.\d*)?", str(given)):
+        return given
+    raise ValueError("give a visit's number, or last_before_dose")
+
+
 class ClinicalPlan(Plan):
-    baseline_visit: Annotated[float, _OF_THE_DATA] = Field(default=1, description="Number of the baseline visit")
+    baseline_visit: Annotated[float | Literal["last_before_dose"], BeforeValidator(_number_or_rule), _OF_THE_DATA] = (
+        Field(default=1.0, description="Number of the baseline visit")
+    )
     baseline_day: Annotated[int, FromGuidance, _OF_THE_DATA] = Field(
         default=1, description="Study day of the baseline visit"
+    )
+    endpoint_visit: Literal["nearest", "scheduled"] = Field(
+        default="nearest", description="Visit preferred in the endpoint window"
+    )
+    late_days: Annotated[int, Unverified] = Field(
+        default=14, ge=0, description="Days after the window in which a score may be a final value"
     )
     compliance: Annotated[tuple[float, float], FromGuidance] = Field(
         default=(75, 125), description="Percent of scheduled doses allowed in PP"
@@ -72,6 +89,14 @@ class ClinicalPlan(Plan):
     superiority_test: Annotated[Literal["fisher", "cmh", "chi_square"], Unverified, OfTheModel] = Field(
         default="fisher", description="Test of superiority for success rates"
     )
+
+    @property
+    def baseline_by_dose(self) -> bool:
+        return self.baseline_visit == "last_before_dose"
+
+    def chose(self, name: str) -> bool:
+        """Whether a choice was made, even if of the default's value."""
+        return name in self.model_fields_set
 
     @field_validator("compliance")
     @classmethod
@@ -106,6 +131,16 @@ ClinicalJudgment = Judgment[ClinicalRules, ClinicalPlan, ClinicalData]
 ClinicalAnalysis = Analysis[ClinicalRules, ClinicalPlan, ClinicalData]
 
 
+def name_has(visits: pd.DataFrame, word: str) -> pd.Series:
+    """Whether each tidy visit's name has this word, in any letter case."""
+    return texts(visits, "VISIT").str.contains(word, case=False, regex=False)
+
+
+def is_scheduled(visits: pd.DataFrame) -> pd.Series:
+    """A scheduled visit has a whole number, and a name that does not say otherwise."""
+    return (visits.VISITNUM % 1 == 0) & ~name_has(visits, "unscheduled")
+
+
 def plan_defaults(rules: ClinicalRules, units: Units) -> Mapping[str, object]:
     return {"baseline_day": rules.baseline_day, "compliance": rules.compliance}
 
@@ -119,6 +154,8 @@ def idle_choices(study: ClinicalStudy) -> Collection[str]:
         idle.append("superiority_test")
     if all(binary) or "site" not in study.plan.covariates:
         idle.append("site_weights")
+    if "visits" in study.tables and is_scheduled(study.tables["visits"]).all():
+        idle.append("endpoint_visit")
     if "randomization" not in study.tables:
         idle.append("efficacy_arm")
     return idle

@@ -150,14 +150,15 @@ def _visits_with_locf(judgment: ClinicalJudgment, visits: pd.DataFrame) -> pd.Da
     analyzed = gives_final & ~advisit.SUBJID.isin(added.SUBJID)
     reason = choose(gives_final, "CF", "NF")
     reason = choose(advisit.UNUSEDCD != "", advisit.UNUSEDCD, reason)
-    reason = choose(analyzed | (advisit.ABLFL == "Y"), "", reason)
-    observed = visits.assign(ABLFL=advisit.ABLFL, ANL01FL=yes_or_null(analyzed), exc_rs=reason)
+    reason = choose(analyzed | (advisit.BLSRCFL == "Y"), "", reason)
+    observed = visits.assign(ABLFL=advisit.BLSRCFL, ANL01FL=yes_or_null(analyzed), exc_rs=reason)
 
     rows = pd.concat([observed, added]).sort_values("SUBJID", kind="stable", ignore_index=True)
     adsl = judgment.data.adsl.set_index("SUBJID")
-    return rows.assign(
-        **{name: looked_up(rows.SUBJID, adsl[name]) for name in ("SITEGR1", "MITTFL", "PPROTFL", "FAILFL")}
-    )
+    of_subject = ["SITEGR1", "MITTFL", "PPROTFL", "FAILFL"]
+    if judgment.study.plan.efficacy_arm == "randomized":  # otherwise EXTRT is the arm in every analysis
+        of_subject.append("MITTTRT")
+    return rows.assign(**{name: looked_up(rows.SUBJID, adsl[name]) for name in of_subject})
 
 
 def _locf_rows(judgment: ClinicalJudgment, final: pd.DataFrame) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 # A label is at most 40 ASCII characters, as SAS transport files demand.
 # Reason codes of one letter are the guidances' own; those of two letters extend their lists.
-EXLOC: {label: Location of treatment area, type: text, codes: {F: Face}}
+EXLOC: {label: Location of treatment area, type: text}
 EXDUR: {label: Duration of treatment (days), description: Total exposure in days, type: integer, min: 0}
 completd: {label: Completed the study, type: flag}
 disc_rs:

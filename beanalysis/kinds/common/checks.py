@@ -60,10 +60,11 @@ def assigned_codes(rows: pd.DataFrame, listed: pd.DataFrame, key: list[str]) -> 
     return assigned
 
 
-def apply_randomization(tables: Tables, name: str, *within: str) -> Checked:
+def apply_randomization(tables: Tables, name: str, *within: str, dosed: pd.Series | bool = True) -> Checked:
     """Fill one table's missing treatment codes from the randomization list, and name where the two differ.
 
-    `within` is the column by which a subject has several treatments, if there is one.
+    `within` is the column by which a subject has several treatments, if there is one. `dosed` marks the rows whose
+    treatment was taken; a difference in any other is a warning, and no caution.
     """
     rows, key = tables[name], ["SUBJID", *within]
     codes = texts(rows, "EXTRT")
@@ -71,7 +72,7 @@ def apply_randomization(tables: Tables, name: str, *within: str) -> Checked:
     if (listed := tables.get("randomization")) is not None:
         if all(part in listed and part in rows for part in key) and not listed.duplicated(key).any():
             assigned = assigned_codes(rows, listed, key)
-            problems += _differences_from_list(rows.assign(EXTRT=codes, listed=assigned), key)
+            problems += _differences_from_list(rows.assign(EXTRT=codes, listed=assigned, _dosed=dosed), key)
             codes = codes.where(codes != "", assigned)
         else:
             message = f"the list needs one row for each {' and '.join(key)} of the {name} table"
@@ -98,8 +99,10 @@ def _differences_from_list(rows: pd.DataFrame, key: list[str]) -> Iterator[Probl
         remedy = "Check both files' codes. If this table's are dummies, leave them out with `ignore: [EXTRT]`."
         yield from flag_rows(differing, f"{message}, for over a quarter of them", remedy, "EXTRT", "listed")
     else:
-        remedy = "The treatment in this table is the one analyzed; confirm that it is the one received."
-        yield from caution_rows(differing, "wrong_treatment", message, remedy, "EXTRT", "listed")
+        remedy = "Confirm that the treatment in this table is the one received."
+        yield from caution_rows(differing[differing["_dosed"]], "wrong_treatment", message, remedy, "EXTRT", "listed")
+        message += ", for a subject who was never dosed"
+        yield from flag_rows(differing[~differing["_dosed"]], message, "Query it.", "EXTRT", "listed", warning=True)
 
 
 def odd_events(tables: Tables) -> Iterator[Problem]:

@@ -44,21 +44,41 @@ def test_the_endpoint_visit_is_the_nearest_in_the_window_and_the_later_on_a_tie(
         d       80   Y        | Y
         d       84   .        | .
     """)
-    assert_columns(visits.flag_endpoint_visit(rows.given, (80, 88), 84), rows.expected)
+    alike = rows.given.assign(VISITNUM=4, FULLFL="Y", SCHEDFL="Y")
+    assert_columns(visits.flag_endpoint_visit(alike, (80, 88), 84, prefer_scheduled=False), rows.expected)
+
+
+@pytest.mark.parametrize("preferred", ["nearest", "scheduled"])
+def test_every_primary_score_comes_first_and_then_a_scheduled_visit_if_the_plan_says_so(preferred):
+    rows = table("""
+        SUBJID  VISITNUM  ADY  FULLFL  SCHEDFL | nearest  scheduled
+        a       3.1       84   .       .       | .        .
+        a       4         88   Y       Y       | Y        Y
+        b       4         84   .       Y       | .        .
+        b       4.1       87   Y       .       | Y        Y
+        c       3.1       84   Y       .       | Y        .
+        c       4         80   Y       Y       | .        Y
+        d       4         84   Y       Y       | .        .
+        d       5         84   Y       Y       | Y        Y
+    """)
+    chosen = visits.flag_endpoint_visit(rows.given.assign(USABLEFL="Y"), (80, 88), 84, preferred == "scheduled")
+    assert chosen.ENDVISFL.tolist() == rows.expected[preferred].tolist()
 
 
 def test_a_visit_that_cannot_be_used_says_why():
     rows = table("""
-        SUBJID  ADY  ABLFL  POSTBLFL  USABLEFL  ENDVISFL | UNUSEDCD
-        a       -6   .      .         .         .        | BB
-        a       1    Y      .         .         .        | .
-        a       29   .      Y         Y         .        | .
-        a       84   .      Y         Y         Y        | .
-        a       99   .      Y         Y         .        | AV
-        a       .    .      .         .         .        | NM
-        b       40   .      Y         .         .        | AR
+        SUBJID  ADY  BLSRCFL  POSTBLFL  USABLEFL  ENDVISFL | UNUSEDCD
+        a       -6   .        .         .         .        | BB
+        a       1    Y        .         .         .        | .
+        a       29   .        Y         Y         .        | .
+        a       84   .        Y         Y         Y        | .
+        a       150  .        Y         Y         .        | AV
+        a       .    .        .         .         .        | NM
+        b       150  .        Y         .         .        | AR
+        c       102  .        Y         Y         .        | .
+        c       103  .        Y         Y         .        | TL
     """)
-    assert_columns(visits.say_why_unused(rows.given), rows.expected)
+    assert_columns(visits.say_why_unused(rows.given, last_day=102), rows.expected)
 
 
 @pytest.mark.parametrize(("highest", "number"), [(4, 99), (99, 999), (1200.5, 9999)])
@@ -68,12 +88,13 @@ def test_an_added_row_comes_after_every_real_visit(highest, number):
 
 def test_change_from_baseline():
     rows = table("""
-        SUBJID  PARAMCD  ABLFL  POSTBLFL  AVAL | BASE  CHG  PCHG
-        a       NUMINF   Y      .         40   | 40    .    .
-        a       NUMINF   .      Y         10   | 40    -30  -75
-        a       NUMNOD   Y      .         0    | 0     .    .
-        a       NUMNOD   .      Y         2    | 0     2    .
-        b       NUMINF   .      Y         10   | .     .    .
+        SUBJID  PARAMCD  BLSRCFL  POSTBLFL  AVAL | ABLFL  BASE  CHG  PCHG
+        a       NUMINF   Y        .         50   | .      40    .    .
+        a       NUMINF   Y        .         40   | Y      40    .    .
+        a       NUMINF   .        Y         10   | .      40    -30  -75
+        a       NUMNOD   Y        .         0    | Y      0     .    .
+        a       NUMNOD   .        Y         2    | .      0     2    .
+        b       NUMINF   .        Y         10   | .      .     .    .
     """)
     assert_columns(scores.derive_change(scores.derive_baseline(rows.given)), rows.expected)
 
@@ -114,12 +135,13 @@ def test_a_treatment_failure_needed_other_treatment_or_left_for_lack_of_effect_a
     assert_columns(subjects.flag_failures(rows.given, pd.Series(False, rows.given.index), 28), rows.expected)
 
 
-def test_compliance_is_of_the_full_course_except_for_a_treatment_failure():
+def test_compliance_is_of_the_full_course_except_for_one_who_failed_or_left():
     rows = table("""
         completd  EXDUR  doses  complian  failed | DOSES  DOSESDUE  DOSESSCH  COMPLPCT
         Y         84     126    .         N      | 126    168       168       75
         Y         90     .      42        N      | 126    168       168       75
-        N         21     42     .         N      | 42     42        168       25
+        N         21     42     .         N      | 42     42        42        100
+        N         21     21     .         N      | 21     42        42        50
         N         21     .      0         Y      | 42     42        42        100
         N         0      0      .         Y      | 0      0         0         .
     """)

@@ -119,9 +119,7 @@ def test_a_study_without_placebo_cannot_be_assessed(tmp_path):
     assert values_of(gel.write(tmp_path))["verdict"] == "not_assessable"
 
 
-@pytest.mark.parametrize(
-    ("ranks", "outcome"), [("supportive", "needs_review"), ("if_skewed", "met"), ("always", "met")]
-)
+@pytest.mark.parametrize(("ranks", "outcome"), [("supportive", "not_met"), ("if_skewed", "met"), ("always", "met")])
 def test_one_wild_value_fails_the_means_and_not_the_ranks(tmp_path, ranks, outcome):
     gel = Gel().reductions("A", [*range(50, 70), -500]).reductions("B", range(50, 70)).reductions("C", range(10))
     assert values_of(gel.write(tmp_path, plan={"ranks": ranks}))["inflammatory.equivalence"] == outcome

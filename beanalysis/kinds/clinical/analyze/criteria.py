@@ -1,22 +1,16 @@
-"""The criteria of a clinical endpoint study, and the cautions that go with them."""
+"""The criteria of a clinical endpoint study."""
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable
 
-from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Ruling, against_limits
 from beanalysis.core.interval import Interval
-from beanalysis.kinds.clinical.analyze import models
+from beanalysis.kinds.clinical.analyze import models, second
+from beanalysis.kinds.clinical.analyze.cautions import cautions as cautions
 from beanalysis.kinds.clinical.analyze.models import Comparison
 from beanalysis.kinds.clinical.rules import Endpoint
-from beanalysis.kinds.clinical.spec import ARM_COLUMNS, FLAGS, WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
-from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.common.arms import ACTIVE, by_arm
-
-LOPSIDED_SITES = Topic(WORDS, "lopsided_sites", of="site")
-INFERRED_FAILURES = Topic(WORDS, "inferred_failures", blind=True)
-NO_BASELINE = Topic(WORDS, "no_baseline", blind=True)
-NO_VALUE = Topic(WORDS, "no_value", blind=True)
+from beanalysis.kinds.clinical.spec import WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
+from beanalysis.kinds.common.arms import ACTIVE
 
 
 def judge(study: ClinicalStudy, data: ClinicalData) -> list[Criterion]:
@@ -24,24 +18,22 @@ def judge(study: ClinicalStudy, data: ClinicalData) -> list[Criterion]:
     criteria = []
     for key, endpoint in study.rules.endpoints.items():
         comparison = models.equivalence(models.final_values(data, endpoint, "pp"), endpoint, study.plan)
-        criteria.append(_equivalence(study, key, comparison))
+        second_analyses = second.of_equivalence(study.plan, data, endpoint, comparison)
+        criteria.append(_equivalence(study, key, comparison).held_against(*second_analyses))
     for key, endpoint in study.rules.endpoints.items():
         rows = models.final_values(data, endpoint, "mitt")
-        criteria += [_superiority(study, key, models.superiority(rows, endpoint, study.plan, arm)) for arm in ACTIVE]
+        for arm in ACTIVE:
+            comparison = models.superiority(rows, endpoint, study.plan, arm)
+            second_analyses = second.of_superiority(study, endpoint, comparison)
+            criteria.append(_superiority(study, key, comparison).held_against(*second_analyses))
     return criteria
 
 
 def _with_ranks(comparison: Comparison, plan: ClinicalPlan, rule: Callable[[Comparison], Ruling]) -> Ruling:
-    """Ranks decide where the plan says so. Otherwise it needs review if they disagree with the values."""
-    on_values = rule(comparison)
-    if not comparison.ranked:
-        return on_values
-    on_ranks = rule(comparison.ranked)
-    if plan.ranks != "supportive":
-        return Ruling(on_ranks.outcome, WORDS.say("ruling.on_ranks", reason=on_ranks.reason))
-    if on_ranks.outcome != on_values.outcome:
-        return Ruling("needs_review", WORDS.say("ruling.disagree", values=on_values.reason, ranks=on_ranks.reason))
-    return on_values
+    """Ranks decide where the plan says so, and otherwise the values do."""
+    deciding = comparison.deciding(plan)
+    outcome, reason = rule(deciding)
+    return Ruling(outcome, reason if deciding is comparison else WORDS.say("ruling.on_ranks", reason=reason))
 
 
 def _equivalence(study: ClinicalStudy, key: str, comparison: Comparison) -> Criterion:
@@ -70,7 +62,8 @@ def _against_placebo(comparison: Comparison, endpoint: Endpoint, alpha: float) -
     if math.isnan(comparison.p):
         return Ruling("not_assessable", WORDS.say("ruling.no_model"))
     if not comparison.favors_first(endpoint):
-        return Ruling("not_met", WORDS.say("ruling.no_better", arm=arm))
+        by_site = comparison.excess is not None
+        return Ruling("not_met", WORDS.say("ruling.no_better_by_site" if by_site else "ruling.no_better", arm=arm))
     if comparison.p >= alpha:
         return Ruling("not_met", WORDS.say("ruling.not_significant", arm=arm))
     return Ruling("met", WORDS.say("ruling.superior", arm=arm))
@@ -98,25 +91,3 @@ def _superiority(study: ClinicalStudy, key: str, comparison: Comparison) -> Crit
         endpoint=endpoint.label,
         group=f"{key}.superiority",
     )
-
-
-def cautions(study: ClinicalStudy, data: ClinicalData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
-    yield from _sites_that_lack_an_arm(study, data, "pp", ACTIVE)
-    yield from _sites_that_lack_an_arm(study, data, "mitt", tuple(study.arms))
-    mitt = flagged(data.adsl, "MITTFL")
-    yield from INFERRED_FAILURES.raised(flagged(mitt, "FAILFL", "FAILUNFL").SUBJID)
-    baseless = flagged(data.adeff[WORDS.say("imputed.no_baseline") == data.adeff.IMPREAS], "MITTFL")
-    for endpoint in study.rules.endpoints.values():
-        yield from NO_BASELINE.raised(baseless.SUBJID[baseless.PARAMCD == endpoint.paramcd], endpoint=endpoint.label)
-        valued = models.final_values(data, endpoint, "mitt").SUBJID
-        yield from NO_VALUE.raised(mitt.SUBJID[~mitt.SUBJID.isin(valued)], endpoint=endpoint.label)
-
-
-def _sites_that_lack_an_arm(
-    study: ClinicalStudy, data: ClinicalData, population: str, arms: Sequence[str]
-) -> Iterator[Caution]:
-    lacking = set()
-    sites = set(data.adsl.SITEGR1[~data.adsl.SUBJID.isin(study.post_hoc)])
-    for members in by_arm(flagged(data.adsl, FLAGS[population]), arms, ARM_COLUMNS[population]).values():
-        lacking |= sites - set(members.SITEGR1)
-    yield from LOPSIDED_SITES.raised(sorted(lacking), population=data.populations[population].label)

@@ -8,14 +8,13 @@ from beanalysis.core.results import About, Statistics, count, figures, interval,
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.criteria import difference_digits
 from beanalysis.kinds.clinical.analyze.models import Comparison
+from beanalysis.kinds.clinical.analyze.second import DIGITS
 from beanalysis.kinds.clinical.analyze.subjects import members, values_of_score
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ALL
 from beanalysis.kinds.common.describe import share, shares, summary
-
-_DIGITS = 4
 
 
 def summarize_efficacy(judgment: ClinicalJudgment) -> Iterator[Statistics]:
@@ -48,7 +47,7 @@ def _arms(comparison: Comparison, endpoint: Endpoint) -> dict[str, Statistics]:
 
 
 def _interval(comparison: Comparison, endpoint: Endpoint, method: str) -> Statistics:
-    limits = interval(comparison.interval, _DIGITS, endpoint.limits)
+    limits = interval(comparison.interval, DIGITS, endpoint.limits)
     return About(limits, n=sum(comparison.n), method=WORDS.say(f"method.{method}"))
 
 
@@ -69,6 +68,11 @@ def _equivalence(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFr
     yield {"on_values": _interval(planned, endpoint, "fieller")}
     if planned.ranked:
         yield {"ranks": _interval(planned.ranked, endpoint, "ranks")}
+    if again := models.with_put_back(judgment.data, endpoint, plan):
+        method = "put_back" if again.deciding(plan) is again else "put_back_ranks"
+        yield {"put_back": _interval(again.deciding(plan), endpoint, method)}
+    if by_size := models.size_weighted(rows, endpoint, plan):
+        yield {"size_weighted": _interval(by_size, endpoint, "size_weighted")}
     supportive = {
         "unadjusted": models.unadjusted(rows, endpoint),
         "unimproved": models.equivalence(_unimproved(judgment, endpoint, rows), endpoint, plan, ranks=False),

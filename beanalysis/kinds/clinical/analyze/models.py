@@ -55,6 +55,11 @@ def final_values(data: ClinicalData, endpoint: Endpoint, population: str) -> pd.
     return _values(data, endpoint, "MITTTRT" if population == "mitt" else "TRTA", "ANL01FL", FLAGS[population])
 
 
+def put_back_values(data: ClinicalData, endpoint: Endpoint) -> pd.DataFrame:
+    """The rows that are added for PP's treatment failures who have no final value, in the form of `final_values`."""
+    return _values(data, endpoint, "TRTA", "PUTBKFL")
+
+
 def _values(data: ClinicalData, endpoint: Endpoint, arm: str, *flags: str) -> pd.DataFrame:
     adeff = data.adeff
     values = adeff[["SUBJID", "SITEGR1", "BASE"]].assign(TRTA=adeff[arm], VALUE=adeff[endpoint.measure])
@@ -68,7 +73,7 @@ def equivalence(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, rank
         return counted
     if endpoint.binary:
         return replace(counted, interval=proportions.yates_difference(*_successes(rows, ACTIVE)))
-    if (fit := _fit(_fitted_rows(rows, ACTIVE, plan), plan)) is None:
+    if (fit := _fit(fitted_rows(rows, ACTIVE, plan), plan)) is None:
         return counted
     comparison = replace(_with_fit(counted, fit), interval=fit.ratio("Test", "Reference"))
     if not (ranks and _calls_for_ranks(fit, plan)):
@@ -83,6 +88,27 @@ def unadjusted(rows: pd.DataFrame, endpoint: Endpoint) -> Comparison:
     return equivalence(rows, endpoint, ClinicalPlan(covariates=(), model_arms="pair"), ranks=False)
 
 
+def with_put_back(data: ClinicalData, endpoint: Endpoint, plan: ClinicalPlan) -> Comparison | None:
+    """Equivalence in PP by the plan's rules, with the rows that are put back. None if there are none."""
+    if (added := put_back_values(data, endpoint)).empty:
+        return None
+    rows = pd.concat([final_values(data, endpoint, "pp"), added])
+    return equivalence(rows, endpoint, plan, ranks=plan.ranks != "supportive")
+
+
+def size_weighted(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan) -> Comparison | None:
+    """Equivalence on the values, with each site weighing as its share of the rows. None if no site is in the model."""
+    if endpoint.binary or "site" not in plan.covariates:
+        return None
+    return equivalence(rows, endpoint, plan.model_copy(update={"site_weights": "size"}), ranks=False)
+
+
+def studentized_residuals(rows: pd.DataFrame, plan: ClinicalPlan) -> pd.Series:
+    """Of the plan's model, fitted to all of these rows. They are missing if it cannot be estimated."""
+    fit = _fit(rows, plan)
+    return pd.Series(fit.studentized if fit else math.nan, rows.index, dtype=float)
+
+
 def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm: str, ranks: bool = True) -> Comparison:
     """The two-sided p of one active arm against placebo."""
     arms = (arm, "placebo")
@@ -91,7 +117,7 @@ def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm:
         return counted
     if endpoint.binary:
         return _test_of_rates(counted, rows, plan)
-    rows = _fitted_rows(rows, arms, plan)
+    rows = fitted_rows(rows, arms, plan)
     if (fit := _fit(rows, plan)) is None:
         return counted
     comparison = _tested(counted, fit)
@@ -133,7 +159,7 @@ def _test_of_rates(counted: Comparison, rows: pd.DataFrame, plan: ClinicalPlan) 
     return replace(counted, p=test(*_successes(rows, counted.arms)))
 
 
-def _fitted_rows(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> pd.DataFrame:
+def fitted_rows(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> pd.DataFrame:
     return rows if plan.model_arms == "all" else _of_arms(rows, arms)
 
 

@@ -4,7 +4,8 @@ import pandas as pd
 
 from beanalysis.kinds.clinical.derive.endpoints import derive_successes
 from beanalysis.kinds.clinical.derive.populations import derive_populations, flag_populations
-from beanalysis.kinds.clinical.derive.scores import derive_reactions, derive_scores
+from beanalysis.kinds.clinical.derive.put_back import derive_put_back
+from beanalysis.kinds.clinical.derive.scores import added_visit, derive_reactions, derive_scores
 from beanalysis.kinds.clinical.derive.subjects import derive_subjects
 from beanalysis.kinds.clinical.derive.visits import derive_visits, supplied_subjects
 from beanalysis.kinds.clinical.spec import FLAGS, ClinicalData, ClinicalStudy
@@ -15,17 +16,18 @@ _FROM_ADSL = ["SITEGR1", "TRT01P", "TRT01A", "MITTTRT", *FLAGS.values(), "FAILFL
 
 def derive(study: ClinicalStudy) -> ClinicalData:
     supplied = supplied_subjects(study)
-    visits = derive_visits(study, supplied)
+    visits = derive_visits(study)
     scores = derive_scores(study, visits)
     subjects = derive_subjects(study, supplied, visits)
     populations = derive_populations(study, subjects, visits, scores)
     adsl = flag_populations(subjects, populations).reset_index(drop=True)
     efficacy = pd.concat([scores, *derive_successes(study, subjects, visits, scores)])
+    put_back = derive_put_back(study, adsl, scores, added_visit(study, visits))
     return ClinicalData(
         adsl,
         populations,
         advisit=_as_dataset(visits, adsl),
-        adeff=_as_dataset(efficacy, adsl),
+        adeff=_as_dataset(pd.concat([efficacy.assign(PUTBKFL=""), put_back]), adsl),
         adskin=_as_dataset(derive_reactions(study, visits), adsl),
     )
 

@@ -7,14 +7,10 @@ import pandas as pd
 
 from beanalysis.core.tidy import numbers
 from beanalysis.kinds.clinical.derive.scores import added_visit, by_subject
+from beanalysis.kinds.clinical.derive.visits import NO_PART
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
 from beanalysis.kinds.common.adam import NO_SOURCE, choose, flagged, yes_or_null
-
-# A row that is made from several visits has none of a visit's own columns.
-_NO_VISIT = (
-    dict.fromkeys(("SCHEDFL", "ABLFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), "") | NO_SOURCE
-)
 
 
 def derive_successes(
@@ -90,4 +86,4 @@ def impute_success(
         "ANL01FL": "Y",
         "ANL02FL": yes_or_null(failure),
     }
-    return pd.DataFrame(rows).assign(**visit, **_NO_VISIT)
+    return pd.DataFrame(rows).assign(**visit, **NO_PART, **NO_SOURCE)  # it is made from several visits

@@ -8,9 +8,10 @@ import pandas as pd
 from beanalysis.core.formats import number_of
 from beanalysis.core.tidy import numbers, texts
 from beanalysis.kinds.clinical.derive.scores import by_subject
+from beanalysis.kinds.clinical.derive.subjects import doses_if_exposed
 from beanalysis.kinds.clinical.derive.visits import supplied_subjects
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
-from beanalysis.kinds.common.adam import as_text, choose, cited, flagged, joined_by, looked_up, phrases
+from beanalysis.kinds.common.adam import as_text, choose, cited, cited_cells, flagged, joined_by, looked_up, phrases
 from beanalysis.kinds.common.populations import Population, Rule, candidates_of, settle, within, worded
 
 _NEVER_TREATED = "A"
@@ -31,18 +32,18 @@ def derive_populations(
     safety = settled("safety", "safety", "safe_rs", [_dosed(study, subjects, supplied)])
     mitt_rules = [
         _within_safety(safety),
-        *_entry_ranges(study, subjects, visits, scores),
-        _eligible(study, subjects, supplied),
+        *_entry_ranges(study, subjects, supplied, scores),
+        _eligible(study, supplied),
         _seen_again(study, subjects, visits),
     ]
     mitt = settled("mitt", "mITT", "mitt_rs", mitt_rules)
     pp_rules = [
         within(mitt, "NM"),
-        _completed(study, subjects),
+        _completed(study, subjects, supplied),
         _failure_known(study, subjects, supplied),
-        _compliant(study, subjects),
-        _no_long_gap(study, subjects),
-        _no_violation(study, subjects, supplied),
+        _compliant(study, subjects, supplied),
+        _no_long_gap(study, subjects, supplied),
+        _no_violation(study, supplied),
         _evaluated(study, subjects, visits, scores),
     ]
     pp = settled("pp", "PP", "pp_rs", pp_rules)
@@ -68,8 +69,7 @@ def flag_populations(subjects: pd.DataFrame, populations: Mapping[str, Populatio
 
 def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     """By the doses or, failing those, by the days of exposure."""
-    never_exposed = (subjects.TRTDURD == 0) & numbers(supplied, "doses").isna()
-    doses = subjects.DOSES.mask(never_exposed, 0.0)
+    doses = doses_if_exposed(supplied, subjects.DOSES)
     amount = doses.fillna(subjects.TRTDURD)
     in_doses = phrases(WORDS, "evidence.doses", amount=amount)
     in_days = phrases(WORDS, "evidence.exposure", amount=amount)
@@ -81,8 +81,14 @@ def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame)
         holds=amount > 0,
         known=amount.notna(),
         evidence=choose(doses.isna(), in_days, in_doses),
-        source=cited(subjects),
+        source=choose(doses.isna(), cited_cells(supplied, "EXDUR"), _cited_doses(supplied)),
     )
+
+
+def _cited_doses(supplied: pd.DataFrame) -> pd.Series:
+    """The source of DOSES: the count itself, or the missed doses and the days of exposure."""
+    counted = numbers(supplied, "doses").notna()
+    return choose(counted, cited_cells(supplied, "doses"), cited_cells(supplied, "complian", "EXDUR"))
 
 
 def _within_safety(safety: Population) -> Rule:
@@ -91,13 +97,15 @@ def _within_safety(safety: Population) -> Rule:
 
 
 def _entry_ranges(
-    study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame
+    study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame, scores: pd.DataFrame
 ) -> Iterator[Rule]:
-    baseline = by_subject(flagged(scores, "ABLFL"), subjects.index, list(study.rules.scores))
-    baseline_source = looked_up(subjects.SUBJID, cited(flagged(visits, "ABLFL").set_index("SUBJID")))
+    baseline = flagged(scores, "ABLFL")
     for number, entry in enumerate(study.rules.entry, 1):
-        is_age = entry.variable == "AGE"
-        values = subjects.AGE if is_age else baseline[entry.variable]
+        if entry.variable == "AGE":
+            values, source = subjects.AGE, cited_cells(supplied, "AGE")
+        else:
+            rows = baseline[baseline.SRCVAR == entry.variable].set_index("SUBJID")
+            values, source = rows.AVAL.reindex(subjects.index), looked_up(subjects.SUBJID, cited(rows))
         yield Rule(
             f"entry{number}_{entry.variable}",
             "EC",
@@ -106,19 +114,19 @@ def _entry_ranges(
             holds=entry.holds(values),
             known=values.notna(),
             evidence=as_text(values),
-            source=cited(subjects) if is_age else baseline_source,
+            source=source,
         )
 
 
-def _eligible(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+def _eligible(study: ClinicalStudy, supplied: pd.DataFrame) -> Rule:
     return Rule(
         "eligible",
         "EC",
         *worded(WORDS, "eligible"),
         study.item("entry"),
         holds=texts(supplied, "eligible") != "N",
-        known="eligible" in supplied,
-        source=cited(subjects),
+        known=study.has("subjects", "eligible"),
+        source=cited_cells(supplied, "eligible"),
     )
 
 
@@ -130,8 +138,13 @@ def _seen_again(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFra
         *worded(WORDS, "seen_again"),
         study.item("mitt"),
         holds=subjects.SUBJID.isin(later.SUBJID),
-        source=joined_by(cited(later), later.SUBJID, subjects.index),
+        source=joined_by(_cited_days(study, later), later.SUBJID, subjects.index),
     )
+
+
+def _cited_days(study: ClinicalStudy, visits: pd.DataFrame, *scores: str) -> pd.Series:
+    """The source of each visit's day, and of these scores."""
+    return cited_cells(study.tables["visits"].loc[visits.index], "SVSTDTC", study.rules.elapsed, *scores)
 
 
 def _may_be_a_failure(subjects: pd.DataFrame) -> pd.Series:
@@ -139,7 +152,7 @@ def _may_be_a_failure(subjects: pd.DataFrame) -> pd.Series:
     return (subjects.FAILUNFL == "Y") & (subjects.FAILFL == "N")
 
 
-def _completed(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+def _completed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     return Rule(
         "completed",
         subjects.DCSREACD.map(lambda reason: _DISCONTINUED.get(reason, "A")),
@@ -149,14 +162,17 @@ def _completed(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
         known=(subjects.EOSSTT != "") | (subjects.DCSREACD != ""),
         applies=subjects.FAILFL == "N",
         evidence=subjects.DCSREAS.str.lower(),
-        source=cited(subjects),
+        source=cited_cells(supplied, "completd", "disc_rs"),
         tentative=_may_be_a_failure(subjects),
     )
 
 
 def _failure_known(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     """Nobody fails this rule. It records that a column which would show a treatment failure was not supplied."""
-    known = (subjects.FAILUNFL == "N") & ((subjects.FAILFL == "Y") | ("add_trt" in supplied))
+    has_rescue = study.has("subjects", "add_trt")
+    # No reason for leaving is needed of a study that nobody left.
+    has_reasons = study.has("subjects", "disc_rs") or ("disc_rs" in supplied and (subjects.FAILUNFL == "N").all())
+    known = (subjects.FAILUNFL == "N") & ((subjects.FAILFL == "Y") | has_rescue)
     return Rule(
         "failure_known",
         "A",
@@ -164,14 +180,14 @@ def _failure_known(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.Da
         study.item("failure"),
         holds=known,
         known=known,
-        applies="add_trt" not in supplied or "disc_rs" not in supplied,
-        source=cited(subjects),
+        applies=not (has_rescue and has_reasons),
+        source=cited_cells(supplied, "add_trt", "disc_rs"),
     )
 
 
-def _compliant(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+def _compliant(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     low, high = study.plan.compliance
-    applied, scheduled = subjects.DOSES, subjects.DOSESSCH
+    applied, scheduled = subjects.DOSES, subjects.DOSESDUE
     return Rule(
         "compliant",
         "D",
@@ -181,12 +197,12 @@ def _compliant(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
         holds=(100 * applied).between(low * scheduled, high * scheduled),
         known=applied.notna() & scheduled.notna(),
         evidence=as_text(applied) + " of " + as_text(scheduled),
-        source=cited(subjects),
+        source=cited_cells(supplied, "doses", "complian", "EXDUR"),
         tentative=_may_be_a_failure(subjects),
     )
 
 
-def _no_long_gap(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
+def _no_long_gap(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     return Rule(
         "gap",
         "GP",
@@ -195,40 +211,40 @@ def _no_long_gap(study: ClinicalStudy, subjects: pd.DataFrame) -> Rule:
         holds=subjects.MAXGAP <= study.rules.max_gap,
         known=subjects.MAXGAP.notna(),
         evidence=subjects.MAXGAP.map(lambda days: number_of(days, "day")),
-        source=cited(subjects),
+        source=cited_cells(supplied, "maxgap"),
     )
 
 
-def _no_violation(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
+def _no_violation(study: ClinicalStudy, supplied: pd.DataFrame) -> Rule:
     return Rule(
         "violation",
         "PV",
         *worded(WORDS, "violation"),
         study.item("pp"),
         holds=texts(supplied, "violatn") != "Y",
-        known="violatn" in supplied,
-        source=cited(subjects),
+        known=study.has("subjects", "violatn"),
+        source=cited_cells(supplied, "violatn"),
     )
 
 
 def _evaluated(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame) -> Rule:
     """An endpoint visit, with every score of the endpoints that decide."""
     rules = study.rules
-    deciding = [endpoint for endpoint in rules.endpoints.values() if endpoint.primary]
-    needs = list(dict.fromkeys(name for endpoint in deciding for name in endpoint.needs))
-    missing = by_subject(flagged(scores, "ANL02FL"), subjects.index, needs).isna()
+    missing = by_subject(flagged(scores, "ANL02FL"), subjects.index, rules.primary_scores).isna()
     lacking = missing.stack().loc[lambda absent: absent].index.to_frame(name=["SUBJID", "score"])
     labels = lacking.score.map(lambda name: rules.scores[name].label.lower())
     lacks = joined_by(labels, lacking.SUBJID, subjects.index, ", ")
 
-    nearest = _nearest_visits(visits, rules.endpoint_day).reindex(subjects.index)
+    nearest = _nearest_visits(visits, rules.endpoint_day)
+    nearest = nearest.assign(source=_cited_days(study, nearest, *rules.primary_scores)).set_index("SUBJID")
+    nearest_day = nearest.ADY.reindex(subjects.index)
     evaluated = subjects.ENDVISDY.notna()
     complete = phrases(WORDS, "evidence.evaluated", day=subjects.ENDVISDY)
     incomplete = phrases(WORDS, "evidence.incomplete", day=subjects.ENDVISDY, scores=lacks)
-    outside = phrases(WORDS, "evidence.nearest", day=nearest.ADY)
+    outside = phrases(WORDS, "evidence.nearest", day=nearest_day)
 
     # Each finding takes the place of those above it.
-    evidence = choose(nearest.ADY.notna(), outside, WORDS.say("evidence.no_visit"))
+    evidence = choose(nearest_day.notna(), outside, WORDS.say("evidence.no_visit"))
     evidence = choose(evaluated, complete, evidence)
     evidence = choose(evaluated & (lacks != ""), incomplete, evidence)
     return Rule(
@@ -239,13 +255,13 @@ def _evaluated(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFram
         holds=evaluated & (lacks == ""),
         applies=subjects.FAILFL == "N",
         evidence=evidence,
-        source=cited(nearest),
+        source=looked_up(subjects.SUBJID, nearest.source),
         tentative=_may_be_a_failure(subjects),
     )
 
 
 def _nearest_visits(visits: pd.DataFrame, endpoint_day: int) -> pd.DataFrame:
-    """By SUBJID: the endpoint visit or, without one, the usable visit that is nearest to its day."""
+    """Each subject's endpoint visit or, without one, the usable visit that is nearest to its day."""
     usable = flagged(visits, "USABLEFL")
     distance = (usable.ADY - endpoint_day).abs().mask(usable.ENDVISFL == "Y", -1)
-    return usable.loc[distance.groupby(usable.SUBJID).idxmin()].set_index("SUBJID")
+    return usable.loc[distance.groupby(usable.SUBJID).idxmin()]

@@ -8,7 +8,7 @@ from beanalysis.core.formats import sentence
 from beanalysis.core.tidy import numbers
 from beanalysis.kinds.clinical.derive.visits import carried_visit_number
 from beanalysis.kinds.clinical.spec import ClinicalStudy
-from beanalysis.kinds.common.adam import yes_or_null
+from beanalysis.kinds.common.adam import sources, yes_or_null
 
 _SERIES = ["SUBJID", "PARAMCD"]
 
@@ -25,7 +25,7 @@ def derive_reactions(study: ClinicalStudy, visits: pd.DataFrame) -> pd.DataFrame
     reactions = derive_baseline(_one_row_per_value(study, visits, study.rules.reactions.signs))
     worst = reactions[reactions.POSTBLFL == "Y"].groupby(_SERIES).AVAL.idxmax()
     # A reaction counts whenever it was seen.
-    reactions = reactions.drop(columns=["USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"])
+    reactions = reactions.drop(columns=["FULLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"])
     return reactions.assign(ANL01FL=yes_or_null(reactions.index.to_series().isin(worst)))
 
 
@@ -40,14 +40,17 @@ def _one_row_per_value(study: ClinicalStudy, visits: pd.DataFrame, labels: Mappi
     parameters = [visits[:0].assign(PARAMCD="", PARAM="", AVAL=0.0, SRCVAR="")]  # so that there are always columns
     for name, label in labels.items():
         values = numbers(supplied, name)
-        parameters.append(visits.assign(PARAMCD=name.upper(), PARAM=label, AVAL=values, SRCVAR=name)[values.notna()])
+        rows = visits.assign(PARAMCD=name.upper(), PARAM=label, AVAL=values, SRCVAR=name)
+        parameters.append(rows.assign(**sources(supplied, "visits", name))[values.notna()])
     return pd.concat(parameters, ignore_index=True)
 
 
 def derive_baseline(rows: pd.DataFrame) -> pd.DataFrame:
-    """BASE is the value at the baseline visit, if it has one."""
-    at_baseline = rows[_SERIES].assign(BASE=rows.AVAL.where(rows.ABLFL == "Y"))
-    return rows.assign(BASE=at_baseline.groupby(_SERIES).BASE.transform("max"))
+    """ABLFL marks each score's last value among the visits that give baseline, and BASE is that value."""
+    last = rows.loc[rows.BLSRCFL == "Y", _SERIES].drop_duplicates(keep="last")
+    is_baseline = rows.index.to_series().isin(last.index)
+    at_baseline = rows[_SERIES].assign(BASE=rows.AVAL.where(is_baseline))
+    return rows.assign(ABLFL=yes_or_null(is_baseline), BASE=at_baseline.groupby(_SERIES).BASE.transform("max"))
 
 
 def derive_change(rows: pd.DataFrame) -> pd.DataFrame:
@@ -59,8 +62,8 @@ def derive_change(rows: pd.DataFrame) -> pd.DataFrame:
 def carry_forward(rows: pd.DataFrame, visit: Mapping[str, float | str]) -> pd.DataFrame:
     """Flag each subject's final value of each score. `rows` are in order of day.
 
-    It is the last usable one up to the endpoint visit. If it is from an earlier visit, it is copied to an added row at
-    the analysis `visit`. Baseline is never carried forward, so a subject with no later score has no final value.
+    It is the last one from a visit that is not unused. Unless that is the endpoint visit, it is copied to an added row
+    at the analysis `visit`. Baseline is never carried forward, so a subject with no later score has no final value.
     ANL01FL selects the final values, and ANL02FL those that were observed at the endpoint visit.
     """
     eligible = rows[(rows.USABLEFL == "Y") & (rows.UNUSEDCD == "")]

@@ -6,7 +6,7 @@ from beanalysis.core.tidy import dates, numbers, texts
 from beanalysis.kinds.clinical.derive.sites import pool_sites
 from beanalysis.kinds.clinical.rules import Dosing
 from beanalysis.kinds.clinical.spec import ClinicalStudy
-from beanalysis.kinds.common.adam import choose, flagged, identify, looked_up, sources, yes_no
+from beanalysis.kinds.common.adam import choose, flagged, identify, looked_up, sources, yes_no, yes_or_null
 from beanalysis.kinds.common.arms import treatments
 
 _LACK_OF_EFFECT = "G"
@@ -17,6 +17,7 @@ def derive_subjects(study: ClinicalStudy, supplied: pd.DataFrame, visits: pd.Dat
     """ADSL without its population flags, indexed by SUBJID like the `supplied` subjects."""
     baseline_date = flagged(visits, "ABLFL").set_index("SUBJID").ADT.reindex(supplied.index)
     endpoint_day = flagged(visits, "ENDVISFL").set_index("SUBJID").ADY.reindex(supplied.index)
+    first_dose = dates(texts(supplied, "TRTSDT"))
     reason = texts(supplied, "disc_rs")
     planned = treatments(study, _planned_codes(study, supplied))
     actual = treatments(study, supplied.EXTRT)
@@ -26,7 +27,9 @@ def derive_subjects(study: ClinicalStudy, supplied: pd.DataFrame, visits: pd.Dat
         TRT01P=planned,
         TRT01A=actual,
         MITTTRT=planned if study.plan.efficacy_arm == "randomized" else actual,
-        TRTSDT=dates(texts(supplied, "TRTSDT")).fillna(baseline_date),
+        BASEDT=baseline_date,
+        TRTSDT=first_dose.fillna(baseline_date),
+        TRTSDTF=yes_or_null(first_dose.isna() & baseline_date.notna()),
         TRTDURD=numbers(supplied, "EXDUR"),
         EOSSTT=looked_up(texts(supplied, "completd"), _STATUS),
         DCSREAS=reason.map(study.variables["disc_rs"].decode).astype(object),
@@ -61,8 +64,9 @@ def flag_failures(supplied: pd.DataFrame, evaluated: pd.Series, lack_of_effect_d
     failed = (texts(supplied, "add_trt") == "Y") | ((reason == _LACK_OF_EFFECT) & ~too_soon)
 
     def answered(column: str) -> pd.Series:
-        """An empty cell of a supplied column means no, unless the sponsor's flag says otherwise."""
-        return (texts(supplied, column) != "") | (~flagged_pp & (column in supplied))
+        """An empty cell means no, unless the sponsor's flag says otherwise or the whole column is empty."""
+        filled = texts(supplied, column) != ""
+        return filled | (~flagged_pp & filled.any())
 
     finished = (completed == "Y") | ((completed == "") & evaluated & (reason == ""))
     ruled_out = answered("add_trt") & (answered("disc_rs") | too_soon)
@@ -73,14 +77,25 @@ def flag_failures(supplied: pd.DataFrame, evaluated: pd.Series, lack_of_effect_d
 def derive_doses(supplied: pd.DataFrame, failure: pd.Series, dosing: Dosing) -> pd.DataFrame:
     """DOSES were applied. If only the missed doses were supplied, it is DOSESDUE less those.
 
-    DOSESDUE is the full course or, for one who stopped, the doses scheduled during exposure. Compliance (COMPLPCT) is
-    measured against DOSESSCH: the full course for everyone but a treatment failure.
+    DOSESDUE is the full course or, for a treatment failure or one who left, the doses scheduled during exposure.
+    Compliance (COMPLPCT) is measured against it, so that leaving is not also counted as noncompliance.
     """
     full_course = dosing.per_day * dosing.days
     stopped = failure | (texts(supplied, "completd") == "N") | (texts(supplied, "disc_rs") != "")
     during_exposure = dosing.per_day * numbers(supplied, "EXDUR").clip(upper=dosing.days)
     due = during_exposure.where(stopped, full_course)
     applied = numbers(supplied, "doses").fillna(due - numbers(supplied, "complian"))
-    scheduled = due.where(failure, full_course)
-    compliance = (100 * applied / scheduled).where(scheduled != 0)
-    return pd.DataFrame({"DOSES": applied, "DOSESDUE": due, "DOSESSCH": scheduled, "COMPLPCT": compliance})
+    compliance = (100 * applied / due).where(due != 0)
+    return pd.DataFrame({"DOSES": applied, "DOSESDUE": due, "DOSESSCH": due, "COMPLPCT": compliance})
+
+
+def doses_if_exposed(supplied: pd.DataFrame, doses: pd.Series) -> pd.Series:
+    """With no day of exposure there was no dose, unless doses were counted."""
+    return doses.mask((numbers(supplied, "EXDUR") == 0) & numbers(supplied, "doses").isna(), 0.0)
+
+
+def was_dosed(supplied: pd.DataFrame, dosing: Dosing) -> pd.Series:
+    """For the checks, which come before the populations: by the doses, the days of exposure, or the sponsor's flag."""
+    doses = derive_doses(supplied, texts(supplied, "add_trt") == "Y", dosing).DOSES
+    amount = doses_if_exposed(supplied, doses).fillna(numbers(supplied, "EXDUR"))
+    return (amount > 0) | (amount.isna() & (texts(supplied, "safety") != "N"))

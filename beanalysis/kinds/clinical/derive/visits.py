@@ -2,12 +2,17 @@
 
 import pandas as pd
 
-from beanalysis.core.tidy import dates, day_numbers, numbers, texts
-from beanalysis.kinds.clinical.spec import LOCF_VARIABLES, ClinicalStudy
+from beanalysis.core.tidy import dates, texts
+from beanalysis.kinds.clinical.derive.baseline import days_since_baseline, gives_baseline, is_baseline_visit, of_subject
+from beanalysis.kinds.clinical.spec import LOCF_VARIABLES, ClinicalStudy, is_scheduled
 from beanalysis.kinds.common.adam import as_text, choose, looked_up, sources, yes_or_null
 
 # Why no final value can come from a visit, as UNUSEDCD.
-BEFORE_BASELINE, NOT_MADE, AFTER_RESCUE, AFTER_ENDPOINT = "BB", "NM", "AR", "AV"
+BEFORE_BASELINE, NOT_MADE, AFTER_RESCUE, AFTER_ENDPOINT, TOO_LATE = "BB", "NM", "AR", "AV", "TL"
+# What an added row has in place of the columns that say what part a visit plays.
+NO_PART = dict.fromkeys(
+    ("SCHEDFL", "FULLFL", "ABLFL", "BLSRCFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), ""
+)
 
 
 def supplied_subjects(study: ClinicalStudy) -> pd.DataFrame:
@@ -16,32 +21,13 @@ def supplied_subjects(study: ClinicalStudy) -> pd.DataFrame:
     return rows.set_axis(pd.Index(rows.SUBJID.tolist(), dtype=object))
 
 
-def since_baseline(study: ClinicalStudy, visits: pd.DataFrame, days: pd.Series) -> pd.Series:
-    """Some count of days, less what it was at the subject's baseline visit."""
-    at_baseline = days.where(visits.VISITNUM == study.plan.baseline_visit)
-    return days - at_baseline.groupby(visits.SUBJID).transform("max")
-
-
-def days_since_baseline(study: ClinicalStudy, visits: pd.DataFrame) -> pd.Series:
-    """By the dates or, where one is missing, by the elapsed days that were supplied."""
-    by_date = since_baseline(study, visits, day_numbers(texts(visits, "SVSTDTC")))
-    by_count = since_baseline(study, visits, numbers(visits, study.rules.elapsed))
-    return by_date.fillna(by_count)
-
-
-def name_has(visits: pd.DataFrame, word: str) -> pd.Series:
-    """Whether each visit's name has this word, in any letter case."""
-    return texts(visits, "VISIT").str.contains(word, case=False, regex=False)
-
-
-def is_scheduled(visits: pd.DataFrame) -> pd.Series:
-    """A scheduled visit has a whole number, and a name that does not say otherwise."""
-    return (visits.VISITNUM % 1 == 0) & ~name_has(visits, "unscheduled")
-
-
-def derive_visits(study: ClinicalStudy, subjects: pd.DataFrame) -> pd.DataFrame:
+def derive_visits(study: ClinicalStudy) -> pd.DataFrame:
     """The rows of ADVISIT, in order of subject and day. They keep the index of the tidy visits."""
-    supplied = study.tables["visits"]
+    supplied, rules, plan = study.tables["visits"], study.rules, study.plan
+    at_baseline = is_baseline_visit(study, supplied)
+    baseline_source = at_baseline.copy()
+    for name in (*rules.scores, *rules.reactions.signs):
+        baseline_source |= gives_baseline(study, supplied, name)
     visits = pd.DataFrame(
         {
             "SUBJID": supplied.SUBJID,
@@ -49,15 +35,17 @@ def derive_visits(study: ClinicalStudy, subjects: pd.DataFrame) -> pd.DataFrame:
             "AVISITN": supplied.VISITNUM,
             "AVISIT": "Visit " + as_text(supplied.VISITNUM),
             "ADT": dates(texts(supplied, "SVSTDTC")),
-            "ADY": days_since_baseline(study, supplied) + study.plan.baseline_day,
+            "ADY": days_since_baseline(study, supplied) + plan.baseline_day,
             "SCHEDFL": yes_or_null(is_scheduled(supplied)),
-            "ABLFL": yes_or_null(supplied.VISITNUM == study.plan.baseline_visit),
+            "FULLFL": yes_or_null(supplied[rules.primary_scores].notna().all(axis="columns")),
+            "ABLFL": yes_or_null(at_baseline),
+            "BLSRCFL": yes_or_null(baseline_source),
         }
     )
     visits = visits.sort_values(["SUBJID", "ADY", "VISITNUM"])  # a visit that was not made has no day, and comes last
-    visits = flag_usable(visits, study.plan.baseline_day, dates(looked_up(visits.SUBJID, texts(subjects, "rescuedt"))))
-    visits = flag_endpoint_visit(visits, study.rules.window, study.rules.endpoint_day)
-    return say_why_unused(visits).join(sources(supplied, "visits"))
+    visits = flag_usable(visits, plan.baseline_day, dates(of_subject(study, visits, "rescuedt")))
+    visits = flag_endpoint_visit(visits, rules.window, rules.endpoint_day, plan.endpoint_visit == "scheduled")
+    return say_why_unused(visits, rules.window[1] + plan.late_days).join(sources(supplied, "visits"))
 
 
 def flag_usable(visits: pd.DataFrame, baseline_day: int, rescue_date: pd.Series) -> pd.DataFrame:
@@ -67,24 +55,36 @@ def flag_usable(visits: pd.DataFrame, baseline_day: int, rescue_date: pd.Series)
     return visits.assign(POSTBLFL=yes_or_null(post_baseline), USABLEFL=yes_or_null(post_baseline & ~after_rescue))
 
 
-def flag_endpoint_visit(visits: pd.DataFrame, window: tuple[int, int], endpoint_day: int) -> pd.DataFrame:
-    """ENDVISFL marks the usable visit in the window that is nearest to the endpoint's day; the later on a tie."""
+def flag_endpoint_visit(
+    visits: pd.DataFrame, window: tuple[int, int], endpoint_day: int, prefer_scheduled: bool
+) -> pd.DataFrame:
+    """ENDVISFL marks one of the usable visits in the window. Each preference below only breaks the ties above it."""
     candidates = visits[(visits.USABLEFL == "Y") & visits.ADY.between(*window)]
-    latest_first = candidates[::-1]
-    distance = (latest_first.ADY - endpoint_day).abs()
-    nearest = distance.groupby(latest_first.SUBJID).idxmin()
-    return visits.assign(ENDVISFL=yes_or_null(visits.index.to_series().isin(nearest)))
+    preferences = {
+        "has every primary score": candidates.FULLFL == "Y",
+        "is scheduled": (candidates.SCHEDFL == "Y") & prefer_scheduled,
+        "is nearer": -(candidates.ADY - endpoint_day).abs(),
+        "is later": candidates.ADY,
+        "has the higher number": candidates.VISITNUM,
+    }
+    best_first = pd.DataFrame(preferences).sort_values(list(preferences), ascending=False)
+    chosen = candidates.SUBJID[best_first.index].drop_duplicates()
+    return visits.assign(ENDVISFL=yes_or_null(visits.index.to_series().isin(chosen.index)))
 
 
-def say_why_unused(visits: pd.DataFrame) -> pd.DataFrame:
-    """UNUSEDCD and UNUSED say why a visit can give neither baseline nor a final value."""
+def say_why_unused(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+    """UNUSEDCD and UNUSED say why a visit can give neither baseline nor a final value, which ends on `last_day`.
+
+    Each reason takes the place of those above it, so a visit is too late only if nothing else is against it.
+    """
     is_endpoint = visits.ENDVISFL == "Y"
     after_endpoint = is_endpoint.groupby(visits.SUBJID).cummax() & ~is_endpoint
-    code = choose(after_endpoint, AFTER_ENDPOINT)
+    code = choose(visits.ADY > last_day, TOO_LATE)
+    code = choose(after_endpoint, AFTER_ENDPOINT, code)
     code = choose(visits.USABLEFL == "", AFTER_RESCUE, code)
     code = choose(visits.POSTBLFL == "", BEFORE_BASELINE, code)
     code = choose(visits.ADY.isna(), NOT_MADE, code)
-    code = choose(visits.ABLFL == "Y", "", code)
+    code = choose(visits.BLSRCFL == "Y", "", code)
     reasons = pd.Series(LOCF_VARIABLES["exc_rs"].codes, dtype=object)
     return visits.assign(UNUSEDCD=code, UNUSED=looked_up(code, reasons))
 
