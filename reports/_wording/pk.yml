@@ -55,23 +55,23 @@ second:
       {parameter} was analyzed again without {who} {subjects}, for the doubtful profiles that the cautions describe. The
       ratio is {main_ratio}% (90% interval {main}) in the main analysis, and {ratio}% ({interval}) in the remaining
       {left}. {result}
-    reason: without the doubtful profiles of {who} {subjects}, the interval is {interval} and not {main}
+    reason: without doubtful {who} {subjects}, the interval is {interval}, not {main}
   doubtful_too_few:
     told: >-
       {parameter} was to be analyzed again without {who} {subjects}, for the doubtful profiles that the cautions describe.
       The ratio is {main_ratio}% (90% interval {main}) in the main analysis. Too few are left to give a second interval.
       {result}
-    reason: without the doubtful profiles of {who} {subjects}, too few are left to confirm the interval of {main}
+    reason: without doubtful {who} {subjects}, too few are left for an interval
   nothing_measurable:
     told: >-
       The test product gave no measurable concentration in a completed period of {who} {subjects}. Zero has no logarithm,
       so every interval leaves those data out; with them, the test's geometric mean would be zero. An interval within the
       limits therefore needs review.
-    reason: it leaves out {who} {subjects}, in whom the test gave nothing measurable and with whom its mean would be zero
+    reason: the test gave nothing measurable in {who} {subjects}, with whom its mean is zero
 
 caution:
   missing_peak:
-    name: samples missing at the peak
+    name: a gap at the peak
     told: >-
       Two or more samples in a row are missing where the product usually peaks, so Cmax and the areas may be too low:
       {profiles}.
@@ -79,12 +79,12 @@ caution:
     name: a profile cut short
     told: "The last three or more scheduled samples are missing, so AUC0-t may be too low: {profiles}."
   low_profile:
-    name: little or no drug measured
+    name: little or no drug
     told: "{findings}"
     nothing: "Nothing was measurable in a completed period, which puts the subject out: {profiles}."
     little: "AUC0-t is under {percent}% of the geometric mean of the same product's other profiles: {profiles}."
   detached:
-    name: a patch that came off
+    name: a detached patch
     told: "A patch had come off by the end of wear, so less drug may have been delivered: {profiles}."
   extrapolated:
     name: much of AUCinf extrapolated
@@ -107,7 +107,7 @@ caution:
       Only {scheduled} of the {total} samples after the dose are at a nominal time that half the profiles share, so missing
       samples and the gaps that they leave cannot be found. The nominal times may be actual ones.
   no_sample:
-    name: a missing sample that the guidance asks for
+    name: a required sample missing
     told: "No {hour} h sample was taken or reported, though the guidance asks for one: {profiles}."
   no_slope:
     name: no terminal slope

@@ -114,6 +114,7 @@ def test_a_time_is_scheduled_if_half_the_profiles_have_it_and_an_absent_row_is_l
 
 
 @pytest.mark.parametrize(("shifted", "named"), [(5, []), (6, ["time"])])
+@pytest.mark.slow
 def test_a_caution_says_if_under_half_the_samples_are_on_the_schedule(tmp_path, shifted, named):
     """So many of the ten times after the dose are a little different for each profile."""
     trial = Trial()
@@ -177,6 +178,7 @@ def test_extrapolation_puts_only_aucinf_in_doubt(tmp_path, total, named):
 
 
 @pytest.mark.parametrize(("profiles", "often"), [(2, False), (3, True)])
+@pytest.mark.slow
 def test_the_caution_says_if_over_a_fifth_of_the_profiles_are_extrapolated(tmp_path, profiles, often):
     judgment = judgment_of(supplied(tmp_path, [1] * 5, {(n + 1, "B"): {"aucinf": 130} for n in range(profiles)}))
     (told,) = [each.told for each in judgment.cautions if each.topic.code == "extrapolated"]
@@ -191,6 +193,7 @@ def test_a_patch_that_came_off_during_wear_is_named_even_if_its_period_has_no_sa
 
 
 @pytest.mark.parametrize(("column", "lifted", "off"), [("adh", 3, 4), ("adhered", 10, 0)])
+@pytest.mark.slow
 def test_adhesion_scores_among_the_concentrations_are_never_passed_over(tmp_path, column, lifted, off):
     def scored(score):
         return Trial().set(1, "A", **{column: ""}).set(1, "A", [8], **{column: score})
@@ -233,6 +236,7 @@ def test_a_completed_test_profile_with_nothing_measurable_needs_review(tmp_path,
 
 
 @pytest.mark.parametrize(("zeros", "cell"), [(PARAMETERS, 0), (PARAMETERS, "BLQ"), (["cmax"], 0), (["auct"], 0)])
+@pytest.mark.slow
 def test_a_supplied_zero_is_nothing_measurable(tmp_path, zeros, cell):
     judgment = judgment_of(supplied(tmp_path, [1] * 6, {(1, "A"): dict.fromkeys(zeros, cell)}))
     assert (cautioned(judgment, "low_profile"), outcomes(judgment)) == (["01"], ["needs_review"] * 3)
@@ -267,6 +271,7 @@ def test_the_second_interval_is_compared_after_rounding(tmp_path, ratio, outcome
     assert judgment_of(path).outcome("cmax.equivalence") == outcome
 
 
+@pytest.mark.slow
 def test_explain_shows_an_absent_sample_and_cites_each_cell_of_joined_files(tmp_path):
     trial = Trial().drop(1, "A", [8, 10])
     draws = [{name: row[name] for name in ("SUBJID", "period", "EXTRT", "time", "actual")} for row in trial.rows]
@@ -283,6 +288,7 @@ def test_explain_shows_an_absent_sample_and_cites_each_cell_of_joined_files(tmp_
 
 
 @pytest.mark.parametrize(("gaps", "drawn", "note"), [(2, 2, "2 of 4 subjects"), (3, 4, "not all of the same subjects")])
+@pytest.mark.slow
 def test_the_mean_curves_are_of_the_same_subjects_at_every_scheduled_time(tmp_path, gaps, drawn, note):
     trial = Trial().set(1, "B", [2, 6, 8, 12], conc=500)
     trial.rows.append(keys(4, "B") | {"time": 9, "actual": "", "conc": 1})
@@ -308,6 +314,7 @@ def grouped(folder, in_subjects, in_parameters):
 @pytest.mark.parametrize(
     ("subjects", "parameters", "df"), [(GROUPS, {}, 5), ({}, GROUPS, 5), (GROUPS, GROUPS, 5), ({}, {}, 6)]
 )
+@pytest.mark.slow
 def test_groups_count_in_either_table(tmp_path, subjects, parameters, df):
     """A period effect for each of two groups takes one more degree of freedom. Subject 9 has no data, and no group."""
     analysis = analysis_of(grouped(tmp_path, subjects, parameters))
@@ -321,6 +328,7 @@ def test_each_subject_with_data_needs_one_group(tmp_path):
     assert "group is missing\n    row 4, subject 02" in refusal(grouped(tmp_path / "b", GROUPS | {2: ""}, {}))
 
 
+@pytest.mark.slow
 def test_a_group_that_no_model_uses_is_named(tmp_path):
     rows = [row | {"Group": 1} for row in scores(2)]
     in_pk = judgment_of(supplied(tmp_path / "a", [1, 1], adhesion=rows)).study.warnings
@@ -333,7 +341,7 @@ def test_a_group_that_no_model_uses_is_named(tmp_path):
 DESIGNS = ("both products in one period", "replicate", "three periods", "parallel")
 
 
-@pytest.mark.parametrize("kind", ["pk", "adhesion"])
+@pytest.mark.parametrize("kind", ["pk", pytest.param("adhesion", marks=pytest.mark.slow)])
 @pytest.mark.parametrize(
     ("subjects", "name"),
     [
@@ -364,6 +372,7 @@ def test_another_design_is_refused_by_the_first_name_that_fits(tmp_path, kind, s
     ("given", "name"),
     [("1A 1B 2B", "both products in one period"), ("1A 2B 3A", "replicate"), ("1A 3B", "three periods")],
 )
+@pytest.mark.slow
 def test_a_design_that_only_the_randomization_list_shows_is_refused_by_name(tmp_path, given, name):
     listed = [{"SUBJID": "01", "period": period, "EXTRT": arm} for period, arm in given.split()]
     message = refusal(supplied(tmp_path, [1, 1], randomization=[*listed, keys(2, "A"), keys(2, "B")]))
@@ -378,6 +387,7 @@ def test_limits_that_are_not_in_percent_are_refused(limits):
 
 
 @pytest.mark.parametrize("kind", ["pk", "adhesion"])
+@pytest.mark.slow
 def test_ethnicity_groups_and_categories_of_deviations_are_reported(tmp_path, kind):
     tables = {
         "adhesion": scores(4),
@@ -391,6 +401,7 @@ def test_ethnicity_groups_and_categories_of_deviations_are_reported(tmp_path, ki
     assert list(submission_of(path)["dm"].frame) == ["STUDYID", "SUBJID", "ETHNIC", "group"]
 
 
+@pytest.mark.slow
 def test_the_blinded_review_lists_a_supplied_parameter_that_is_far_out_on_the_log_scale(tmp_path):
     """The quartiles are 100 and 110, so the fences are 75.1 and 146.4. On the plain scale they would be 70 and 140."""
     path = supplied(tmp_path, [1.1] * 6, {(1, "B"): {"cmax": 72}, (2, "B"): {"auct": 143}})
@@ -410,6 +421,7 @@ def test_the_blinded_review_lists_a_supplied_parameter_that_is_far_out_on_the_lo
         ("03", {"period": 2, "EXTRT": "A"}, False),
     ],
 )
+@pytest.mark.slow
 def test_a_decisions_period_and_product_must_fit_the_subjects_sequence(tmp_path, subject, named, applies):
     """Subject 3 had test in period 1, and did not return."""
     path = Trial().drop(3, "B").write(tmp_path, decisions=[decision("pk", "exclude", subject, **named)])
@@ -420,12 +432,18 @@ def test_a_decisions_period_and_product_must_fit_the_subjects_sequence(tmp_path,
         assert "the decision matches nobody" in refusal(path)
 
 
+@pytest.mark.slow
 def test_a_decision_to_include_one_period_does_not_overrule_the_other(tmp_path):
     trial = Trial().set(1, "A", [0], conc=50)
     signed = trial.judged(tmp_path / "a", decisions=[decision("pk", "include", "01", period=1)])
     assert signed.data.populations["pk"].excluded == []
     other = trial.write(tmp_path / "b", decisions=[decision("pk", "include", "01", period=2)])
     assert "out for the other: Pre-dose over 5% of Cmax in period 1" in refusal(other)
+
+
+def seeds(count):
+    """Only the first is in the quick tests."""
+    return [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, count))]
 
 
 def with_mishaps(seed):
@@ -446,7 +464,7 @@ def findings(judgment):
     return intervals, named, judgment.second_analyses, judgment.data.populations["pk"].excluded
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(4))
 def test_evidence_counts_however_it_is_recorded(tmp_path, seed):
     """Missing samples as NS and in hours, or as absent rows, in minutes and in another order."""
     trial = with_mishaps(seed)
@@ -457,7 +475,7 @@ def test_evidence_counts_however_it_is_recorded(tmp_path, seed):
     assert findings(absent) == findings(marked) != findings(Trial(10).judged(tmp_path / "c"))
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", seeds(6))
 def test_no_met_rests_on_doubtful_profiles_and_no_not_met_changes(tmp_path, seed):
     """The rule is worked out again with `t_interval`, on ratios that lie near the upper limit."""
     chance = random.Random(seed)
@@ -469,7 +487,7 @@ def test_no_met_rests_on_doubtful_profiles_and_no_not_met_changes(tmp_path, seed
     assert outcomes(judgment) == [wanted] * 3
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", seeds(4))
 def test_each_caution_is_a_result_and_the_blind_ones_need_no_codes(tmp_path, seed):
     path = with_mishaps(seed).write(tmp_path)
     analysis, blind = analysis_of(path), judgment_of(path, blind=True)
