@@ -23,7 +23,8 @@ _BASELINE_COUNT = 100
 class Change(NamedTuple):
     """The distribution of a continuous endpoint. It is normal, or a shifted gamma if it has a positive skewness.
 
-    Values are rounded to whole points. They have no floor, so a normal percent change may pass −100.
+    Values are rounded to whole points. They have no floor, so a normal percent change may pass −100. The route of
+    `direct.py` takes it as it is; on the other, the kind's checks refuse the negative count.
     """
 
     mean: float

@@ -35,6 +35,7 @@ def datasets(study: ClinicalStudy, scenario: Clinical, random: Generator) -> Cli
         "MITTTRT": arms,
         "PARAMCD": np.repeat([endpoint.paramcd for endpoint in endpoints], len(mitt)),
         "ANL01FL": "Y",
+        "PUTBKFL": "",
         FLAGS["mitt"]: "Y",
         FLAGS["pp"]: np.where(subjects.violated[subject], "", "Y"),
     }

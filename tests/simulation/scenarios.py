@@ -84,11 +84,11 @@ EQUAL_SITES = (Site(),) * 6
 SMALL_SITES = (Site(size=22),) * 4 + (Site(size=2, effect=-20),) * 6
 
 
-def lesions(test, reference, placebo=-30, failures=(0, 0), sites=EQUAL_SITES, noninflammatory=None):
+def lesions(test, reference, placebo=-30, failures=(0, 0), sites=EQUAL_SITES, sd=25, noninflammatory=None):
     """Each arm's change is in both endpoints, unless test has its own for `noninflammatory` lesions."""
 
     def change(given):
-        return given if isinstance(given, Change) else Change(given, sd=25, skewness=1)
+        return given if isinstance(given, Change) else Change(given, sd, skewness=1)
 
     def arm(randomized, first, second, failures=0):
         return Arm(randomized, {"inflammatory": change(first), "noninflammatory": change(second)}, failures)
@@ -109,7 +109,7 @@ CONTINUOUS = Section(
     "Dapsone, with 150, 150 and 75 subjects at 6 equal sites, of whom 95% are in mITT and 80% in PP. Both lesion "
     "counts fall by 50% on reference and by 30% on placebo unless the row says otherwise, with an SD of 25 points, a "
     "skewness of 1 and a correlation of 0.5. With small sites, 4 sites have 22% of the subjects each and 6 have 2%, "
-    "and the counts fall by 20 points more at the small ones, in every arm.",
+    "the counts fall by 20 points more at the small ones in every arm, and the SD within a site is 15.",
     [
         Row("Identical", lesions(-50, -50), 1500),
         Row("One endpoint on the limit 0.80, and the other identical", lesions(-50, -50, noninflammatory=-40), 2000),
@@ -126,11 +126,15 @@ CONTINUOUS = Section(
             lesions(-50, -50, failures=(0.24, 0.05)),
             600,
         ),
-        Row("Identical, with small sites", lesions(-50, -50, sites=SMALL_SITES), 500),
-        Row("Both on the limit 0.80, with small sites; placebo 20%", lesions(-40, -50, -20, sites=SMALL_SITES), 1000),
+        Row("Identical, with small sites", lesions(-50, -50, sites=SMALL_SITES, sd=15), 500),
+        Row(
+            "Both on the limit 0.80, with small sites; placebo 20%",
+            lesions(-40, -50, -20, sites=SMALL_SITES, sd=15),
+            1000,
+        ),
         Row(
             "The same, with `site_weights: equal` in the plan",
-            lesions(-40, -50, -20, sites=SMALL_SITES),
+            lesions(-40, -50, -20, sites=SMALL_SITES, sd=15),
             1000,
             plan={"site_weights": "equal"},
         ),

@@ -67,12 +67,12 @@ ALL_THREE = {"met", "needs_review", "not_met"}
 # The guidance, the scenario, the plan, the trials, and the outcomes that they must include.
 DIRECT = {
     "cures": ("ketoconazole", gel(0.8, 0.8, 0.4, size=60), {}, range(2), {"met", "not_met"}),
-    "small sites": ("dapsone", gel(*CLOSE, sites=SMALL_SITES), {}, range(3), {"met", "not_met"}),
+    "small sites": ("dapsone", gel(*CLOSE, sites=SMALL_SITES), {}, range(3), ALL_THREE),
     "ranks": ("benzoyl-peroxide-clindamycin", gel(*CLOSE), {"ranks": "always"}, range(1), set()),
     "nobody in PP": ("ketoconazole", gel(0.8, 0.8, 0.4, pp=0), {}, range(1), {"not_assessable"}),
 }
 BATCHED = {
-    "treatment failures": ("dapsone", gel(*ALIKE, failures=0.15), {}, range(4), {"met"}),
+    "treatment failures": ("dapsone", gel(*ALIKE, failures=0.15), {}, range(4), {"met", "needs_review"}),
     "failures to cure": ("ketoconazole", gel(0.9, 0.8, 0.4, size=60, failures=0.1), {}, range(2), {"met", "not_met"}),
     "pooled sites": ("dapsone", gel(*CLOSE, sites=SMALL_SITES), {"pool_below": 5}, range(2), set()),
     "dropouts who react": (
