@@ -61,7 +61,9 @@ def test_every_released_key_is_still_there(example):
         key: fact for key, fact in keys["facts"].items() if key not in released
     }
     assert set(keys["exhibits"]) <= set(example.content.keys)
-    assert keys["targets"].items() <= example.content.targets.items()
+    # The tables by sex have a successor, which has race and age too.
+    titles = {key: title.replace("by sex, race and age", "by sex") for key, title in example.content.targets.items()}
+    assert keys["targets"].items() <= titles.items()
     headline = compare.headline_keys(example.analysis.study.kind)
     assert {key for key in values if headline.fullmatch(key)} == set(released)
 

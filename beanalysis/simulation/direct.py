@@ -43,4 +43,4 @@ def datasets(study: ClinicalStudy, scenario: Clinical, random: Generator) -> Cli
     measures = {endpoint.measure: values for endpoint in endpoints}
     adeff = pd.DataFrame(texts, dtype=object).assign(BASE=baselines, **measures)
     empty = pd.DataFrame()
-    return ClinicalData(empty, {}, advisit=empty, adeff=adeff, adskin=empty)
+    return ClinicalData(empty, {}, advisit=empty, adeff=adeff, adskin=empty, adsens=empty)

@@ -1,11 +1,19 @@
 # The supportive analyses and the figures of a clinical endpoint study. common.yml explains the form.
 
+# Datasets, and what `explain` says of them
+not_among_dosed:
+  not_in_safety: Not in the safety population
+  ruled_out: Taken out of mITT by a signed decision or a reanalysis
+  no_baseline: No change can be computed from the baseline
+explain:
+  in: In, as {arm}
+  carried: In, as {arm}, with baseline carried forward
+  out: "Out: {reason}"
+  worsened: Counted, for lack of an endpoint visit with every score needed
+
 # Methods
 everyone_dosed: everyone dosed, as randomized
 method:
-  yates: difference of proportions, with the Yates-corrected 90% interval
-  fieller: ratio of least-squares means, with Fieller's 90% interval
-  unadjusted: ratio of plain means, with Fieller's 90% interval
   f_test: F test
   breslow_day: Breslow–Day test
 
@@ -28,6 +36,12 @@ found:
     successes: Superiority on {name} is lost if success becomes failure for {shifts}.
     never: No worsening that was tried takes away the superiority of {arms} on {name}.
     already: On {name}, this analysis does not find {arms} superior even with no worsening.
+  pools:
+    planned: "The plan pools sites, and each pool counts as one wherever site is analyzed: {pools}."
+    by_rule: >-
+      By the plan's rule, sites were merged from the smallest up until none had under {below} randomized subjects or
+      only one was left. Each pool counts as one wherever site is analyzed: {pools}.
+    pool: sites {sites}
   interaction:
     endpoint: "{p} for {name}"
     tested: A small p would suggest that the products compare differently from site to site. It is {tests}.
@@ -39,6 +53,7 @@ cells:
   binary: "Success rates: n/N (%), and test less reference with the Yates-corrected interval."
 second_ratios:
   put_back: Where treatment failures are put back, each who has no final value has no change from baseline.
+  put_back_ranks: That interval is on ranks wherever the plan lets them decide.
   size_weighted: Weighted by size, each site counts by its share of the subjects fitted.
 mitt_equivalence:
   title: Equivalence of test and reference (mITT population, LOCF)
@@ -86,7 +101,7 @@ over_time:
   title: "{endpoint}, over time (mITT population)"
   note: >-
     Every point rests on the same subjects, with one standard error. Each has the latest result up to halfway to the
-    next point, or {unscored} before the first. Scores after rescue therapy are not used. The points are the scheduled
-    visits at which at least a third of the subjects were scored.
+    next point, or {unscored} before the first. A treatment failure has its own scores, but none after rescue therapy.
+    The points are the scheduled visits at which at least a third of the subjects were scored.
   continuous: no change
   binary: no success

@@ -141,8 +141,6 @@ definition:
   if_baseline: "{bound} if its baseline was {range}"
 
 # Subjects
-flow:
-  title: Flow of subjects through the populations
 disposition:
   title: Disposition and populations (all randomized)
 baseline:
@@ -180,19 +178,6 @@ skewness:
 final_values:
   title: Endpoints at {when} ({population}, LOCF)
   note: Plain summaries, with no model.
-subgroups:
-  title: "{endpoint}, by {factor} (PP population)"
-  note: "{cells} of test against reference. Descriptive only: no subgroup is powered to meet the limits."
-  binary: n/N (%) and the Yates-corrected interval
-  continuous: n; mean (SD), and the unadjusted Fieller interval
-by_sex:
-  title: Endpoints by sex
-  needs: record of sex
-over_time:
-  title: "{endpoint}, over time (mITT population)"
-  note: >-
-    Observed scores with one standard error, no imputation and no model. Visits after rescue therapy, and visits with
-    under a tenth of the usual attendance, are left out.
 
 # Safety
 reactions_interval: The interval is Yates-corrected, and descriptive. Observed scores, with no imputation.

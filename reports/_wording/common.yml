@@ -32,7 +32,7 @@ caution:
     told: "{finding}: {named}."
   wrong_treatment:
     name: a treatment other than the one assigned
-    told: "The treatment differs from that of the randomization list for {named}. The guidances speak of the assigned product; these subjects are analyzed as treated, and a signed decision can exclude them."
+    told: "The treatment differs from that of the randomization list for {named}. The guidances speak of the assigned product; these subjects are analyzed as treated unless an analysis is said to be as randomized, and a signed decision can exclude them."
   filtered:
     name: subjects left out by a filter
     told: "Subjects in the files whom a filter leaves out of every table: {count}. The provenance names them."

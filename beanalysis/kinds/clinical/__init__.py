@@ -4,6 +4,7 @@ from beanalysis.kinds.clinical import blinding, check, figures, layouts, spec
 from beanalysis.kinds.clinical.analyze import criteria, summarize
 from beanalysis.kinds.clinical.derive import derive
 from beanalysis.kinds.clinical.explain import explain
+from beanalysis.kinds.clinical.explain_sensitivity import explain_sensitivity
 from beanalysis.kinds.clinical.facts import facts
 from beanalysis.kinds.clinical.findings import findings
 from beanalysis.kinds.clinical.rules import ClinicalRules
@@ -31,7 +32,7 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
     submit=submit,
     further_datasets=("sumlocf", "vislocf", "demog", "disp", "comply"),
     facts=lambda analysis: facts(analysis) | findings(analysis),
-    explain=explain,
+    explain=lambda judgment, subject: [*explain(judgment, subject), explain_sensitivity(judgment, subject)],
     exhibits={
         "criteria": efficacy.criteria,
         "endpoints": efficacy.definitions,

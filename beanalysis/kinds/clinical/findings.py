@@ -16,6 +16,8 @@ _UNITS = {"percent_change": "percentage point", "change": "unit", "bounds": "sub
 
 def findings(analysis: ClinicalAnalysis) -> Facts:
     return {
+        "has.pools": bool(analysis.results["pool"]),
+        "found.pools": _pools(analysis),
         "found.mitt": _in_mitt(analysis),
         "found.itt": _in_everyone_dosed(analysis),
         "found.tipping": joined(*_tipping_points(analysis)),
@@ -24,6 +26,13 @@ def findings(analysis: ClinicalAnalysis) -> Facts:
         "has.subgroups": bool(factors(analysis.study)),
         "subgroups": series(factors(analysis.study)),
     }
+
+
+def _pools(analysis: ClinicalAnalysis) -> str:
+    pools = [WORDS.say("found.pools.pool", sites=series(pool.subjects)) for _, pool in analysis.results["pool"].items()]
+    below = analysis.study.plan.pool_below
+    said = WORDS.say("found.pools.by_rule" if below else "found.pools.planned", below=below, pools="; ".join(pools))
+    return said if pools else ""
 
 
 def _name(endpoint: Endpoint) -> str:

@@ -124,6 +124,8 @@ class ClinicalData(Data):
     adeff: pd.DataFrame
     # One row for each application-site reaction at each visit.
     adskin: pd.DataFrame
+    # One row for each subject and endpoint, with its part in the analysis of everyone dosed and in the tipping point.
+    adsens: pd.DataFrame
 
 
 ClinicalStudy = Study[ClinicalRules, ClinicalPlan]

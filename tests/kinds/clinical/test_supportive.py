@@ -1,6 +1,7 @@
 """Expected values are worked by hand from each small study, or refitted here with scipy and statsmodels' formulas."""
 
 import random
+from dataclasses import replace
 
 import pandas as pd
 import pytest
@@ -8,6 +9,10 @@ from running import analysis_of, exhibits_of, facts_of, table_of, values_of
 from scipy import stats
 from statsmodels.formula.api import ols
 from studies import Gel, decision, passing_gel
+
+from beanalysis.kinds import pipeline
+from beanalysis.kinds.clinical import KIND
+from beanalysis.workflows.load import load
 
 LEFT = {"completd": "N", "disc_rs": "H"}
 CURED = {"erythema": 0, "scaling": 0, "iga": 0}
@@ -19,6 +24,12 @@ def lesions(count):
 
 def under(values, prefix):
     return {key.removeprefix(prefix): value for key, value in values.items() if key.startswith(prefix)}
+
+
+def explained(analysis, subject):
+    """What `explain` says of the subject's part in the supportive analyses of the first endpoint."""
+    (table,) = (each for each in KIND.explain(analysis, subject) if each.title == "Supportive analyses")
+    return table.rows[0]
 
 
 def dated(gel):
@@ -49,11 +60,30 @@ def test_everyone_dosed_is_as_randomized_with_baseline_carried(tmp_path):
         {"SUBJID": row["SUBJID"], "EXTRT": "A" if row["SUBJID"] == wrong_kit else row["EXTRT"]} for row in gel.subjects
     ]
     tables = {"randomization": listed, "decisions": [decision("mitt", "exclude", signed_out)]}
-    values = values_of(gel.write(tmp_path, tables, plan={"ranks": "always"}))
+    analysis = analysis_of(gel.write(tmp_path, tables, plan={"ranks": "always"}))
+    values = analysis.results.values()
     test, placebo = [-57, -59, -60, -61, -63, 0, -30, -50], [-18, -20, -21, -23]
     assert values["inflammatory.itt.difference.test"] == pytest.approx(-47.5 + 20.5)
     assert values["inflammatory.itt.p.test"] == pytest.approx(stats.ttest_ind(test, placebo).pvalue)
     assert values["iga.itt.n.test"] == 10
+    assert [explained(analysis, subject["SUBJID"])[1] for subject in gel.subjects[-7:]] == [
+        "In, as test, with baseline carried forward",
+        "In, as test",
+        "In, as test",
+        "Out: taken out of mITT by a signed decision or a reanalysis",
+        "Out: not in the safety population",
+        "Out: no change can be computed from the baseline",
+        "Out: no change can be computed from the baseline",
+    ]
+
+
+def test_a_reanalysis_takes_its_subjects_out_of_everyone_dosed(tmp_path):
+    gel = passing_gel()
+    never_seen = gel.add("A", {}, **LEFT)
+    study = load(gel.write(tmp_path))
+    for post_hoc, n in (({}, 6), ({never_seen: "Audit"}, 5)):
+        results = pipeline.summarize(pipeline.judge(replace(study, post_hoc=post_hoc)), ()).results
+        assert results["inflammatory", "itt", "n", "test"].count == n
 
 
 def dropout_study(seed):
@@ -123,7 +153,9 @@ def test_an_endpoint_visit_that_lacks_a_score_is_no_evaluation_of_that_endpoint(
     gel = passing_gel()
     gel.add("A", {28: lesions(50), 84: {"numinf": "", "numnon": 40}})
     gel.add("A", {28: {"numinf": ""}}, **LEFT)  # no value to worsen
-    values = values_of(gel.write(tmp_path))
+    analysis = analysis_of(gel.write(tmp_path))
+    values = analysis.results.values()
+    assert [explained(analysis, subject["SUBJID"])[2][:7] for subject in gel.subjects[-3:]] == ["–", "Counted", "–"]
     assert [values[f"{key}.tipping.test.n"] for key in ("inflammatory", "noninflammatory", "iga")] == [1, 1, 1]
 
 
@@ -136,6 +168,20 @@ def test_treatment_by_site_is_on_test_and_reference_after_pooling(tmp_path):
     fit = ols("y ~ arm * site + base", rows[~rows.left & (rows.arm != "C")]).fit()
     assert analysis.results.values()["inflammatory.interaction.p"] == pytest.approx(fit.pvalues["arm[T.B]:site[T.01]"])
     assert table_of(analysis, "by_site").notes[-1] == "Row North pools sites 01 and 02."
+    assert facts_of(analysis)["found.pools"].endswith("wherever site is analyzed: sites 01 and 02.")
+
+
+@pytest.mark.parametrize(("ranks", "on_ranks"), [("supportive", False), ("always", True)])
+def test_the_table_of_ratios_has_each_second_analysis_that_was_called_for(tmp_path, ranks, on_ranks):
+    gel = passing_gel()
+    gel.add("A", {28: {"numinf": "", "numnon": 40}}, add_trt="Y", **LEFT)  # put back for inflammatory lesions alone
+    analysis = analysis_of(gel.write(tmp_path, plan={"ranks": ranks}))
+    table = table_of(analysis, "supportive")
+    labels = [row[0].strip() for row in table.rows]
+    counts = [labels.count(label) for label in ("Unscored failures put back", "Sites weighted by size", "On ranks")]
+    assert counts == [1, 2, 2 * on_ranks]
+    assert ("on ranks" in " ".join(table.notes)) == on_ranks
+    assert not facts_of(analysis)["has.pools"]
 
 
 def test_each_age_falls_in_its_group(tmp_path):
@@ -199,6 +245,7 @@ def test_a_missed_visit_or_score_is_no_relapse(tmp_path):
     assert course(analysis, "iga") == {"28": 50, "56": 50, "84": 50}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("day", "means"), [(42, [-20, -20]), (43, [0, -20]), (70, [0, -20]), (71, [0, 0])])
 def test_a_score_counts_at_the_nearest_point(tmp_path, day, means):
     gel = Gel()
@@ -208,6 +255,7 @@ def test_a_score_counts_at_the_nearest_point(tmp_path, day, means):
     assert list(course(analysis_of(gel.write(tmp_path)), "inflammatory").values()) == means
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(3))
 def test_no_figure_worsens_where_no_subject_does(tmp_path, seed):
     generator, gel = random.Random(seed), Gel()

@@ -127,6 +127,11 @@ def superiority(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, arm:
     return replace(comparison, ranked=_tested(counted, on_ranks) if on_ranks else counted)
 
 
+def superiority_fit(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> linear.Fit | None:
+    """The model behind `superiority` on the values of a continuous endpoint."""
+    return _fit(fitted_rows(rows, arms, plan), plan)
+
+
 def is_superior(comparison: Comparison, endpoint: Endpoint, alpha: float) -> bool:
     """Whether the active arm is significantly better than placebo."""
     return comparison.favors_first(endpoint) and comparison.p < alpha

@@ -13,24 +13,22 @@ from beanalysis.core.results import MISSING, About, Result, Statistics, count, i
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.criteria import difference_digits
 from beanalysis.kinds.clinical.analyze.models import Comparison
-from beanalysis.kinds.clinical.derive.scores import by_subject
+from beanalysis.kinds.clinical.analyze.second import DIGITS
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import ARMS, POPULATIONS, ClinicalData, ClinicalJudgment, ClinicalPlan
+from beanalysis.kinds.clinical.spec import WORDS as CLINICAL_WORDS
 from beanalysis.kinds.clinical.supportive import GREATEST_SHIFT, WORDS
-from beanalysis.kinds.common.adam import equals, flagged, has_flags
+from beanalysis.kinds.common.adam import equals, flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS, by_arm
 from beanalysis.kinds.common.describe import sizes
-from beanalysis.stats import linear
 from beanalysis.stats.shifting import shifted_fit
-
-_DIGITS = 4
 
 
 def summarize_sensitivity(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     for key, endpoint in judgment.study.rules.endpoints.items():
         mitt = models.final_values(judgment.data, endpoint, "mitt")
-        dosed = _everyone_dosed(judgment.data, endpoint)
-        unevaluated = mitt[_lacks_evaluation(judgment.data, endpoint, mitt.SUBJID)]
+        dosed = _everyone_dosed(judgment.data, key)
+        unevaluated = mitt[mitt.SUBJID.isin(_with_flag(judgment.data, key, "TIPFL").SUBJID)]
         yield About({key: {"mitt": _equivalence(judgment, endpoint, mitt)}}, population=POPULATIONS["mitt"])
         yield About({key: {"itt": {"n": sizes(by_arm(dosed, ARMS))}}}, population=WORDS.say("everyone_dosed"))
         for arm in ACTIVE:
@@ -42,28 +40,21 @@ def summarize_sensitivity(judgment: ClinicalJudgment) -> Iterator[Statistics]:
 
 def _equivalence(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame) -> Statistics:
     comparison = models.equivalence(rows, endpoint, judgment.study.plan, ranks=False)
-    limits = interval(comparison.interval, _DIGITS, endpoint.limits)
-    method = WORDS.say("method.yates" if endpoint.binary else "method.fieller")
+    limits = interval(comparison.interval, DIGITS, endpoint.limits)
+    method = CLINICAL_WORDS.say("method.yates" if endpoint.binary else "method.fieller")
     described = {part: About(result, n=sum(comparison.n), method=method) for part, result in limits.items()}
     return {"n": {arm: count(n) for arm, n in zip(comparison.arms, comparison.n, strict=True)}, **described}
 
 
-def _everyone_dosed(data: ClinicalData, endpoint: Endpoint) -> pd.DataFrame:
-    """The safety population as randomized, less those whom a decision or a reanalysis takes out of mITT.
+def _with_flag(data: ClinicalData, key: str, flag: str) -> pd.DataFrame:
+    """One endpoint's rows of ADSENS that have this flag."""
+    return flagged(data.adsens[equals(data.adsens.ENDPOINT, key)], flag)
 
-    With no final value, baseline is carried forward: no change, or failure. Where baseline allows no continuous value,
-    since it is missing or a percent change would be from zero, the subject is left out.
-    """
-    subjects = flagged(data.adsl, "SAFFL").set_index("SUBJID", drop=False).rename_axis(None)
-    subjects = subjects[~data.populations["mitt"].ruled_out[subjects.index]]
-    rows = data.adeff[equals(data.adeff.PARAMCD, endpoint.paramcd)]
-    final = flagged(rows, "ANL01FL").set_index("SUBJID")[endpoint.measure].reindex(subjects.index)
-    baseline = flagged(rows, "ABLFL").set_index("SUBJID").AVAL.reindex(subjects.index)
-    dosed = subjects[["SUBJID", "SITEGR1"]].assign(TRTA=subjects.TRT01P, BASE=baseline, VALUE=final.fillna(0.0))
-    if endpoint.binary:
-        return dosed
-    from_zero = (baseline == 0) & (endpoint.type == "percent_change")
-    return dosed[baseline.notna() & ~from_zero]
+
+def _everyone_dosed(data: ClinicalData, key: str) -> pd.DataFrame:
+    """In the form of `models.final_values`, with each subject in the arm of the randomization list."""
+    rows = _with_flag(data, key, "ITTPFL")
+    return rows[["SUBJID", "SITEGR1", "BASE"]].assign(TRTA=rows.TRTP, VALUE=rows.AVAL)
 
 
 def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFrame, arm: str) -> Statistics:
@@ -76,13 +67,6 @@ def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFr
         "superior": {arm: MISSING if math.isnan(comparison.p) else Result(superior, superior)},
     }
     return About(statistics, n=sum(comparison.n))
-
-
-def _lacks_evaluation(data: ClinicalData, endpoint: Endpoint, subjects: pd.Series) -> pd.Series:
-    """For each subject, whether there is no endpoint visit with every score that the endpoint needs."""
-    observed = data.adeff[has_flags(data.adeff, "ENDVISFL") & equals(data.adeff.DTYPE, "")]
-    scores = by_subject(observed, subjects, list(endpoint.needs))
-    return scores.isna().any(axis="columns").set_axis(subjects.index)
 
 
 def _tipping_point(
@@ -120,24 +104,18 @@ def _with_values_worsened(
     rows: pd.DataFrame, worsened: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan, as_analyzed: Comparison
 ) -> Iterator[Comparison]:
     """The comparison after each of them is worsened by 1, 2, … units. Three fits give all of these exactly."""
+    if worsened.empty:
+        return
     one_worse = 1.0 if endpoint.better == "lower" else -1.0
     step = one_worse * rows.SUBJID.isin(worsened.SUBJID)
     of_values, of_step, of_sum = (
-        _fit(rows.assign(VALUE=values), as_analyzed.arms, plan) for values in (rows.VALUE, step, rows.VALUE + step)
+        models.superiority_fit(rows.assign(VALUE=values), as_analyzed.arms, plan)
+        for values in (rows.VALUE, step, rows.VALUE + step)
     )
-    if worsened.empty or not (of_values and of_step and of_sum):
+    if not (of_values and of_step and of_sum):
         return
     active, placebo = (ARM_LABELS[arm] for arm in as_analyzed.arms)
     for shift in range(1, GREATEST_SHIFT + 1):
         fit = shifted_fit(of_values, of_step, of_sum, shift)
         _, p = fit.difference(active, placebo)
         yield replace(as_analyzed, means=(fit.mean(active), fit.mean(placebo)), p=p)
-
-
-def _fit(rows: pd.DataFrame, arms: tuple[str, str], plan: ClinicalPlan) -> linear.Fit | None:
-    """The planned model of superiority. The sites' weights do not change a difference of its means."""
-    if plan.model_arms == "pair":
-        rows = rows[rows.TRTA.isin([ARM_LABELS[arm] for arm in arms])]
-    sites = rows.SITEGR1.tolist() if "site" in plan.covariates else None
-    baseline = rows.BASE.tolist() if "baseline" in plan.covariates else None
-    return linear.fit_arms(rows.VALUE.tolist(), rows.TRTA.tolist(), sites, baseline)

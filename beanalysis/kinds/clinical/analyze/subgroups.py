@@ -11,15 +11,16 @@ from beanalysis.core.results import About, Statistics, count, interval, p_value
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.efficacy import describe_values
 from beanalysis.kinds.clinical.analyze.models import Comparison
+from beanalysis.kinds.clinical.analyze.second import DIGITS
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import POPULATIONS, ClinicalJudgment
+from beanalysis.kinds.clinical.spec import WORDS as CLINICAL_WORDS
 from beanalysis.kinds.clinical.supportive import AGE_GROUPS, WORDS
 from beanalysis.kinds.common.adam import equals, has_flags
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS, by_arm
 from beanalysis.kinds.common.describe import BLANK
 from beanalysis.stats import interaction
 
-_DIGITS = 4
 # A subgroup or a visit has an interval only with so many subjects on test, and on reference.
 _LEAST_IN_AN_ARM = 2
 
@@ -92,8 +93,8 @@ def _described(
 
 
 def _interval(limits: Interval, comparison: Comparison, endpoint: Endpoint) -> dict[str, Statistics]:
-    method = WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
-    parts = interval(limits, _DIGITS, endpoint.limits)
+    method = CLINICAL_WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
+    parts = interval(limits, DIGITS, endpoint.limits)
     return {part: About(result, n=sum(comparison.n), method=method) for part, result in parts.items()}
 
 

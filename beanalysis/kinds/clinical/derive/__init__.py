@@ -6,6 +6,7 @@ from beanalysis.kinds.clinical.derive.endpoints import derive_successes
 from beanalysis.kinds.clinical.derive.populations import derive_populations, flag_populations
 from beanalysis.kinds.clinical.derive.put_back import derive_put_back
 from beanalysis.kinds.clinical.derive.scores import added_visit, derive_reactions, derive_scores
+from beanalysis.kinds.clinical.derive.sensitivity import derive_sensitivity
 from beanalysis.kinds.clinical.derive.subjects import derive_subjects
 from beanalysis.kinds.clinical.derive.visits import derive_visits, supplied_subjects
 from beanalysis.kinds.clinical.spec import FLAGS, ClinicalData, ClinicalStudy
@@ -29,6 +30,7 @@ def derive(study: ClinicalStudy) -> ClinicalData:
         advisit=_as_dataset(visits, adsl),
         adeff=_as_dataset(pd.concat([efficacy.assign(PUTBKFL=""), put_back]), adsl),
         adskin=_as_dataset(derive_reactions(study, visits), adsl),
+        adsens=_as_dataset(derive_sensitivity(study, adsl, populations, efficacy), adsl),
     )
 
 

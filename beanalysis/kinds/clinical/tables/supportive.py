@@ -29,9 +29,10 @@ def _ratio_rows(results: Results) -> Iterator[Row]:
 
 def _second_analyses_explained(analysis: ClinicalAnalysis) -> str:
     found = {key for endpoint in analysis.study.rules.endpoints for key in analysis.results[endpoint]}
-    return joined(
-        *(SUPPORTIVE_WORDS.say(f"second_ratios.{key}") for key in ("put_back", "size_weighted") if key in found)
-    )
+    if "put_back" in found and analysis.study.plan.ranks != "supportive":
+        found.add("put_back_ranks")
+    explained = [key for key in ("put_back", "put_back_ranks", "size_weighted") if key in found]
+    return joined(*(SUPPORTIVE_WORDS.say(f"second_ratios.{key}") for key in explained))
 
 
 def _residual_cells(label: str, results: Results) -> Cells:
