@@ -93,8 +93,9 @@ def test_explain_gives_rules_rows_overrides_and_what_was_carried(tmp_path):
     gel = passing_gel()
     subject = gel.add("A", {28: {"numinf": 40}}, maxgap=5)
     study = gel.write(tmp_path, {"decisions": [decision("pp", "include", subject)]})
-    *_, pp, scores, endpoints, _supportive = explain(analysis_of(study), subject)
-    assert pp.title == "IN the PP population, test" and "Study statistician" in pp.notes[0]
+    tables = {table.title: table for table in explain(analysis_of(study), subject)}
+    pp, scores, endpoints = (tables[title] for title in ("IN the PP population, test", "Scores (site 01)", "Endpoints"))
+    assert "Study statistician" in pp.notes[0]
     assert ("At most 3 consecutive days missed", "NO", "11a", "5 days", "subjects.csv row 16") in pp.rows
     assert scores.rows[0] == ("Inflammatory lesions", "100", "40", "Yes", "visit 2, Day 28; visits.csv row 31")
     assert endpoints.rows[0][1] == "−60.0000"
