@@ -21,7 +21,7 @@ from beanalysis.workflows.guidance import only_kind, read_guidance
 
 _PATHS = ("data", "results", "text", "documents", "word_template")
 # Variables that the first release did not know, so that a study file of format 1 may define them as its own.
-_ONCE_THE_SPONSORS = ("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "lot", "group")
+_ONCE_THE_SPONSORS = ("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group")
 
 
 def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
@@ -135,10 +135,15 @@ def _faulty_codes(spec: StudyFile, variables: Mapping[str, Variable], document: 
             continue
         fixed = variable.codes if variable.unlisted == "letters" else {}
         for code, label in codes.items():
-            if code in fixed and fixed[code].casefold() != label.casefold():
+            if code not in fixed or fixed[code].casefold() == label.casefold():
+                continue
+            if code.startswith("AUTO"):
+                message = f"beanalysis reserves {code} for a reason that it writes to vislocf.xpt"
+                remedy = f"Give your reason another code, and map {code} to that under `values`."
+            else:
                 message = f"the guidance defines {code} as '{fixed[code]}', and populations depend on it"
                 remedy = "Map your codes to the guidance's under `values`."
-                yield document.problem(["codes", given, code], message, remedy, label)
+            yield document.problem(["codes", given, code], message, remedy, label)
 
 
 def _with_own(known: Mapping[str, Variable], spec: StudyFile) -> dict[str, Variable]:

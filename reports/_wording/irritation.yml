@@ -35,13 +35,65 @@ ruling:
   empty: the population is empty for test or reference
   more_high: scores of {score} or more were more frequent with test ({shares})
   more_left: test left its site for irritation more often ({shares})
-  earlier: scores of {score} or more came earlier with test (median Day {test:g} against {reference:g})
+  earlier: scores of {score} or more came earlier with test (mean onset on Day {test} against {reference})
   degree_alike: meaningful irritation was no more frequent and no earlier with test
-  more_sensitized: more subjects were potentially sensitized to test ({shares})
-  indeterminate: challenge sites removed for a reaction and not read after 24 h are indeterminate ({count})
-  sensitization_alike: the share potentially sensitized was no higher with test
+  degree: >-
+    {high} articles scored {score} or more, {left} left their site, and the mean onset was Day {test} against {reference}
+  more_potential: "a larger share was potentially sensitized to test ({shares}; with test: {subjects})"
+  more_screened: "of all with a challenge reading, a larger share had a late reaction to test ({shares}; with test: {subjects})"
+  more_sensitized: "the investigator held a larger share sensitized to test ({shares}; with test: {subjects})"
+  indeterminate: a challenge site that was removed for a reaction and has no scheduled reading after 24 h is indeterminate ({subjects})
+  sensitization_alike: no share that shows sensitization was higher with test
   evaluable: "{count} subjects are in all four PP sets of test and reference, and {recommended} are recommended"
+second:
+  mean_put_back:
+    told: >-
+      For {count} with a first-site score of {score} or more ({subjects}), the main analysis leaves out that reading, or
+      the test or reference article. As planned, on {pairs}, {form} is {estimate}, with an upper bound of {upper}. With
+      those put back, on {second_pairs}, it is {second_estimate}, with an upper bound of {second_upper}. The limit is {limit}.
+    reason: >-
+      the upper bound is {upper} without what was left out of {count} who reacted ({subjects}), and {second_upper}, which
+      is over the limit, with it put back
+  degree_put_back:
+    told: >-
+      Degree was judged again with what was left out of {count} who reacted ({subjects}). As planned, for test against
+      reference, {main}. With it put back, {second}.
+    reason: >-
+      test is no worse as planned ({high} with a score of {score} or more), but with what was left out of {count} who
+      reacted put back ({subjects}), {concerns}
+put_back:
+  outside_pp: Outside irritation PP, and the subject reacted
+  excluded_reading: A high score was excluded
+  population: irritation PP population and the articles put back
+  title: Articles put back in the second analysis of irritation
+  note: >-
+    The test and reference articles of subjects who scored {score} or more at a first site. An article whose highest score
+    is carried counts as having left its site.
+inferred:
+  counted: Some of the moves behind these numbers are inferred from the scores or the places, and are not recorded.
+  of: "A move is inferred, and not recorded, for: {subjects}."
+  listed: mv_inf counts the moves that are inferred from the scores or the places. The other columns give only those recorded.
 caution:
+  inferred_move:
+    name: a move that is not recorded
+    told: >-
+      A patch of each of these subjects is inferred to have been moved, because a later site has a score or its place
+      changed, although no flag or date records that: {named}. Scores at the new site are kept out of the irritation analysis.
+  assumed_irritation:
+    name: a move assumed to be for irritation
+    told: >-
+      A patch of each of these subjects left its first site with no reason given, and with no score of {score} or more
+      there: {named}. The move is taken to be for irritation, so the highest score is carried forward.
+  worse_while_healing:
+    name: a higher score after a site was left
+    told: >-
+      For each of these subjects, a first site scored higher after the patch had left it than it had before: {named}. The
+      scores of a healing site are not analyzed, so the lower score is the one carried forward.
+  missed_applications:
+    name: an induction with many days unread
+    told: >-
+      For each of these subjects, test or reference is in the sensitization PP population although over {count} scoring days
+      have no reading at any site: {named}. Their induction may have been too slight to sensitize.
   no_irritation:
     name: no irritation scored at all
     told: "No irritation was scored for either test or reference, so the bound rests on no variation."
@@ -52,15 +104,17 @@ caution:
     name: the two non-inferiority rules disagree
     told: "The two non-inferiority rules disagree; the {rule} rule decides."
   ages:
-    name: ages outside the guidance's range
-    told: "Subjects outside the ages of {low:g} to {high:g} (item {item}): {named}."
+    name: ages outside the recommended range
+    told: "Subjects outside the ages of {low:g} to {high:g}: {named}."
   opinions:
     name: more opinions of sensitization to test
     told: "Among the opinions supplied, more hold a subject sensitized to test than to reference."
 explain:
   mean: "Mean cumulative score, from the first site: {mean}"
-  left_for_irritation: Left the first site on Day {day:g}, for irritation; {source}
-  left_otherwise: Left the first site on Day {day:g}, for another reason than irritation; {source}
+  event: "{event} Source: {source}"
+  extra: Extra reading
+  shifted: Read on Day {day:g}
+  put_back: "Mean cumulative score in the second analysis: {mean} ({why})"
   sensitized: >-
     Potentially sensitized: {answer} (read after 24 h: {a}; persists: {b}; above induction: {c}; again in
     rechallenge: {d})
@@ -84,6 +138,11 @@ missed_readings:
   title: Missed induction readings (irritation PP population)
   note: "A missed reading is skipped: it is not imputed, and the mean is over the others."
   empty: No reading was missed.
+unused_readings:
+  title: Scores that are not analyzed (all subjects)
+  note: >-
+    Baseline scores of 0 are only in the visit dataset. An excluded first-site score still counts as an article's highest.
+    A late challenge score here still counts for screening.
 conduct:
   title: Departures from the recommended design (all subjects)
   note: Counts of subjects. One is checked if the recommendation applies, and the data can tell.
@@ -102,6 +161,7 @@ criteria:
 score_frequencies:
   title: Number (%) of applications by induction day, article and combined score (irritation PP population, LOCF)
   note: Percentages are of that day's readings. {carried}
+  extra: "Extra: readings that took no scoring day, such as those of an unscheduled visit or a make-up patch."
   empty: No reading was made.
 mean_scores:
   title: Mean cumulative irritation scores (irritation PP population, LOCF)
@@ -111,7 +171,7 @@ noninferiority:
   note: Subjects with both articles in the population. One-sided 95% t bound on the mean within-subject contrast.
 degree:
   title: Degree of irritation (irritation PP population)
-  note: First site only. Days are counted from the first application.
+  note: First site only. Days are counted from the first application. In the mean day of onset, a subject with no such score counts Day {day}.
 degree_paired:
   title: Meaningful irritation within subjects (irritation PP population)
 departures:
@@ -146,6 +206,13 @@ sensitization:
   incomplete: Opinions are missing, so the numbers sensitized may be too low.
 sensitization_paired:
   title: Sensitization within subjects (sensitization PP population)
+challenged_paired:
+  title: Sensitization within subjects (all with a challenge reading)
+sensitization_challenged:
+  title: Sensitization (all with a challenge reading)
+  note: >-
+    In the PP population or not, unless excluded by a signed decision or post hoc. An opinion of sensitization counts
+    even without a challenge.
 sensitization_criteria:
   title: Criteria for potential sensitization, by screened subject
   note: >-
@@ -155,6 +222,7 @@ sensitization_criteria:
 score_histories:
   title: Every score of each screened subject (observed readings)
   note: "* At a new site, after a move."
+  excluded: "† Excluded by the sponsor, and counted for screening only."
   empty: No subject was screened.
 opinions:
   title: Challenge reactions, with the investigator's opinion
@@ -205,8 +273,19 @@ story:
     {article.WORSTLBL} on Day {article.WORSTDAY:g}, last {article.LASTLBL}.
   quiet: No reaction in induction.
   no_induction: No induction reading.
-  event: "{action} on Day {day:g}."
-  event_for_irritation: "{action} on Day {day:g} for irritation."
+  quiet_where_analyzed: No reaction at the induction readings that are analyzed.
+  event: "{action} on Day {day:g}"
+  move_inferred: No move is recorded, but one after Day {day:g} is inferred from {basis}
+  day_inferred: Moved (after Day {day:g}, as inferred from the rows)
+  for_irritation: "{event} for irritation."
+  reason_assumed: "{event}; with no reason given, it is taken to be for irritation."
+  # By the code of the reason why the scores are not analyzed.
+  unused:
+    AUTO3: "At baseline: {scores}."
+    AUTO4: "At the healing site: {scores}."
+    AUTO5: "{phase} follow-up: {scores}."
+    excluded: "{phase}, excluded by the sponsor ({reason}): {scores}."
+  rechallenge_void: The rechallenge does not count, since it was off for too long or has no late reading.
   tape: Irritation under tape at {article.NTAPE:g} readings, at most {article.TAPEMAX:g}.
   challenge_reaction: "{phase}: {scores}."
   challenge_quiet: "{phase}: no reaction."

@@ -114,7 +114,7 @@ def odd_events(tables: Tables) -> Iterator[Problem]:
             yield from flag_rows(rows[backward], "the end is before the start", "Query it.", start, end, warning=True)
     if (events := tables.get("adverse_events")) is not None:
         nameless = events[(texts(events, "AETERM") == "") & (texts(events, "AEDECOD") == "")]
-        yield from flag_rows(nameless, "the event has neither AETERM nor AEDECOD", "Name the event, or remove the row.")
+        yield from flag_rows(nameless, "the event has neither AETERM nor AEDECOD", "Name the event.")
 
 
 def _ends_before_start(start: str, end: str) -> bool:

@@ -1,4 +1,4 @@
-"""Checks of an irritation study's tables. Those that need the moves are in derive/contradictions.py."""
+"""Checks of an irritation study's tables. Those that need the derived rows are in derive/contradictions.py."""
 
 import re
 from collections.abc import Iterator
@@ -9,11 +9,11 @@ from beanalysis.core.errors import Problem
 from beanalysis.core.tidy import Checked, Tables, flag_rows, is_blank, numbers, texts
 from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.adam import choose
+from beanalysis.kinds.irritation.blinding import article_labels, masked_codes
 from beanalysis.kinds.irritation.derive.timing import derive_timing, implied_day_zero, recorded_scores
 from beanalysis.kinds.irritation.layouts import ARTICLE, CHALLENGE_SITE, SCORE_COLUMNS
 from beanalysis.kinds.irritation.rules import IrritationRules
 from beanalysis.kinds.irritation.spec import INDUCTION, OWN_REASONS, IrritationStudy
-from beanalysis.reading.masking import label
 
 
 def check(study: IrritationStudy) -> Checked:
@@ -51,7 +51,7 @@ def _without_own_reasons(tables: Tables) -> Checked:
     if not own.any():
         return Checked(tables, [])
     message = "exc_rs has a code that beanalysis writes to vislocf.xpt, which is cleared and derived again"
-    remedy = "Nothing, if this is such a file. To exclude a row, give it another code."
+    remedy = "Nothing, if this is such a file. If the code is a reason of your own, map it to another under `values`."
     problems = flag_rows(visits[own].drop_duplicates("exc_rs"), message, remedy, "exc_rs", warning=True)
     return Checked({**tables, "visits": visits.assign(exc_rs=choose(~own, visits.exc_rs))}, problems)
 
@@ -73,16 +73,17 @@ def _with_decided_articles(study: IrritationStudy, tables: Tables) -> Checked:
 
 def _codes_by_name(study: IrritationStudy, visits: pd.DataFrame) -> dict[tuple[str, str], str]:
     """By subject and name in lower case: the treatment code, where the name fits one article only."""
-    worn = visits[ARTICLE].assign(place=texts(visits, "EXLOC"), masked=texts(visits, "_masked")).drop_duplicates()
+    worn = visits[ARTICLE].assign(place=texts(visits, "EXLOC"), masked=masked_codes(study, visits)).drop_duplicates()
+    labels = article_labels(study, visits)
     codes: dict[tuple[str, str], set[str]] = {}
     for subject, code, place, masked in worn.itertuples(index=False):
-        for name in (place, masked or label(study.spec.id, subject, code)):
+        for name in (place, masked, labels[subject, code]):
             codes.setdefault((subject, name.casefold()), set()).add(code)
     return {key: fitting.pop() for key, fitting in codes.items() if len(fitting) == 1}
 
 
 def _demographics(subjects: pd.DataFrame) -> Iterator[Problem]:
-    for name in ("SITEID", "AGE", "SEX", "RACE"):
+    for name in ("SITEID", "AGE", "SEX", "RACE", "ETHNIC"):
         if name in subjects:
             varies = subjects.groupby("SUBJID")[name].transform("nunique") > 1
             yield from flag_rows(subjects[varies], f"{name} differs between a subject's rows", "Correct it.", name)
@@ -103,7 +104,7 @@ def _scores(visits: pd.DataFrame, timing: pd.DataFrame) -> Iterator[Problem]:
             message = f"there is no column {letter}, so no score in {number} has a letter for other effects"
             remedy = f"Map it under `columns`. If none was seen, add `constants: {{{letter}: ''}}`."
             yield Problem(message, remedy, visits["_file"].iloc[0], warning=True)
-    both = (timing.APPSITE > CHALLENGE_SITE) & numbers(visits, "ch_n1").notna()
+    both = (timing.COLSITE > CHALLENGE_SITE) & numbers(visits, "ch_n1").notna()
     yield from flag_rows(visits[both], "the row has an induction and a challenge score", "Give each its own row.")
 
 
@@ -125,19 +126,21 @@ def _days(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) ->
 
 
 def _readings(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) -> Iterator[Problem]:
-    induction, read = timing.APHASE == INDUCTION, timing.APPSITE.notna()
-    in_challenge_columns = timing.APPSITE == CHALLENGE_SITE
-    misplaced = read & ((induction & in_challenge_columns) | (~induction & ~in_challenge_columns))
+    """A score that the sponsor excluded matters here only if it is a reaction."""
+    induction, excluded = timing.APHASE == INDUCTION, texts(visits, "exc_rs") != ""
+    read = timing.COLSITE.notna() & (~excluded | (timing.SCORE >= rules.sensitized_score))
+    in_challenge_columns = timing.COLSITE == CHALLENGE_SITE
+    misplaced = read & (induction == in_challenge_columns)
     message = "the score is in the columns of another phase"
-    yield from flag_rows(visits[misplaced], message, "Correct one of them.", "phase")
+    yield from flag_rows(visits[misplaced], message, "Correct phase, or move the score to its phase's column.", "phase")
     untimed = read & ~induction & timing.NOMTIME.isna()
     message = "the time of the challenge reading is unknown"
     yield from flag_rows(visits[untimed], message, "Supply ch_hr, or itaENDTC and SVSTDTC.")
-    times = visits[ARTICLE].join(timing[["APHASE", "NOMTIME"]])[read & timing.NOMTIME.notna()]
+    times = visits[ARTICLE].join(timing[["APHASE", "NOMTIME"]])[read & ~excluded & ~induction & timing.NOMTIME.notna()]
     twice = visits.loc[times.index[times.duplicated(keep=False)]]
-    message = "an article has two readings for one scoring day or challenge time"
-    remedy = "Correct the day, or give one of them an exc_rs."
-    yield from flag_rows(twice, message, remedy, "EXTRT", rules.elapsed, "SVSTDTC")
+    message = "an article has two readings for one challenge time"
+    remedy = "Correct ch_hr or the date. If both were made then, keep the higher score, and give the lower an exc_rs."
+    yield from flag_rows(twice, message, remedy, "EXTRT", "ch_hr", rules.elapsed, "SVSTDTC")
 
 
 def _applications(visits: pd.DataFrame) -> list[Problem]:
@@ -147,9 +150,12 @@ def _applications(visits: pd.DataFrame) -> list[Problem]:
 
 
 def _with_one_adhesion_column(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) -> pd.DataFrame:
-    """The guidance's layout has a column for each day. A row's score is the one in its own day's column."""
-    for day, name in rules.adhesion_columns.items():
-        if name in visits:
-            today = visits[name].where((timing.APHASE == INDUCTION) & (timing.NOMTIME == day))
-            visits = visits.drop(columns=name).assign(adh=numbers(visits, "adh").fillna(today))
+    """The guidance's layout has a column for each day. A row's score is its only one, or else that of its own day."""
+    columns = {day: name for day, name in rules.adhesion_columns.items() if name in visits}
+    only_one = visits[list(columns.values())].count(axis="columns") == 1
+    own_day = numbers(visits, "day").fillna(timing.NOMTIME)
+    repeated = visits[list(columns.values())].notna().groupby([visits.SUBJID, visits.EXTRT]).transform("sum") > 1
+    for day, name in columns.items():
+        today = visits[name].where((timing.APHASE == INDUCTION) & ((own_day == day) | (only_one & ~repeated[name])))
+        visits = visits.drop(columns=name).assign(adh=numbers(visits, "adh").fillna(today))
     return visits

@@ -4,6 +4,8 @@ from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import series
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.irritation.analyze.criteria import rules_disagree
+from beanalysis.kinds.irritation.rules import HARDLY_IRRITATING
 from beanalysis.kinds.irritation.spec import IrritationAnalysis
 from beanalysis.kinds.irritation.tables import safety
 
@@ -22,6 +24,9 @@ def _of_design(analysis: IrritationAnalysis) -> Facts:
         "articles": series(f"{ARM_LABELS[arm].lower()} (code {study.arms[arm]})" for arm in analysis.data.arms),
         "scoring_days": f"{days[0]} to {days[-1]}" if daily else series(map(str, days)),
         "last_day": str(rules.last_day),
+        "last_extra_day": str(rules.last_extra_day),
+        "day_after_last": str(rules.last_day + 1),
+        "follow_up_hours": f"{rules.follow_up_hours:g}",
         "challenge_hours": series(f"{hour:g}" for hour in rules.challenge_hours),
         "adhesion_coprimary": rules.adhesion_coprimary,
         "has.blood_pressure": rules.blood_pressure is not None,
@@ -34,15 +39,19 @@ def _of_outcomes(analysis: IrritationAnalysis) -> Facts:
         criterion = analysis.criterion(key)
         return criterion.outcome == "met" and not criterion.signature
 
-    adalert = analysis.data.adalert
+    adalert, dry_run = analysis.data.adalert, analysis.study.status == "dry run"
+    has_pairs = analysis.criterion("irritation.noninferiority").interval.known
+    low = analysis.results["irritation", "paired_mean", "reference"].number < HARDLY_IRRITATING
     return {
-        "rules_disagree": analysis.outcome("irritation.noninferiority") != analysis.outcome("irritation.other_rule"),
+        "rules_disagree": rules_disagree(analysis.criteria) and not dry_run,
+        "hardly_irritating": analysis.study.plan.irritation_rule == "ratio" and has_pairs and low and not dry_run,
+        "has.put_back": "put_back" in analysis.results["irritation"],
         "alike.degree": met_without_review("irritation.degree"),
         "alike.sensitization": met_without_review("sensitization.outcome"),
         # A missing bound is quoted as a table prints it.
         "irritation.upper": analysis.results["irritation", "upper"].text,
         "irritation.difference.upper": analysis.results["irritation", "difference", "upper"].text,
-        "has.pairs": analysis.criterion("irritation.noninferiority").interval.known,
+        "has.pairs": has_pairs,
         "has.alerts": adalert is not None and not adalert.empty,
     }
 

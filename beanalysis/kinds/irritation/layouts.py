@@ -23,9 +23,9 @@ ARTICLE = ["SUBJID", "EXTRT"]
 _SUBJECTS = layout(
     "summary",
     "Subjects",
-    "SUBJID! SITEID AGE AGEU SEX RACE EXTRT EXLOC ppirr ppirr_rs ppsen ppsen_rs mv dis dis_rs AErpt RANDNO",
+    "SUBJID! SITEID AGE AGEU SEX RACE ETHNIC EXTRT EXLOC ppirr ppirr_rs ppsen ppsen_rs mv dis dis_rs AErpt RANDNO",
     key="SUBJID EXTRT",
-    derived="EXDURind EXDURch ppadh ppadh_rs mv_n irr_all sen_all potsens meanirr n_locf",
+    derived="EXDURind EXDURch ppadh ppadh_rs mv_n mv_inf irr_all sen_all potsens meanirr n_locf",
     needed=True,
 )
 _OPINIONS = layout("opinions", "Investigator's opinions", "SUBJID! EXTRT! sensitiz! narrativ", key="SUBJID EXTRT")
@@ -33,12 +33,12 @@ _OPINIONS = layout("opinions", "Investigator's opinions", "SUBJID! EXTRT! sensit
 
 def layouts(rules: IrritationRules) -> Mapping[str, Layout]:
     columns = (
-        f"SUBJID! EXTRT EXSEQ EXLOC VISITNUM SVSTDTC {rules.elapsed} phase ch_hr day_wk itaSTDTC itaENDTC itaDUR "
-        "off_hr exc_rs scr_date adh ind_n1+ ind_c1 ind_n2 ind_c2 ind_n3 ind_c3 ind_n4 ind_c4 ch_n1 ch_c1 tape_n "
+        f"SUBJID! EXTRT EXSEQ EXLOC VISITNUM SVSTDTC {rules.elapsed} day phase ch_hr day_wk itaSTDTC itaENDTC "
+        "itaDUR off_hr exc_rs scr_date adh ind_n1+ ind_c1 ind_n2 ind_c2 ind_n3 ind_c3 ind_n4 ind_c4 ch_n1 ch_c1 tape_n "
         "EVAL reinf reinf_tm mv mv_rs mv_dt1 mv_dt2 mv_dt3 dis dis_rs dis_dt AErpt "
     ) + " ".join(rules.adhesion_columns.values())
-    visits = layout("visits", "Visits", columns, derived="DTYPE potsens mv_n score", needed=True)
-    visits = replace(visits, lettered=tuple(SCORE_COLUMNS.values()))
+    visits = layout("visits", "Visits", columns, derived="DTYPE potsens mv_n mv_inf score", needed=True)
+    visits = replace(visits, lettered=tuple(SCORE_COLUMNS.values()), screened=("ind_n1", "ch_n1", "itaDUR"))
     return {"subjects": _SUBJECTS, "visits": visits, "opinions": _OPINIONS, **WITH_SUBJECTS}
 
 

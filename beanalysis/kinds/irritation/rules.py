@@ -15,6 +15,14 @@ DETACHED = 4
 IRRITATION = "A"
 # A challenge reading is late, and can show sensitization, if it is more than so many hours after removal.
 LATE_HOURS = 24
+# Under this mean score of the reference, the ratio rule often fails identical patches (docs/error-rates.md).
+HARDLY_IRRITATING = 0.3
+# The day of the first application. A reading up to then is a baseline.
+FIRST_DAY = 1
+# A reading that takes no scoring day still counts up to so many days after the last.
+_MAKE_UP_DAYS = 6
+# A challenge reading more than so many hours after the last scheduled one is a follow-up.
+_FOLLOW_UP_AFTER = 12
 
 
 class BloodPressure(Model):
@@ -50,6 +58,14 @@ class IrritationRules(Rules):
     @property
     def last_day(self) -> int:
         return self.scoring_days[-1]
+
+    @property
+    def last_extra_day(self) -> int:
+        return self.last_day + _MAKE_UP_DAYS
+
+    @property
+    def follow_up_hours(self) -> float:
+        return self.challenge_hours[-1] + _FOLLOW_UP_AFTER
 
     @property
     def adhesion_columns(self) -> dict[int, str]:

@@ -10,9 +10,21 @@ import pandas as pd
 
 from beanalysis.kinds.common.adam import cited, equals, flagged, has_flags
 from beanalysis.kinds.common.arms import Groups, by_arm
-from beanalysis.kinds.irritation.spec import IrritationData
+from beanalysis.kinds.irritation.spec import LATER_SITE, IrritationData
 
-_OF_A_SCORE = ["SUBJID", "ARTID", "TRTA", "APHASE", "NOMTIME", "APPSITE", "AVAL", "SCORELBL", "DTYPE", "EVAL"]
+_OF_A_SCORE = [
+    "SUBJID",
+    "ARTID",
+    "TRTA",
+    "APHASE",
+    "NOMTIME",
+    "EXTRAFL",
+    "APPSITE",
+    "AVAL",
+    "SCORELBL",
+    "DTYPE",
+    "EVAL",
+]
 
 
 def decoded(values: pd.Series, text_of: Callable[..., str]) -> pd.Series:
@@ -30,6 +42,12 @@ def combined_scores(adirr: pd.DataFrame, *flags: str) -> pd.DataFrame:
     """The combined scores that have these flags, with only the columns that describe a score."""
     wanted = equals(adirr.PARAMCD, "COMBINED") & has_flags(adirr, *flags)
     return adirr[_OF_A_SCORE][wanted]
+
+
+def unused_scores(adirr: pd.DataFrame) -> pd.DataFrame:
+    """The combined scores that are set aside. The readings of a later site are not, since they serve the challenge."""
+    set_aside = ~adirr.UNUSEDCD.isin(["", LATER_SITE])
+    return adirr[set_aside & equals(adirr.PARAMCD, "COMBINED")]
 
 
 def articles_by_arm(data: IrritationData, *flags: str) -> Groups:

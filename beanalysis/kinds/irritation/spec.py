@@ -23,10 +23,15 @@ PHASES = {"I": INDUCTION, "C": CHALLENGE, "R": RECHALLENGE}
 CHALLENGES = (CHALLENGE, RECHALLENGE)
 # The values of ACTION in ADMOVE.
 MOVED, DISCONTINUED = "Moved", "Discontinued"
-# The product's own reasons why an induction row is not analyzed. They extend the guidance's codes of exc_rs.
-NO_SCORE, LATER_SITE = "AUTO1", "AUTO2"
-OWN_REASONS = (NO_SCORE, LATER_SITE)
+# The values of BASIS in ADMOVE: what tells of the event.
+BY_RECORD, BY_SCORE, BY_PLACE = "a flag or date", "a score at a later site", "a change of EXLOC"
+# The product's own reasons why a row or a score is not analyzed. They extend the guidance's codes of exc_rs.
+OWN_REASONS = NO_SCORE, LATER_SITE, BASELINE, HEALING, TOO_LATE = "AUTO1", "AUTO2", "AUTO3", "AUTO4", "AUTO5"
+# The code of exc_rs by which a sponsor says that a patch was off for too long.
+DETACHED_TOO_LONG = "B"
 
+# Stands for the day in the results of readings that took no scoring day.
+EXTRA = "extra"
 # Each population's flag in ADART, and its name in a result's description or a table's title.
 FLAGS = {"ppirr": "PPIRRFL", "ppsen": "PPSENFL"}
 POPULATIONS = {
@@ -34,6 +39,7 @@ POPULATIONS = {
     "safety": "safety population",
     "ppirr": "irritation PP population",
     "ppsen": "sensitization PP population",
+    "challenged": "all with a challenge reading",
 }
 
 
@@ -41,6 +47,9 @@ class IrritationPlan(Plan):
     populations: Populations = "derived"
     missed_readings: Annotated[int, Unverified] = Field(
         default=3, ge=0, description="Most readings missed in irritation PP"
+    )
+    window: Annotated[int, Unverified] = Field(
+        default=1, ge=0, description="Most days between a reading and the scoring day that it takes"
     )
     irritation_rule: Annotated[Literal["ratio", "difference"], Unverified, OfTheModel] = Field(
         default="ratio", description="Non-inferiority rule that decides"
@@ -69,6 +78,8 @@ class IrritationData(Data):
     adart: pd.DataFrame
     # One row for each article and endpoint.
     adirrsum: pd.DataFrame
+    # One row for each score, in the second analysis, of an article that it adds or changes.
+    adputbk: pd.DataFrame
     # One row for each blood pressure that crosses a threshold; None without thresholds or vital signs.
     adalert: pd.DataFrame | None
 

@@ -31,7 +31,7 @@ _PHASE_CODES = pd.Series({phase: code for code, phase in PHASES.items()})
 
 def submit(judgment: IrritationJudgment) -> Iterator[Dataset]:
     study, articles = judgment.study, _articles(judgment)
-    observed, order = _summary(judgment, articles), summary_columns(study.rules)
+    observed, order = _of_known_articles(study, articles, _summary(judgment, articles)), summary_columns(study.rules)
     summary = make_dataset(study, "summary", "One row per subject and article, no LOCF", observed, order)
     yield summary
     carried = observed.assign(meanirr=articles.MEANIRR, n_locf=articles.NCARRIED)
@@ -43,8 +43,8 @@ def submit(judgment: IrritationJudgment) -> Iterator[Dataset]:
     carried, flags = _visits_with_locf(judgment, articles, observed), variables_beside(__file__, "flags.yml")
     yield make_dataset(study, "vislocf", "One row per article and visit, LOCF", carried, [*order, "DTYPE"], flags)
 
-    yield part_of(summary, "demog", "Demographics", "SITEID AGE AGEU SEX RACE")
-    yield part_of(summary, "disp", "Exposure and discontinuation", "EXTRT EXDURind EXDURch mv mv_n dis dis_rs")
+    yield part_of(summary, "demog", "Demographics", "SITEID AGE AGEU SEX RACE ETHNIC")
+    yield part_of(summary, "disp", "Exposure and discontinuation", "EXTRT EXDURind EXDURch mv mv_n mv_inf dis dis_rs")
 
 
 def _without_own_reasons(study: IrritationStudy) -> Variable:
@@ -54,13 +54,18 @@ def _without_own_reasons(study: IrritationStudy) -> Variable:
 
 
 def _articles(judgment: IrritationJudgment) -> pd.DataFrame:
-    """ADART by ARTID, with the guidance's columns that both of its tables have."""
+    """ADART by ARTID, with the guidance's columns that both of its tables have.
+
+    The guidance's columns tell only of the moves that are recorded. Those that are inferred have mv_inf.
+    """
     data = judgment.data
     articles = data.adart.set_index(data.adart.ARTID.rename(None))
     potential = first_of(data.adirrsum[data.adirrsum.PARAMCD == "POTSENS"], "AVAL", articles.index)
+    recorded_moves = articles.NMOVES - articles.NINFER
     return articles.assign(
         EXTRT=treatment_codes(judgment.study, articles.TRTA),
-        mv_n=articles.NMOVES.where(articles.NMOVES > 0),
+        mv_n=recorded_moves.where(recorded_moves > 0),
+        mv_inf=articles.NINFER.where(articles.NINFER > 0),
         potsens=looked_up(potential, _ANSWERS),
     )
 
@@ -91,11 +96,13 @@ def _summary(judgment: IrritationJudgment, articles: pd.DataFrame) -> pd.DataFra
         ppsen=articles.PPSENFL,
         ppsen_rs=for_articles(articles, [arm.first_code for arm in sensitization]),
         sen_all=for_articles(articles, [arm.all_codes for arm in sensitization]),
-        mv=yes_no(articles.NMOVES > 0),
+        mv=choose(articles.mv_n.notna(), "Y", choose(articles.mv_inf.isna(), "N")),
         mv_n=articles.mv_n,
         potsens=articles.potsens,
         meanirr=articles.MEANOBS,
     )
+    if articles.mv_inf.notna().any():
+        rows = rows.assign(mv_inf=articles.mv_inf)
     if study.rules.adhesion_coprimary:
         rows = rows.assign(ppadh=articles.PPADHFL, ppadh_rs=choose(articles.PPADHFL == "N", "NS"))
     if removals_recorded(study):
@@ -104,6 +111,14 @@ def _summary(judgment: IrritationJudgment, articles: pd.DataFrame) -> pd.DataFra
         at_site = articles[["SUBJID", "TRTA", "ARTID"]].merge(adae[["SUBJID", "TRTA"]])
         rows["AErpt"] = yes_no(articles.ARTID.isin(at_site.ARTID))
     return rows
+
+
+def _of_known_articles(study: IrritationStudy, articles: pd.DataFrame, summary: pd.DataFrame) -> pd.DataFrame:
+    """Without the articles that no row of the input names. A subject who has none keeps one row, which names none."""
+    known = (articles.WORNFL == "Y") | articles.index.isin(article_ids(study.tables["subjects"], articles))
+    stands_for_subject = ~articles.SUBJID.isin(articles.SUBJID[known]) & ~articles.SUBJID.duplicated()
+    of_an_article = {name: choose(known, summary[name]) for name in ("EXTRT", "mv", "dis") if name in summary}
+    return summary.assign(**of_an_article)[known | stands_for_subject]
 
 
 def _visits(judgment: IrritationJudgment, articles: pd.DataFrame) -> pd.DataFrame:
@@ -124,6 +139,8 @@ def _visits(judgment: IrritationJudgment, articles: pd.DataFrame) -> pd.DataFram
         study.rules.elapsed: numbers(rows, study.rules.elapsed).fillna(visits.ADY - days_until_scored),
         **_dates_of_events(judgment, rows),
     }
+    if articles.mv_inf.notna().any():
+        added["mv_inf"] = visits.ARTID.map(articles.mv_inf)
     if not induction.all():
         added["ch_hr"] = numbers(rows, "ch_hr").fillna(visits.NOMTIME.mask(induction))
     for day, name in study.rules.adhesion_columns.items():
@@ -135,11 +152,15 @@ def _visits(judgment: IrritationJudgment, articles: pd.DataFrame) -> pd.DataFram
 
 
 def _dates_of_events(judgment: IrritationJudgment, rows: pd.DataFrame) -> dict[str, pd.Series]:
-    """Each article's dates, on all its rows. One dis_dt cannot stand for a discontinuation in each of two phases."""
+    """Each article's dates, on all its rows. One dis_dt cannot stand for a discontinuation in each of two phases.
+
+    An event whose day is inferred gets no date here.
+    """
     data = judgment.data
     first_day = data.adsl.set_index("SUBJID").TRTSDT.reindex(data.admove.SUBJID).set_axis(data.admove.index)
     events = data.admove.assign(date=iso_dates(first_day + pd.to_timedelta(data.admove.ADY - 1, "D")))
-    chosen = {f"mv_dt{number}": events[events.MOVESEQ == number] for number in (1, 2, 3)}
+    as_recorded = events[events.ADY == events.RECDY]
+    chosen = {f"mv_dt{number}": as_recorded[as_recorded.MOVESEQ == number] for number in (1, 2, 3)}
     chosen["dis_dt"] = events[events.ACTION == DISCONTINUED].drop_duplicates("ARTID", keep=False)
     columns = {}
     for name, own in chosen.items():

@@ -66,6 +66,7 @@ phase:
   codes: {I: Induction, C: Challenge, R: Rechallenge}
   synonyms: {Re-challenge: R}
   unlisted: error
+day: {label: Nominal scoring day, description: The scoring day that an induction reading stands for, type: integer}
 ch_hr: {label: Hours since challenge removal, type: number, min: 0}
 off_hr: {label: Hours that the article was off, type: number, min: 0}
 day_wk: {label: Day of week of the application, type: text}
@@ -77,7 +78,8 @@ exc_rs:
   type: text
   # The codes with AUTO are the product's own. It writes them to vislocf.xpt, and clears them on reading.
   codes: {A: Subject did not attend, B: Detached for more than 24 hours, C: Protocol or entry criteria violation,
-          AUTO1: The row has no irritation score, AUTO2: The score is of a later site than the first}
+          AUTO1: The row has no irritation score, AUTO2: The score is of a later site than the first,
+          AUTO3: Baseline reading, AUTO4: The score is of a healing site, AUTO5: Follow-up after the scheduled readings}
   unlisted: letters
 scr_date: {label: Scoring date, type: date}
 potsens: {label: Potentially sensitized, type: flag, aliases: [potrens],
@@ -87,6 +89,10 @@ reinf_tm: {label: Hours from application to reinforcement, type: number, min: 0}
 mv: {label: Test article moved, type: flag}
 mv_rs: {label: Reason for the move, type: text, codes: {A: Irritation}, unlisted: letters}
 mv_n: {label: Number of times moved, type: integer}
+mv_inf:
+  label: Number of moves inferred, not recorded
+  description: Moves that only a score at a later site or a change of EXLOC shows. They are not in mv, mv_n or the dates
+  type: integer
 mv_dt1: {label: Date of first move, type: date}
 mv_dt2: {label: Date of second move, type: date}
 mv_dt3: {label: Date of third move, type: date}

@@ -81,7 +81,7 @@ def test_days_phases_and_nominal_times_follow_from_the_dates(derive):
 MOVED_ON_DAY_15 = """
     ELTMBL ind_n1 ind_c1 ind_n2 mv exc_rs
     3      1      .      .      N  .
-    5      7      .      .      N  C
+    5      2      .      .      N  C
     8      3      .      .      N  .
     12     2      B      .      N  .
     15     1      .      .      Y  .
@@ -95,7 +95,7 @@ def test_the_latest_highest_score_is_carried_and_unused_scores_stay(derive):
         """
         AVISITN APPSITE AVAL SCORELBL DTYPE FROMTIME SRCSEQ ANL01FL ANL02FL ANL03FL UNUSEDCD MOVEFL
         3       1       1    1        .     .        2      Y       Y       Y       .        .
-        5       1       7    7        .     .        3      .       .       .       C        .
+        .       1       2    2        .     .        3      .       .       .       C        .
         8       1       3    3        .     .        4      Y       Y       Y       .        .
         12      1       3    2B       .     .        5      Y       Y       Y       .        .
         15      1       1    1        .     .        6      Y       Y       Y       .        .
@@ -145,8 +145,8 @@ def test_two_moves_however_they_are_flagged(derive, flags):
         data.admove,
         """
         ACTION MOVESEQ ADY REASCD IRRITFL
-        Moved  1       5   A      Y
-        Moved  2       8   A      Y
+        Moved  1       5   .      Y
+        Moved  2       8   .      Y
         """,
     )
 

@@ -97,10 +97,11 @@ SPIKE = "0 0 0 3 0 0 0 0 0"
     ],
 )
 def test_sensitization(tmp_path, article, rule, found):
-    values = values_of(Patch().add(**article).add(arm="B").write(tmp_path, plan={"higher_than_induction": rule}))
+    patch = Patch().add(**article).add(arm="B").add("2").add("2", "B")
+    values = values_of(patch.write(tmp_path, plan={"higher_than_induction": rule}))
     names = [name for name in ("screened", "potential", "indeterminate") if values[f"sensitization.test.{name}"]]
     assert names == found.split()
-    assert (values["sensitization.outcome"] == "needs_review") == (" " in found)
+    assert (values["sensitization.outcome"] == "needs_review") == bool(found)
     assert values["sensitization.test.sensitized"] is None
 
 
@@ -179,9 +180,8 @@ def test_blood_pressure_thresholds(tmp_path):
     [
         ({"induction": "0 8"}, "ind_n1: the score is off its scale"),
         ({"induction": "0 1D"}, "not among the letters"),
-        ({"d3": {"ELTMBS": 5}}, "two readings for one scoring day"),
+        ({"d3": {"ELTMBS": 5}}, "two readings of one site at one visit"),
         ({"d3": MOVED}, "score after the article left it"),
-        ({"induction": "3 >0"}, "had not been moved"),
         ({"induction": "0 3", "d5": {"dis": "Y"}}, "without a reason"),
         ({"induction": "0 3", "d5": {"dis_rs": "A"}}, "no row has dis = Y"),
         ({"d5": {"ind_n5": 2}}, "allows three moves"),

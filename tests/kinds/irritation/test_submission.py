@@ -3,7 +3,7 @@
 from datetime import date
 
 import pytest
-from running import submission_of, values_of
+from running import refusal, submission_of, values_of
 from studies import Patch, edit_study
 
 from beanalysis.publishing.xpt import write_xpt
@@ -53,7 +53,8 @@ def test_the_flags_and_our_reasons_are_only_in_vislocf(tmp_path):
     submission = submission_of(untidy(tmp_path))
     visits, vislocf = submission["visits"], submission["vislocf"]
     assert set(vislocf.frame) - set(visits.frame) == {"DTYPE", "ASEQ", "ANL01FL", "PPROTPFL"}
-    assert set(vislocf.variables["exc_rs"].codes) - set(visits.variables["exc_rs"].codes) == {"AUTO1", "AUTO2"}
+    own = set(vislocf.variables["exc_rs"].codes) - set(visits.variables["exc_rs"].codes)
+    assert own == {"AUTO1", "AUTO2", "AUTO3", "AUTO4", "AUTO5"}
     assert set(visits.frame.exc_rs) == {"", "C"}
 
 
@@ -77,3 +78,8 @@ def test_read_back_our_reasons_are_cleared_with_a_warning(read_back):
     study = load(read_back[2])
     assert set(study.tables["visits"].exc_rs) == {"", "C"}
     assert [warning.value for warning in study.warnings if "cleared" in warning.message] == ["AUTO1", "AUTO2"]
+
+
+def test_our_reasons_are_reserved_and_are_not_laid_to_the_guidance(tmp_path):
+    message = refusal(Patch().add().write(tmp_path, codes={"exc_rs": {"AUTO1": "Scored by machine"}}))
+    assert "beanalysis reserves AUTO1" in message and "guidance" not in message

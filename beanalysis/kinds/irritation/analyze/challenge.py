@@ -8,7 +8,7 @@ from beanalysis.core.results import MISSING, About, Statistics, count, percent, 
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import by_arm
 from beanalysis.kinds.common.describe import shares, sizes
-from beanalysis.kinds.irritation.analyze.models import counts_by_time, paired_shares
+from beanalysis.kinds.irritation.analyze.models import challenged, counts_by_time, paired_shares
 from beanalysis.kinds.irritation.selection import articles_by_arm, combined_scores, in_phase
 from beanalysis.kinds.irritation.spec import CHALLENGES, POPULATIONS, WORDS, IrritationData, IrritationJudgment
 from beanalysis.stats.proportions import exact_share
@@ -25,6 +25,8 @@ def summarize_challenge(judgment: IrritationJudgment) -> Iterator[Statistics]:
         "challenge": _frequencies(data),
     }
     yield About(in_pp, population=POPULATIONS["ppsen"])
+    beyond_pp = {"sensitization": {"challenged": _of_challenged(data, has_opinions)}}
+    yield About(beyond_pp, population=POPULATIONS["challenged"])
 
 
 def _who(articles: pd.DataFrame, has_opinions: bool) -> Statistics:
@@ -58,6 +60,18 @@ def _shares(data: IrritationData, has_opinions: bool) -> Statistics:
         exact[name] = {arm: _exact_interval(affected[rows.index]) for arm, rows in groups.items()}
     within_subjects = {name: paired_shares(members, affected) for name, affected in compared.items()}
     return {"share": of_arms, "exact": exact, "paired": within_subjects}
+
+
+def _of_challenged(data: IrritationData, has_opinions: bool) -> Statistics:
+    """The shares that are compared whether or not an article is in the PP population, with their intervals."""
+    statistics: dict[str, dict[str, Statistics]] = {"share": {}, "exact": {}, "paired": {}}
+    for name, (articles, affected) in challenged(data.adart).items():
+        if name == "screened" or has_opinions:
+            of_arms = {arm: affected[rows.index] for arm, rows in by_arm(articles, data.arms).items()}
+            statistics["share"][name] = shares(of_arms)
+            statistics["exact"][name] = {arm: _exact_interval(own) for arm, own in of_arms.items()}
+            statistics["paired"][name] = paired_shares(articles, affected)
+    return statistics
 
 
 def _exact_interval(affected: pd.Series) -> Statistics:

@@ -6,10 +6,18 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from beanalysis.core.cautions import Caution, Topic
-from beanalysis.core.criteria import Criterion, Ruling, against_bound
+from beanalysis.core.criteria import Criterion, Ruling, SecondAnalysis, against_bound, second_analysis
+from beanalysis.core.formats import abridged, beside, digits_apart, fixed, number_of
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
-from beanalysis.kinds.irritation.analyze.models import contrast, paired, paired_means
+from beanalysis.kinds.irritation.analyze.models import (
+    challenged,
+    contrast,
+    paired,
+    paired_means,
+    put_back_means,
+    put_back_subjects,
+)
 from beanalysis.kinds.irritation.spec import WORDS, IrritationData, IrritationStudy
 
 NO_IRRITATION = Topic(WORDS, "no_irritation", of="")
@@ -17,50 +25,87 @@ NO_LETTERS = Topic(WORDS, "no_letters", of="", blind=True)
 RULES_DISAGREE = Topic(WORDS, "rules_disagree", of="")
 AGES = Topic(WORDS, "ages", blind=True)
 OPINIONS = Topic(WORDS, "opinions")
+INFERRED_MOVE = Topic(WORDS, "inferred_move", blind=True)
+ASSUMED_IRRITATION = Topic(WORDS, "assumed_irritation", blind=True)
+WORSE_WHILE_HEALING = Topic(WORDS, "worse_while_healing", blind=True)
+MISSED_APPLICATIONS = Topic(WORDS, "missed_applications")
+_DIGITS = 4
 
 
 def judge(study: IrritationStudy, data: IrritationData) -> list[Criterion]:
     """Non-inferiority by the rule that decides, and by the other; then degree, sensitization and the headcount."""
-    pairs = paired_means(data.adirrsum)
     other_rule = "difference" if study.plan.irritation_rule == "ratio" else "ratio"
     return [
-        _noninferiority(study, pairs, study.plan.irritation_rule),
-        _noninferiority(study, pairs, other_rule),
+        _noninferiority(study, data, study.plan.irritation_rule),
+        _noninferiority(study, data, other_rule),
         _degree(study, data.adart),
         _sensitization(study, data.adart),
         _evaluable(study, data.adart),
     ]
 
 
-def _noninferiority(study: IrritationStudy, pairs: pd.DataFrame, rule: str) -> Criterion:
+def multiple_and_limit(study: IrritationStudy, rule: str) -> tuple[float, float]:
     """The guidance's rule is that T − 1.25 R be at most 0. The later one is that T − R be at most a margin."""
-    if rule == "ratio":
-        form, item = f"test − {study.rules.ratio:g} × reference", study.item("noninferiority")
-        interval, limit = contrast(pairs, study.rules.ratio), 0.0
-    else:
-        form = "test − reference"
-        item = ""
-        interval, limit = contrast(pairs, 1), study.plan.difference_margin
+    return (study.rules.ratio, 0.0) if rule == "ratio" else (1.0, study.plan.difference_margin)
+
+
+def _noninferiority(study: IrritationStudy, data: IrritationData, rule: str) -> Criterion:
+    """The second analysis of the rule that does not decide is told only if it changes that rule's outcome."""
+    multiple, limit = multiple_and_limit(study, rule)
+    pairs = paired_means(data.adirrsum)
+    interval = contrast(pairs, multiple)
+    form = f"test − {multiple:g} × reference" if rule == "ratio" else "test − reference"
     deciding = rule == study.plan.irritation_rule
-    return Criterion(
+    criterion = Criterion(
         "irritation.noninferiority" if deciding else "irritation.other_rule",
         f"Mean irritation: {form}",
         *against_bound(interval, limit, lacking=WORDS.say("ruling.no_pairs")),
         deciding=deciding,
-        item=item,
+        item=study.item("noninferiority") if rule == "ratio" else "",
         population="PP pairs",
         n=(len(pairs),),
         scale="bound",
         interval=interval,
         limits=(-math.inf, limit),
     )
+    held = criterion.held_against(*_bound_put_back(study, data.adart, criterion, form, multiple))
+    return held if deciding or held.outcome != criterion.outcome else criterion
+
+
+def _bound_put_back(
+    study: IrritationStudy, adart: pd.DataFrame, main: Criterion, form: str, multiple: float
+) -> Iterator[SecondAnalysis]:
+    if not (subjects := put_back_subjects(adart)):
+        return
+    pairs, limit = put_back_means(adart), main.limits[1]
+    second = contrast(pairs, multiple)
+    yield second_analysis(
+        WORDS,
+        "mean_put_back",
+        subjects,
+        overturns=second.upper > limit,
+        count=number_of(len(subjects), "subject"),
+        score=study.rules.high_score,
+        form=form,
+        limit=f"{limit:g}",
+        pairs=number_of(main.n[0], "pair"),
+        estimate=fixed(main.interval.estimate, _DIGITS),
+        upper=beside(main.interval.upper, [limit], _DIGITS),
+        second_pairs=number_of(len(pairs), "pair"),
+        second_estimate=fixed(second.estimate, _DIGITS),
+        second_upper=beside(second.upper, [limit], _DIGITS),
+    )
+
+
+def _against(test: pd.Series, reference: pd.Series) -> str:
+    return f"{test.sum()}/{len(test)} against {reference.sum()}/{len(reference)}"
 
 
 def _higher_share(test: pd.Series, reference: pd.Series) -> str:
     """The two shares in words, if the test's is the higher. They are compared in whole numbers."""
     if test.sum() * len(reference) <= reference.sum() * len(test):
         return ""
-    return f"{test.sum()}/{len(test)} against {reference.sum()}/{len(reference)}"
+    return _against(test, reference)
 
 
 def _of_shares(key: str, label: str, item: str, affected: Sequence[pd.Series], ruling: Ruling) -> Criterion:
@@ -78,30 +123,75 @@ def _unless_concerned(concerns: Sequence[str], otherwise: str) -> Ruling:
 
 def _degree(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
     """With test, high scores must be no more frequent and no earlier, and the site must be left no more often."""
-    test, reference = by_arm(flagged(adart, "PPIRRFL"), ACTIVE).values()
-    high = test.HIGHDAY.notna(), reference.HIGHDAY.notna()
-    score = study.rules.high_score
-    concerns = []
-    if shares := _higher_share(*high):
+    main = _signs_of_degree(flagged(adart, "PPIRRFL"), high_day="HIGHDAY", left="LEFTIRFL", onset="ONSETDY")
+    ruling = _unless_concerned(_concerns_of_degree(study, *main), WORDS.say("ruling.degree_alike"))
+    high = [signs.high for signs in main]
+    criterion = _of_shares("irritation.degree", "Degree of irritation", study.item("degree"), high, ruling)
+    if not (subjects := put_back_subjects(adart)):
+        return criterion
+    second = _signs_of_degree(flagged(adart, "PBFL"), high_day="PBHIGHDY", left="PBLEFTFL", onset="PBONSET")
+    concerns = _concerns_of_degree(study, *second)
+    put_back = second_analysis(
+        WORDS,
+        "degree_put_back",
+        subjects,
+        overturns=bool(concerns),
+        count=number_of(len(subjects), "subject"),
+        main=_degree_in_words(study, *main),
+        second=_degree_in_words(study, *second),
+        high=_against(*high),
+        score=study.rules.high_score,
+        concerns=", and ".join(concerns),
+    )
+    return criterion.held_against(put_back)
+
+
+def _signs_of_degree(articles: pd.DataFrame, high_day: str, left: str, onset: str) -> list[pd.DataFrame]:
+    """For test and for reference: whether each article scored `high`, whether it `left` its site, and its `onset`."""
+    return [
+        pd.DataFrame({"high": own[high_day].notna(), "left": own[left] == "Y", "onset": own[onset]})
+        for own in by_arm(articles, ACTIVE).values()
+    ]
+
+
+def _onsets(test: pd.DataFrame, reference: pd.DataFrame) -> dict[str, str]:
+    """The two mean days of onset, with enough digits to tell them apart."""
+    means = {"test": test.onset.mean(), "reference": reference.onset.mean()}
+    digits = digits_apart([mean for mean in means.values() if math.isfinite(mean)], 2)
+    return {arm: fixed(mean, digits) for arm, mean in means.items()}
+
+
+def _concerns_of_degree(study: IrritationStudy, test: pd.DataFrame, reference: pd.DataFrame) -> list[str]:
+    score, concerns = study.rules.high_score, []
+    if shares := _higher_share(test.high, reference.high):
         concerns.append(WORDS.say("ruling.more_high", score=score, shares=shares))
-    if shares := _higher_share(test.LEFTIRFL == "Y", reference.LEFTIRFL == "Y"):
+    if shares := _higher_share(test.left, reference.left):
         concerns.append(WORDS.say("ruling.more_left", shares=shares))
-    test_onset, reference_onset = test.HIGHDAY.dropna().median(), reference.HIGHDAY.dropna().median()
-    if test_onset < reference_onset:
-        concerns.append(WORDS.say("ruling.earlier", score=score, test=test_onset, reference=reference_onset))
-    ruling = _unless_concerned(concerns, WORDS.say("ruling.degree_alike"))
-    return _of_shares("irritation.degree", "Degree of irritation", study.item("degree"), high, ruling)
+    if test.onset.sum() * len(reference) < reference.onset.sum() * len(test):  # the means, in whole numbers
+        concerns.append(WORDS.say("ruling.earlier", score=score, **_onsets(test, reference)))
+    return concerns
+
+
+def _degree_in_words(study: IrritationStudy, test: pd.DataFrame, reference: pd.DataFrame) -> str:
+    high, left = _against(test.high, reference.high), _against(test.left, reference.left)
+    return WORDS.say("ruling.degree", score=study.rules.high_score, high=high, left=left, **_onsets(test, reference))
 
 
 def _sensitization(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
-    test, reference = by_arm(flagged(adart, "PPSENFL"), ACTIVE).values()
-    potential = test.POTSENFL == "Y", reference.POTSENFL == "Y"
+    """With test, none of three findings may be more frequent; and no article may be indeterminate."""
+    members = flagged(adart, "PPSENFL")
+    findings = {"potential": (members, members.POTSENFL == "Y"), **challenged(adart)}
     concerns = []
-    if shares := _higher_share(*potential):
-        concerns.append(WORDS.say("ruling.more_sensitized", shares=shares))
-    if indeterminate := len(flagged(test, "INDETFL")) + len(flagged(reference, "INDETFL")):
-        concerns.append(WORDS.say("ruling.indeterminate", count=indeterminate))
+    for name, (articles, affected) in findings.items():
+        test, reference = by_arm(articles[["SUBJID", "TRTA"]].assign(affected=affected), ACTIVE).values()
+        if shares := _higher_share(test.affected, reference.affected):
+            who = abridged(test.SUBJID[test.affected].tolist())
+            concerns.append(WORDS.say(f"ruling.more_{name}", shares=shares, subjects=who))
+    test, reference = by_arm(members, ACTIVE).values()
+    if indeterminate := sorted({*flagged(test, "INDETFL").SUBJID, *flagged(reference, "INDETFL").SUBJID}):
+        concerns.append(WORDS.say("ruling.indeterminate", subjects=abridged(indeterminate)))
     ruling = _unless_concerned(concerns, WORDS.say("ruling.sensitization_alike"))
+    potential = test.POTSENFL == "Y", reference.POTSENFL == "Y"
     return _of_shares("sensitization.outcome", "Sensitization", study.item("sensitization"), potential, ruling)
 
 
@@ -121,17 +211,32 @@ def _evaluable(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
     )
 
 
+def rules_disagree(criteria: Sequence[Criterion]) -> bool:
+    """Whether one bound is within its limit and the other is not, whatever a second analysis or a signature adds."""
+    return len({each.interval.upper <= each.limits[1] for each in criteria if each.scale == "bound"}) > 1
+
+
 def cautions(study: IrritationStudy, data: IrritationData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     pairs = paired_means(data.adirrsum)
     if len(pairs) and (pairs == 0).all(axis=None):
         yield from NO_IRRITATION.raised(["irritation.noninferiority"])
     if "ind_c1" not in study.tables["visits"]:
         yield from NO_LETTERS.raised(["ind_c1"])
-    if len({criterion.outcome for criterion in criteria if criterion.scale == "bound"}) > 1:
+    if rules_disagree(criteria):
         yield from RULES_DISAGREE.raised(["irritation.other_rule"], rule=study.plan.irritation_rule)
     if outside := data.adsl.SUBJID[data.adsl.AGEOKFL == "N"].tolist():
         low, high = study.rules.ages
-        yield from AGES.raised(outside, low=low, high=high, item=study.item("ages"))
+        yield from AGES.raised(outside, low=low, high=high)
     test, reference = by_arm(data.adart[data.adart.OPINION == "Y"], ACTIVE).values()
     if len(test) > len(reference):
         yield from OPINIONS.raised(test.SUBJID)
+    yield from _cautions_of_conduct(study, data.adart)
+
+
+def _cautions_of_conduct(study: IrritationStudy, adart: pd.DataFrame) -> Iterator[Caution]:
+    yield from INFERRED_MOVE.raised(adart.SUBJID[adart.NINFER > 0])
+    yield from ASSUMED_IRRITATION.raised(flagged(adart, "ASSUMEFL").SUBJID, score=study.rules.high_score)
+    yield from WORSE_WHILE_HEALING.raised(flagged(adart, "HEALHIFL").SUBJID)
+    compared = pd.concat(by_arm(flagged(adart, "PPSENFL"), ACTIVE).values())
+    allowed = study.plan.missed_readings
+    yield from MISSED_APPLICATIONS.raised(sorted(compared.SUBJID[compared.NUNREAD > allowed]), count=allowed)

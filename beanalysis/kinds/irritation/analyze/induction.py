@@ -1,18 +1,35 @@
-"""Results on irritation during induction. All are of the irritation PP population."""
+"""Results on irritation during induction. All but the second analysis are of the irritation PP population."""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
 from beanalysis.core.interval import Interval
-from beanalysis.core.results import About, Statistics, count, number
+from beanalysis.core.results import About, Statistics, count, number, subjects
 from beanalysis.kinds.common.adam import as_text, flagged
 from beanalysis.kinds.common.arms import ACTIVE, Groups, by_arm
 from beanalysis.kinds.common.describe import BLANK, frequencies, mean, means_by, present, share, summaries, summary
-from beanalysis.kinds.irritation.analyze.models import contrast, paired_means, paired_shares, score_counts, tally
+from beanalysis.kinds.irritation.analyze.criteria import multiple_and_limit
+from beanalysis.kinds.irritation.analyze.models import (
+    contrast,
+    paired_means,
+    paired_shares,
+    put_back_means,
+    put_back_subjects,
+    score_counts,
+    tally,
+)
 from beanalysis.kinds.irritation.rules import IrritationRules
 from beanalysis.kinds.irritation.selection import combined_scores, in_phase
-from beanalysis.kinds.irritation.spec import DISCONTINUED, INDUCTION, MOVED, POPULATIONS, WORDS, IrritationJudgment
+from beanalysis.kinds.irritation.spec import (
+    DISCONTINUED,
+    EXTRA,
+    INDUCTION,
+    MOVED,
+    POPULATIONS,
+    WORDS,
+    IrritationJudgment,
+)
 
 # A dermal response of 7 with a letter worth 3.
 _HIGHEST_SCORE = 10
@@ -41,6 +58,8 @@ def summarize_induction(judgment: IrritationJudgment) -> Iterator[Statistics]:
     for statistics in parts:
         yield About({"irritation": statistics}, population=POPULATIONS["ppirr"])
     yield About(_frequencies(rules, scores), population=POPULATIONS["ppirr"])
+    if put_back_subjects(data.adart):
+        yield About({"irritation": {"put_back": _put_back(judgment)}}, population=WORDS.say("put_back.population"))
 
 
 def _bound(interval: Interval, limit: float, digits: int) -> dict[str, Statistics]:
@@ -58,6 +77,25 @@ def _noninferiority(judgment: IrritationJudgment) -> Iterator[Statistics]:
     yield About({"difference": by_difference}, n=len(pairs), method=WORDS.say("method.difference"))
 
 
+def _put_back(judgment: IrritationJudgment) -> Statistics:
+    """The bound of the rule that decides, and the signs of degree, in the second analysis."""
+    study, adart = judgment.study, judgment.data.adart
+    rule, pairs = study.plan.irritation_rule, put_back_means(adart)
+    multiple, limit = multiple_and_limit(study, rule)
+    statistics: dict[str, Statistics] = {
+        "subjects": subjects(put_back_subjects(adart)),
+        "pairs": count(len(pairs)),
+        **_bound(contrast(pairs, multiple), limit, digits=4),
+    }
+    for arm, own in by_arm(flagged(adart, "PBFL"), ACTIVE).items():
+        statistics[arm] = {
+            "high": share(own.PBHIGHDY.count(), len(own)),
+            "left": share(len(flagged(own, "PBLEFTFL")), len(own)),
+            "mean_onset": About(number(mean(own.PBONSET), 2), n=len(own), unit="study day"),
+        }
+    return About(statistics, n=len(pairs), method=WORDS.say(f"method.{rule}", ratio=study.rules.ratio))
+
+
 def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame) -> Statistics:
     """Of one arm: how often and how early it scored high, and left its first site for irritation."""
     observed, high = scores.DTYPE == "", scores.AVAL >= rules.high_score
@@ -71,6 +109,7 @@ def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame
         "stopped": count(len(left)),
         "high": share(reacted.sum(), len(articles)),
         "onset": About(summary(articles.HIGHDAY.dropna()), unit="study day"),
+        "mean_onset": About(number(mean(articles.ONSETDY), 2), unit="study day"),
         "left": share(len(left), len(articles)),
         "moved": share((left.LEFTHOW == MOVED).sum(), len(articles)),
         "removed": share((left.LEFTHOW == DISCONTINUED).sum(), len(articles)),
@@ -81,6 +120,7 @@ def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame
 
 def _over_time(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame) -> Statistics:
     """Of one arm, for the figures. In `distribution`, the high score stands for itself and all above it."""
+    scores = scores[scores.EXTRAFL == ""]
     capped = tally(as_text(scores.AVAL.clip(upper=rules.high_score)), scores.NOMTIME)
     levels = [str(score) for score in range(rules.high_score + 1)]
     distribution = {}
@@ -103,17 +143,25 @@ def _incidence(rules: IrritationRules, onsets: pd.Series, total: int) -> Statist
 
 
 def _frequencies(rules: IrritationRules, scores: Groups) -> Statistics:
-    """The guidance's Table 1: `table1` has its counts that are not zero, and `induction` their shares of each day."""
-    tallies = {arm: tally(rows.SCORELBL, rows.NOMTIME) for arm, rows in scores.items()}
-    counts: dict[str, dict[str, Statistics]] = {}
-    shares: dict[str, dict[str, Statistics]] = {}
-    for day in rules.scoring_days:
-        counts[str(day)] = {}
-        shares[str(day)] = {}
-        for arm, by_day in tallies.items():
-            today = by_day.get(day, {})
-            counts[str(day)][arm] = {label: count(n) for label, n in today.items()}
-            shares[str(day)][arm] = score_counts(today)
+    """The guidance's Table 1: `table1` has its counts that are not zero, and `induction` their shares of each day.
+
+    The extra readings, if there are any, have a row of their own.
+    """
+    tallies: dict[str, dict[str, dict[str, int]]] = {str(day): {} for day in rules.scoring_days}
+    for arm, rows in scores.items():
+        scheduled = rows[rows.EXTRAFL == ""]
+        by_day = tally(scheduled.SCORELBL, scheduled.NOMTIME)
+        for day in rules.scoring_days:
+            tallies[str(day)][arm] = by_day.get(day, {})
+    extra = {arm: flagged(rows, "EXTRAFL").groupby("SCORELBL").size().to_dict() for arm, rows in scores.items()}
+    if any(extra.values()):
+        tallies[EXTRA] = extra
+
+    counts: dict[str, Statistics] = {}
+    shares: dict[str, Statistics] = {}
+    for row, arms in tallies.items():
+        counts[row] = {arm: {label: count(n) for label, n in own.items()} for arm, own in arms.items()}
+        shares[row] = {arm: score_counts(own) for arm, own in arms.items()}
     return {"table1": counts, "induction": shares}
 
 

@@ -26,6 +26,30 @@ def paired_means(adirrsum: pd.DataFrame) -> pd.DataFrame:
     return paired(rows, rows.AVAL)
 
 
+def put_back_means(adart: pd.DataFrame) -> pd.DataFrame:
+    """The mean cumulative scores of the subjects with both articles in the second analysis."""
+    rows = flagged(adart, "PBFL")
+    return paired(rows, rows.PBMEAN)
+
+
+def put_back_subjects(adart: pd.DataFrame) -> list[str]:
+    """Those with an article that the second analysis adds or changes."""
+    return adart.SUBJID[adart.PBREAS != ""].unique().tolist()
+
+
+def challenged(adart: pd.DataFrame) -> dict[str, tuple[pd.DataFrame, pd.Series]]:
+    """For each finding that is compared beyond the PP population: the articles compared, and which of them have it.
+
+    They are all with a challenge reading, unless they were ruled out. An opinion of sensitization needs no challenge.
+    """
+    articles = adart[adart.SENOUTFL == ""]
+    read, sensitized = articles.CHREADFL == "Y", articles.OPINION == "Y"
+    return {
+        "screened": (articles[read], articles.SCREENFL[read] == "Y"),
+        "sensitized": (articles[read | sensitized], sensitized[read | sensitized]),
+    }
+
+
 def contrast(pairs: pd.DataFrame, multiple: float) -> Interval:
     """The mean of test − multiple × reference, and its one-sided 95% t bound. Missing for fewer than two pairs."""
     return mean_bound((pairs.test - multiple * pairs.reference).tolist())

@@ -1,27 +1,42 @@
-"""Where the scores, or the subjects table, contradict the moves and discontinuations."""
+"""Where the columns contradict each other on a move, a discontinuation, a reading's day or the time off.
+
+No remedy here may have the user delete or exclude a reaction.
+"""
 
 from collections.abc import Iterator
 
 import pandas as pd
 
 from beanalysis.core.errors import Problem
+from beanalysis.core.formats import series
 from beanalysis.core.tidy import flag_rows, texts
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.irritation.derive.moves import stops_in
 from beanalysis.kinds.irritation.derive.visits import article_ids
 from beanalysis.kinds.irritation.rules import IRRITATION
 from beanalysis.kinds.irritation.selection import in_phase
-from beanalysis.kinds.irritation.spec import DISCONTINUED, INDUCTION, MOVED, IrritationStudy
+from beanalysis.kinds.irritation.spec import DISCONTINUED, HEALING, INDUCTION, MOVED, IrritationStudy
 
 
 def contradictions(
-    study: IrritationStudy, articles: pd.DataFrame, visits: pd.DataFrame, events: pd.DataFrame
+    study: IrritationStudy,
+    articles: pd.DataFrame,
+    visits: pd.DataFrame,
+    events: pd.DataFrame,
+    scores: pd.DataFrame,
+    shown: pd.DataFrame,
+    time_off: pd.Series,
 ) -> list[Problem]:
-    supplied = study.tables["visits"]
+    """`shown` has the first row that shows each move, and `time_off` the hours by the times that contradict off_hr."""
+    supplied, induction = study.tables["visits"], in_phase(visits, INDUCTION)
     return [
         *_incomplete_stops(supplied, visits, events),
-        *_scores_at_the_wrong_site(supplied, visits, events),
-        *_only_in_the_summary(study.tables["subjects"], articles, events),
+        *_undated_removals(study, induction, events, scores),
+        *_denied_moves(supplied, visits, events, shown),
+        *_scores_after_leaving(supplied, induction, events, shown),
+        *_against_the_summary(study.tables["subjects"], articles, events),
+        *_ambiguous_days(study, flagged(induction, "READFL")),
+        *_time_off(study, time_off),
     ]
 
 
@@ -43,31 +58,122 @@ def _incomplete_stops(supplied: pd.DataFrame, visits: pd.DataFrame, events: pd.D
     )
 
 
-def _scores_at_the_wrong_site(supplied: pd.DataFrame, visits: pd.DataFrame, events: pd.DataFrame) -> Iterator[Problem]:
-    """Only the first such reading of an article is named."""
-    readings = in_phase(visits[["ARTID", "APHASE", "ADY", "APPSITE", "VISROW"]], INDUCTION)
-    moved_on = readings.ARTID.map(events[events.MOVESEQ == 1].set_index("ARTID").ADY)
+def _undated_removals(
+    study: IrritationStudy, induction: pd.DataFrame, events: pd.DataFrame, scores: pd.DataFrame
+) -> list[Problem]:
+    """A flag on every reading may only say that the patch was removed at some time.
+
+    To take it for a removal at the first reading would set all the others aside as healing. So it is taken so only if
+    that reading is high, and no later one is higher.
+    """
+    readings = flagged(induction, "SCOREDFL")
+    dated_otherwise = readings.ARTID[(readings.DISFL == "") | readings.DISDY.notna()]
+    removals = flagged(stops_in(events, INDUCTION), "IRRITFL")
+    removals = removals[~removals.ARTID.isin(dated_otherwise)]
+    in_use = removals.ARTID.map(flagged(scores, "ANL04FL").groupby("ARTID").SCORE.max())
+    healing = removals.ARTID.map(scores[scores.UNUSEDCD == HEALING].groupby("ARTID").SCORE.max())
+    plausible = (in_use >= study.rules.high_score) & (in_use >= healing)
+    return flag_rows(
+        study.tables["visits"].loc[removals.VISROW[healing.notna() & ~plausible]],
+        "dis is Y on every reading of the article, so the day of its removal is unknown",
+        "Give the date in dis_dt, or set dis only from the reading at which the patch was removed.",
+        "EXTRT",
+        "dis",
+    )
+
+
+def _denied_moves(
+    supplied: pd.DataFrame, visits: pd.DataFrame, events: pd.DataFrame, shown: pd.DataFrame
+) -> Iterator[Problem]:
+    answer = texts(supplied, "mv")[visits.index]
+    not_denied = visits.ARTID[(answer == "Y") | ((answer == "") & (visits.APHASE == INDUCTION))]
+    for basis, denied in shown[~shown.index.isin(not_denied)].groupby("BASIS"):
+        yield from flag_rows(
+            supplied.loc[denied.VISROW],
+            f"mv is N on every row of the article, but {basis} shows a move",
+            "Set mv to Y on the last reading at the first site. If the patch was never moved, give every row the "
+            "first site's EXLOC, and put its scores in ind_n1.",
+            "EXTRT",
+            "mv",
+        )
+    has_reason = visits.MVREAS != ""
+    if not has_reason.all():  # a reason on every row of the study is a constant, and tells of no move
+        reason_only = visits[has_reason & ~visits.ARTID.isin(events.ARTID[events.ACTION == MOVED])]
+        yield from flag_rows(
+            supplied.loc[reason_only.drop_duplicates("ARTID").VISROW],
+            "mv_rs gives a reason for a move, but no row says when the article was moved",
+            "Set mv to Y on the last reading at the first site, or give mv_dt1.",
+            "EXTRT",
+            "mv_rs",
+        )
+
+
+def _scores_after_leaving(
+    supplied: pd.DataFrame, induction: pd.DataFrame, events: pd.DataFrame, shown: pd.DataFrame
+) -> Iterator[Problem]:
+    """First-site readings that may be of either site, or of no patch at all. An article's first such one is named."""
+    readings = flagged(induction[induction.APPSITE == 1], "READFL")
+    moved_on = readings.ARTID.map(events[events.MOVESEQ == 1].set_index("ARTID").RECDY)
     stopped_on = readings.ARTID.map(stops_in(events, INDUCTION).set_index("ARTID").ADY)
-    too_late = (readings.APPSITE == 1) & ((readings.ADY > moved_on) | (readings.ADY > stopped_on))
-    too_soon = (readings.APPSITE > 1) & ~(readings.ADY >= moved_on)
-    wrong = readings[too_late | too_soon].drop_duplicates("ARTID")
+    after_move = (readings.ADY > moved_on) & ~readings.VISROW.isin(shown.VISROW)
     yield from flag_rows(
-        supplied.loc[wrong.VISROW[wrong.APPSITE == 1]],
-        "the first site has a score after the article left it",
-        "If mv or dis is repeated on every row, give the date in mv_dt1 or dis_dt.",
+        supplied.loc[readings[after_move].drop_duplicates("ARTID").VISROW],
+        "the first site has a score after the article left it, and no row has yet shown the new site",
+        "If mv is repeated on every row, give the date in mv_dt1. If the score is the new site's, give that site in "
+        "EXLOC, or put the score in ind_n2.",
         "EXTRT",
         "ind_n1",
     )
     yield from flag_rows(
-        supplied.loc[wrong.VISROW[wrong.APPSITE > 1]],
-        "a later site has a score, but the article had not been moved",
-        "Set mv to Y on the last reading at the first site, or give mv_dt1.",
+        supplied.loc[readings[~after_move & (readings.ADY > stopped_on)].drop_duplicates("ARTID").VISROW],
+        "the first site has a score after the article was discontinued for another reason than irritation",
+        "Set dis only on the article's last reading, or give that reading's date in dis_dt.",
+        "EXTRT",
+        "ind_n1",
+    )
+
+
+def _ambiguous_days(study: IrritationStudy, readings: pd.DataFrame) -> Iterator[Problem]:
+    supplied, days = study.tables["visits"], study.rules.scoring_days
+    given = readings.dropna(subset="GIVENDY")
+    yield from flag_rows(
+        supplied.loc[given.VISROW[~given.GIVENDY.isin(days)]],
+        "day is not a scoring day",
+        f"Give one of {series(map(str, days), 'or')}, or leave day empty for an unscheduled reading. If the column "
+        "means something else, leave it out with `ignore: [day]`.",
+        "day",
+    )
+    yield from flag_rows(
+        supplied.loc[given.VISROW[given.duplicated(["ARTID", "GIVENDY"], keep=False)]],
+        "day is the same for two readings of an article",
+        "Correct it, or leave day empty on the unscheduled one. Both readings then count.",
+        "EXTRT",
+        "day",
+    )
+    alike = readings.duplicated(["ARTID", "ADY", "VISITNUM", "APPSITE", "GIVENDY"], keep=False)
+    yield from flag_rows(
+        supplied.loc[readings.VISROW[alike & readings.GIVENDY.isna()]],
+        "an article has two readings of one site at one visit",
+        "Correct the day, or give each its own VISITNUM. Both readings then count. Only an exact copy of a row may go.",
+        "EXTRT",
+        study.rules.elapsed,
+        "SVSTDTC",
+    )
+
+
+def _time_off(study: IrritationStudy, by_times: pd.Series) -> list[Problem]:
+    return flag_rows(
+        study.tables["visits"].loc[by_times.index].assign(times=by_times.round(2)),
+        f"off_hr and the times of application and removal lie on different sides of {study.rules.max_off:g} hours off",
+        "Correct off_hr or the times. If a patch was replaced, give the replacement a row with its own times.",
+        "off_hr",
+        "times",
         "EXTRT",
     )
 
 
-def _only_in_the_summary(subjects: pd.DataFrame, articles: pd.DataFrame, events: pd.DataFrame) -> Iterator[Problem]:
-    """Moves and removals that the subjects table has and the visits lack. Only the visits say what to carry."""
+def _against_the_summary(subjects: pd.DataFrame, articles: pd.DataFrame, events: pd.DataFrame) -> Iterator[Problem]:
+    """Where the subjects table and the visits differ on a move or a removal. Only the visits say what to carry."""
     ids = article_ids(subjects, articles)
 
     def in_visits(told: pd.DataFrame) -> pd.Series:
@@ -78,6 +184,13 @@ def _only_in_the_summary(subjects: pd.DataFrame, articles: pd.DataFrame, events:
         subjects[(texts(subjects, "mv") == "Y") & ~in_visits(events[events.ACTION == MOVED])],
         "the article was moved, but its visits do not say when",
         "In the visits, set mv on the last reading at the first site, or give mv_dt1.",
+        "EXTRT",
+        "mv",
+    )
+    yield from flag_rows(
+        subjects[(texts(subjects, "mv") == "N") & in_visits(flagged(events[events.MOVESEQ == 1], "INFERFL"))],
+        "mv is N, but the article's visits show a move",
+        "Set mv to Y. If the patch was never moved, give each visit the first site's EXLOC, and its score in ind_n1.",
         "EXTRT",
         "mv",
     )

@@ -1,39 +1,95 @@
 """ADMOVE: when each article was moved or discontinued, and why.
 
-A sponsor may set a flag on the row of the event, or repeat it on every row. So dates rule where they are given.
+A sponsor may set a flag on the row of the event, or repeat it on every row. So dates rule where they are given. A move
+that the rows show counts even if nothing records it, and is then marked as inferred.
 """
 
 import pandas as pd
 
 from beanalysis.kinds.common.adam import SOURCE, choose, flagged, yes_or_null
-from beanalysis.kinds.irritation.rules import IRRITATION
+from beanalysis.kinds.irritation.rules import FIRST_DAY, IRRITATION, IrritationRules
 from beanalysis.kinds.irritation.selection import count_of, first_of, has_row, in_phase, last_of
-from beanalysis.kinds.irritation.spec import DISCONTINUED, INDUCTION, MOVED, REST
+from beanalysis.kinds.irritation.spec import BY_PLACE, BY_RECORD, BY_SCORE, DISCONTINUED, INDUCTION, MOVED, REST
 
-_EVENT = ["ARTID", "ACTION", "MOVESEQ", "APHASE", "ADY", "REASCD", "VISROW"]
+_EVENT = ["ARTID", "ACTION", "MOVESEQ", "APHASE", "ADY", "RECDY", "BASIS", "REASCD", "IRRITFL", "VISROW"]
 
 
-def derive_events(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+def derive_events(visits: pd.DataFrame, moves: pd.DataFrame, stops: pd.DataFrame) -> pd.DataFrame:
     """Each article's moves in order, and then its discontinuations. The source is the row that tells of the event."""
-    dated = visits.ARTID.isin(visits.ARTID[visits.DISDY.notna()])
-    stops = pd.concat([dated_stops(visits[dated], last_day), flagged_stops(visits[~dated & (visits.DISFL == "Y")])])
-    events = pd.concat([derive_moves(visits).assign(ACTION=MOVED), stops.assign(ACTION=DISCONTINUED)])[_EVENT]
+    events = pd.concat([moves.assign(ACTION=MOVED), stops.assign(ACTION=DISCONTINUED)])[_EVENT]
     events = events.sort_values("ARTID", kind="stable", ignore_index=True)
-    events["IRRITFL"] = yes_or_null(events.REASCD == IRRITATION)
+    events["INFERFL"] = yes_or_null(events.BASIS != BY_RECORD)
     return events.join(visits[["SUBJID", "TRTA", *SOURCE]], on="VISROW")
 
 
-def derive_moves(visits: pd.DataFrame) -> pd.DataFrame:
-    """MOVESEQ numbers an article's moves. A move with no reason is taken to be for irritation."""
+def recorded_stops(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+    dated = visits.ARTID.isin(visits.ARTID[visits.DISDY.notna()])
+    stops = pd.concat([dated_stops(visits[dated], last_day), flagged_stops(visits[~dated & (visits.DISFL == "Y")])])
+    return stops.assign(RECDY=stops.ADY, BASIS=BY_RECORD, IRRITFL=yes_or_null(stops.REASCD == IRRITATION))
+
+
+def recorded_moves(visits: pd.DataFrame) -> pd.DataFrame:
+    """The days of the moves that a flag or date records. MOVESEQ numbers an article's moves."""
     told = (visits.MVFL == "Y") | visits[["MV1DY", "MV2DY", "MV3DY"]].notna().any(axis="columns")
     induction = in_phase(visits[visits.ARTID.isin(visits.ARTID[told])], INDUCTION)
     dated = _dated_moves(induction)
-    recorded = pd.concat([dated, _flagged_moves(induction[~induction.ARTID.isin(dated.ARTID)])])
-    moves = _with_changes_of_site(_numbered(recorded), flagged(induction, "READFL"))
+    return _numbered(pd.concat([dated, _flagged_moves(induction[~induction.ARTID.isin(dated.ARTID)])]))
+
+
+def derive_moves(
+    rules: IrritationRules, visits: pd.DataFrame, recorded: pd.DataFrame, shown: pd.DataFrame, said_moved: pd.Index
+) -> pd.DataFrame:
+    """The moves that are `recorded` or `shown`. One with no reason is taken to be for irritation.
+
+    `said_moved` are the articles of which some flag says that they were moved, though perhaps not when.
+    """
+    induction = in_phase(visits[visits.ARTID.isin([*recorded.ARTID, *shown.index])], INDUCTION)
+    readings = induction[induction.APPSITE.notna() & (induction.ADY <= rules.last_extra_day)]
+    first = _first_moves(readings, recorded[recorded.MOVESEQ == 1], shown, said_moved)
+    later = _later_moves(readings[readings.APPSITE > 1], recorded[recorded.MOVESEQ > 1])
+    moves = pd.concat([first, later]).sort_values(["ARTID", "MOVESEQ"], ignore_index=True)
     several = moves.ARTID.duplicated(keep=False)
     nearest = _nearest_reasons(moves.assign(own_day=several), induction, "MVREAS", on=["ARTID"])
-    reason = choose(nearest.MVREAS != "", nearest.MVREAS, IRRITATION)
-    return moves.assign(APHASE=INDUCTION, REASCD=reason, VISROW=nearest.VISROW)
+    return moves.assign(
+        APHASE=INDUCTION,
+        REASCD=nearest.MVREAS,
+        IRRITFL=yes_or_null(nearest.MVREAS.isin([IRRITATION, ""])),
+        VISROW=moves.VISROW.where(moves.RECDY != moves.ADY).fillna(nearest.VISROW).astype(int),
+    )
+
+
+def _first_moves(
+    readings: pd.DataFrame, recorded: pd.DataFrame, shown: pd.DataFrame, said_moved: pd.Index
+) -> pd.DataFrame:
+    """A move is on the day of the last first-site reading, or on its recorded day if that comes before it is shown."""
+    ids = shown.index.union(recorded.ARTID).rename(None)
+    shown, recorded_day = shown.reindex(ids), first_of(recorded, "ADY", ids)
+    last_read = last_of(readings[readings.APPSITE == 1], "ADY", ids).fillna(FIRST_DAY)
+    fits = shown.ADY.isna() | ((last_read <= recorded_day) & (recorded_day < shown.ADY))
+    columns = {
+        "ARTID": ids,
+        "MOVESEQ": 1.0,
+        "ADY": recorded_day.where(fits, last_read),
+        "RECDY": recorded_day,
+        "BASIS": choose(recorded_day.notna() | ids.isin(said_moved), BY_RECORD, shown.BASIS),
+        "VISROW": shown.VISROW,
+    }
+    return pd.DataFrame(columns)
+
+
+def _later_moves(readings: pd.DataFrame, recorded: pd.DataFrame) -> pd.DataFrame:
+    """Those that are recorded, and then each further change of site, on the day of the reading before it."""
+    following = readings.groupby("ARTID")[["APPSITE", "VISROW"]].shift(-1)
+    before = readings[readings.APPSITE < following.APPSITE]
+    same_place = before.LOCATION == following.VISROW[before.index].map(readings.LOCATION)
+    changes = before[["ARTID", "ADY"]].assign(
+        MOVESEQ=before.groupby("ARTID").cumcount() + 2.0,
+        RECDY=before.ADY.where((before.MVFL == "Y") & before.MV1DY.isna()),
+        BASIS=choose(before.MVFL == "Y", BY_RECORD, choose(same_place, BY_SCORE, BY_PLACE)),
+        VISROW=following.VISROW[before.index],
+    )
+    moves = pd.concat([recorded.assign(RECDY=recorded.ADY, BASIS=BY_RECORD), changes])
+    return moves.drop_duplicates(["ARTID", "MOVESEQ"])
 
 
 def _numbered(moves: pd.DataFrame) -> pd.DataFrame:
@@ -52,29 +108,14 @@ def _flagged_moves(induction: pd.DataFrame) -> pd.DataFrame:
     A flag that is repeated on every reading from then on tells of one move.
     """
     marked = flagged(induction, "MVFL")
-    on_reading = marked.READFL == "Y"
+    on_reading = marked.SCOREDFL == "Y"
     marked = marked[on_reading | ~marked.ARTID.isin(marked.ARTID[on_reading])]
     first_day = marked.groupby("ARTID").ADY.first()
-    readings = flagged(induction, "READFL")
+    readings = flagged(induction, "SCOREDFL")
     since = readings[readings.ADY >= readings.ARTID.map(first_day)]
     repeated = first_day.index[count_of(marked, first_day.index) == count_of(since, first_day.index)]
     repetition = marked.ARTID.isin(repeated) & marked.ARTID.duplicated()
     return marked.loc[~repetition, ["ARTID", "ADY"]]
-
-
-def _with_changes_of_site(moves: pd.DataFrame, readings: pd.DataFrame) -> pd.DataFrame:
-    """A change of site between two readings dates a move by the earlier one.
-
-    It corrects a first move that was recorded on a reading at the new site, and adds later moves that were not
-    recorded.
-    """
-    changes = _numbered(readings[readings.APPSITE < readings.groupby("ARTID").APPSITE.shift(-1)])
-    first_change = moves.ARTID.map(changes.groupby("ARTID").ADY.first())
-    at_new_site = pd.MultiIndex.from_frame(readings.loc[readings.APPSITE > 1, ["ARTID", "ADY"]])
-    late = (moves.MOVESEQ == 1) & pd.MultiIndex.from_frame(moves[["ARTID", "ADY"]]).isin(at_new_site)
-    corrected = moves.assign(ADY=first_change.where(late).fillna(moves.ADY))
-    unrecorded = changes[changes.MOVESEQ > changes.ARTID.map(moves.ARTID.value_counts())]
-    return _numbered(pd.concat([corrected, unrecorded]))
 
 
 def _nearest_reasons(events: pd.DataFrame, visits: pd.DataFrame, reason: str, on: list[str]) -> pd.DataFrame:
@@ -100,7 +141,7 @@ def dated_stops(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
     begun = visits[(visits.ADY <= stop_day) | (visits.APPLDY <= stop_day)]
     phase = last_of(begun, "APHASE", day.index)
     phase = choose(phase != "", phase, first_of(visits, "APHASE", day.index))
-    final_readings = visits[(visits.READFL == "Y") & (visits.NOMTIME == last_day) & (visits.ADY < stop_day)]
+    final_readings = visits[(visits.SCOREDFL == "Y") & (visits.NOMTIME == last_day) & (visits.ADY < stop_day)]
     resting = (phase == INDUCTION) & has_row(final_readings, day.index)
     stops = pd.DataFrame({"ARTID": day.index, "ADY": day, "APHASE": choose(resting, REST, phase)})
     stops = stops.reset_index(drop=True)
@@ -111,7 +152,7 @@ def dated_stops(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
 def flagged_stops(marked: pd.DataFrame) -> pd.DataFrame:
     """From rows flagged as discontinued: one stop in each phase, at its first reading or else its first row."""
     phase = ["ARTID", "APHASE"]
-    readings_first = marked.sort_values("READFL", ascending=False, kind="stable")
+    readings_first = marked.sort_values("SCOREDFL", ascending=False, kind="stable")
     chosen = readings_first.drop_duplicates(phase)[[*phase, "ADY", "VISROW"]]
     stops = marked[phase].drop_duplicates().merge(chosen, on=phase)
     return stops.assign(REASCD=_nearest_reasons(stops.assign(own_day=False), marked, "DISREAS", on=phase).DISREAS)

@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from beanalysis.kinds.common.adam import flagged, yes_or_null
+from beanalysis.kinds.common.adam import choose, flagged, yes_or_null
 from beanalysis.kinds.irritation.derive.scores import OF_THE_VISIT
 from beanalysis.kinds.irritation.layouts import SCORE_COLUMNS
 from beanalysis.kinds.irritation.selection import decoded
@@ -17,7 +17,7 @@ _PARAMETERS = {
     "ADHSCORE": "Adhesion score",
 }
 # Every adhesion score is described, and none is carried forward.
-_OF_ADHESION = {"DTYPE": "", "ANL01FL": "Y", "ANL02FL": "Y", "ANL03FL": "", "UNUSEDCD": ""}
+_OF_ADHESION = {"DTYPE": "", "ANL01FL": "Y", "ANL02FL": "Y", "ANL03FL": "", "ANL04FL": "", "UNUSEDCD": ""}
 
 
 def derive_adirr(
@@ -39,11 +39,11 @@ def _column(text: pd.Series | str, rows: pd.DataFrame) -> pd.Series:
 
 def _values(records: pd.DataFrame) -> pd.DataFrame:
     """One row for each parameter that a record has, under the record's index. A combined score has no one SRCVAR."""
-    records = records[["ARTID", "APPSITE", "DERMAL", "OTHEREFF", "SCORE", "SCORELBL", "ADHSCORE"]]
+    records = records[["ARTID", "COLSITE", "DERMAL", "OTHEREFF", "SCORE", "SCORELBL", "ADHSCORE"]]
     scores, adhesion = records.dropna(subset="DERMAL"), records.dropna(subset="ADHSCORE")
     lettered = scores[scores.OTHEREFF != ""]
-    number_columns = decoded(scores.APPSITE, lambda site: SCORE_COLUMNS[int(site)][0])
-    letter_columns = decoded(lettered.APPSITE, lambda site: SCORE_COLUMNS[int(site)][1])
+    number_columns = decoded(scores.COLSITE, lambda site: SCORE_COLUMNS[int(site)][0])
+    letter_columns = decoded(lettered.COLSITE, lambda site: SCORE_COLUMNS[int(site)][1])
     parameters = [
         _parameter(scores, "DERMAL", scores.DERMAL, variable=number_columns),
         _parameter(lettered, "OTHEREFF", math.nan, letters=lettered.OTHEREFF, variable=letter_columns),
@@ -85,7 +85,7 @@ def _described(study: IrritationStudy, rows: pd.DataFrame, articles: pd.DataFram
     in_sensitization_pp = rows.ARTID.isin(flagged(articles, "PPSENFL").ARTID)
     moved_on = rows.ARTID.map(flagged(articles[articles.LEFTHOW == MOVED], "LEFTIRFL").LEFTDY)
     return rows.assign(
-        AVISIT=decoded(day, "Day {:g}".format),
+        AVISIT=decoded(day, "Day {:g}".format) + choose(rows.EXTRAFL == "Y", " (extra)"),
         AVISITN=day,
         ATPT=decoded(hour, "{:g} h".format),
         ATPTN=hour,

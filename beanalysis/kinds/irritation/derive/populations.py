@@ -11,19 +11,18 @@ import pandas as pd
 
 from beanalysis.core.formats import plain
 from beanalysis.core.tidy import texts
-from beanalysis.kinds.common.adam import as_text, choose, cited, equals, flagged, joined_by, phrases
+from beanalysis.kinds.common.adam import as_text, choose, cited, equals, flagged, joined_by, phrases, yes_or_null
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.populations import Population, Rule, candidates_of, settle, worded
 from beanalysis.kinds.irritation.derive.moves import removed_for_reaction, stops_in
 from beanalysis.kinds.irritation.derive.visits import arms_worn, supplied_for
+from beanalysis.kinds.irritation.derive.wear import off_too_long
 from beanalysis.kinds.irritation.layouts import ARTICLE
 from beanalysis.kinds.irritation.rules import LATE_HOURS
 from beanalysis.kinds.irritation.selection import first_of, first_source, has_row, in_phase, last_of, last_source
 from beanalysis.kinds.irritation.spec import CHALLENGE, INDUCTION, WORDS, IrritationStudy, removals_recorded
 
-# The code of exc_rs by which a sponsor says that a patch was off for too long.
-_DETACHED_TOO_LONG = "B"
-_USED = ["ARTID", "APHASE", "ADY", "NOMTIME", "READFL", "OFFHR", "UNUSEDCD", "SRCFILE", "SRCSEQ"]
+_USED = ["ARTID", "APHASE", "ADY", "NOMTIME", "READFL", "OFFHR", "EXCUSEFL", "UNUSEDCD", "SRCFILE", "SRCSEQ"]
 
 
 def derive_populations(
@@ -50,8 +49,10 @@ def flag_populations(articles: pd.DataFrame, populations: Mapping[str, Populatio
     return articles.assign(
         PPIRRFL=for_articles(articles, [arm.flag for arm in irritation]),
         PPIRREAS=for_articles(articles, [arm.reason for arm in irritation]),
+        IRROUTFL=for_articles(articles, [yes_or_null(arm.ruled_out) for arm in irritation]),
         PPSENFL=for_articles(articles, [arm.flag for arm in sensitization]),
         PPSEREAS=for_articles(articles, [arm.reason for arm in sensitization]),
+        SENOUTFL=for_articles(articles, [yes_or_null(arm.ruled_out) for arm in sensitization]),
     )
 
 
@@ -105,7 +106,8 @@ def _how_induction_ended(
     study: IrritationStudy, ids: pd.Index, induction: pd.DataFrame, events: pd.DataFrame
 ) -> pd.DataFrame:
     """The last reading at any site: its `scoring_day`, and the `evidence` and `source` that a rule quotes."""
-    last = flagged(induction, "READFL").drop_duplicates("ARTID", keep="last")
+    readings = flagged(induction, "READFL").sort_values(["ARTID", "NOMTIME"], kind="stable")
+    last = readings.drop_duplicates("ARTID", keep="last")
     day = last_of(last, "ADY", ids)
     evidence = choose(day.notna(), phrases(WORDS, "evidence.last_read", day=day), WORDS.say("evidence.never_read"))
     reason = first_of(stops_in(events, INDUCTION), "REASCD", ids)
@@ -123,7 +125,7 @@ def _irritation_rules(
     study: IrritationStudy, articles: pd.DataFrame, induction: pd.DataFrame, events: pd.DataFrame, ending: pd.DataFrame
 ) -> Iterator[Rule]:
     """An article that was never read at its first site is out for that alone."""
-    read = articles.NOBSERV > 0
+    read = articles.MEANIRR.notna()
     yield Rule("read", "NR", *worded(WORDS, "read"), study.item("ppirr"), holds=read, applies=~read, binding=True)
     after_leaving = induction.ADY > induction.ARTID.map(articles.LEFTDY)
     at_first_site = induction[~after_leaving]
@@ -182,7 +184,7 @@ def _moved_only_for_irritation(study: IrritationStudy, ids: pd.Index, events: pd
 def _attached(study: IrritationStudy, name: str, code: str, visits: pd.DataFrame, ids: pd.Index) -> Rule:
     """None of these visits shows too long a time off. Exactly the limit is allowed."""
     limit = study.rules.max_off
-    too_long = visits[(visits.OFFHR > limit) | (visits.UNUSEDCD == _DETACHED_TOO_LONG)]
+    too_long = off_too_long(study.rules, visits)
     failed = has_row(too_long, ids)
     hours, day = first_of(too_long, "OFFHR", ids), first_of(too_long, "ADY", ids)
     how_long = choose(hours > limit, hours.map("{:.4g} h, ".format))
@@ -215,7 +217,7 @@ def _induction_completed(study: IrritationStudy, ending: pd.DataFrame) -> Rule:
         "IC",
         *worded(WORDS, "induction_completed", day=study.rules.last_day),
         study.item("ppsen"),
-        holds=ending.scoring_day == study.rules.last_day,
+        holds=ending.scoring_day >= study.rules.last_day,
         evidence=ending.evidence,
         source=ending.source,
     )

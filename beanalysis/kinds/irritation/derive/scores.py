@@ -7,13 +7,14 @@ import pandas as pd
 
 from beanalysis.kinds.common.adam import SOURCE, choose, flagged, yes_or_null
 from beanalysis.kinds.irritation.derive.moves import departures, removed_for_reaction
-from beanalysis.kinds.irritation.rules import IrritationRules
+from beanalysis.kinds.irritation.rules import FIRST_DAY, IrritationRules
 from beanalysis.kinds.irritation.selection import in_phase
-from beanalysis.kinds.irritation.spec import CHALLENGES, INDUCTION, LATER_SITE, PHASES
+from beanalysis.kinds.irritation.spec import CHALLENGES, HEALING, INDUCTION, LATER_SITE, OWN_REASONS, PHASES
 
 # The columns that a score takes from its visit.
-OF_THE_VISIT = ["SUBJID", "ARTID", "TRTA", "VISROW", "APHASE", "ADT", "ADY", "NOMTIME", "EVAL", *SOURCE]
+OF_THE_VISIT = ["SUBJID", "ARTID", "TRTA", "VISROW", "APHASE", "ADT", "ADY", "NOMTIME", "EXTRAFL", "EVAL", *SOURCE]
 _PHASE_ORDER = {phase: place for place, phase in enumerate(PHASES.values())}
+_OF_A_COPY = {"ANL01FL": "Y", "ANL02FL": "", "ANL03FL": "", "ANL04FL": "", "EXTRAFL": "", "UNUSEDCD": ""}
 
 
 def derive_scores(
@@ -22,36 +23,49 @@ def derive_scores(
     """One row for each recorded score and each carried one, in order of article, phase and time.
 
     ANL01FL selects the first induction site and the challenges with the carried scores, and ANL02FL without them.
-    ANL03FL selects every observed reading, at whichever site.
+    ANL03FL selects every observed reading, at whichever site. ANL04FL selects the first-site scores among which the
+    highest is sought: the observations, and the readings that the sponsor excluded.
     """
-    observed = observed_scores(recorded, visits)
-    for_irritation = observed.ARTID.isin(flagged(events, "IRRITFL").ARTID)
-    analyzed = _in_order(flagged(observed[for_irritation], "ANL02FL"))
-    carried = [carry_highest(in_phase(analyzed, INDUCTION), departures(events), rules.scoring_days)]
+    scores = in_order(observed_scores(rules, recorded, visits))
+    for_irritation = scores[scores.ARTID.isin(flagged(events, "IRRITFL").ARTID)]
+    first_site, analyzed = flagged(for_irritation, "ANL04FL"), flagged(for_irritation, "ANL02FL")
+    left = pd.Index(flagged(departures(events), "IRRITFL").ARTID)
+    carried = [carry_highest(first_site, in_phase(analyzed, INDUCTION), left, rules.scoring_days)]
     for phase in CHALLENGES:
         removed = analyzed[analyzed.ARTID.isin(removed_for_reaction(events, phase).ARTID)]
         carried.append(carry_last(in_phase(removed, phase), rules.challenge_hours))
-    return _in_order(pd.concat([observed, *carried]))
+    return in_order(pd.concat([scores, *carried]))
 
 
-def _in_order(scores: pd.DataFrame) -> pd.DataFrame:
-    ranked = scores.assign(phase=scores.APHASE.map(_PHASE_ORDER))
-    return ranked.sort_values(["ARTID", "phase", "NOMTIME"], kind="stable", ignore_index=True).drop(columns="phase")
+def in_order(scores: pd.DataFrame) -> pd.DataFrame:
+    """A score that takes no scoring day goes by its study day."""
+    ranked = scores.assign(phase=scores.APHASE.map(_PHASE_ORDER), time=scores.NOMTIME.fillna(scores.ADY))
+    ranked = ranked.sort_values(["ARTID", "phase", "time"], kind="stable", ignore_index=True)
+    return ranked.drop(columns=["phase", "time"])
 
 
-def observed_scores(recorded: pd.DataFrame, visits: pd.DataFrame) -> pd.DataFrame:
-    """A score that is not analyzed stays, with the reason."""
-    of_visit = visits[[*OF_THE_VISIT, "UNUSEDCD"]].loc[recorded.index].reset_index(drop=True)
-    scores = of_visit.join(recorded.reset_index(drop=True))
-    unused = choose(scores.UNUSEDCD != "", scores.UNUSEDCD, choose(scores.APPSITE > 1, LATER_SITE))
-    analyzed = yes_or_null(unused == "")
-    return scores.drop(columns="READFL").assign(
+def observed_scores(rules: IrritationRules, recorded: pd.DataFrame, visits: pd.DataFrame) -> pd.DataFrame:
+    """A score that is not analyzed stays, with the reason. In induction, only a reading has a nominal time."""
+    visit = visits[[*OF_THE_VISIT, "READFL", "APPSITE", "UNUSEDCD"]].loc[recorded.VISROW].set_axis(recorded.index)
+    scores = visit[OF_THE_VISIT].join(recorded.drop(columns=["VISROW", "healing"]))
+    induction = scores.APHASE == INDUCTION
+    is_the_reading = (visit.READFL == "Y") & (scores.APPSITE == visit.APPSITE)
+    excluded = ~visit.UNUSEDCD.isin(["", *OWN_REASONS])
+    own_reason = choose(recorded.healing, HEALING, choose(visit.UNUSEDCD != "", visit.UNUSEDCD, LATER_SITE))
+    unused = choose(is_the_reading | excluded, visit.UNUSEDCD, own_reason)
+    analyzed = unused == ""
+    in_time = (scores.ADY > FIRST_DAY) & (scores.ADY <= rules.last_extra_day)
+    excluded_at_first_site = excluded & in_time & (scores.APPSITE == 1) & ~recorded.healing
+    return scores.assign(
+        NOMTIME=scores.NOMTIME.where(is_the_reading | ~induction),
+        EXTRAFL=choose(is_the_reading, scores.EXTRAFL),
         UNUSEDCD=unused,
         DTYPE=pd.Series("", scores.index, dtype=object),
         FROMTIME=math.nan,
-        ANL01FL=analyzed,
-        ANL02FL=analyzed,
-        ANL03FL=scores.READFL,
+        ANL01FL=yes_or_null(analyzed),
+        ANL02FL=yes_or_null(analyzed),
+        ANL03FL=yes_or_null(is_the_reading),
+        ANL04FL=yes_or_null(induction & (analyzed | excluded_at_first_site)),
     )
 
 
@@ -61,15 +75,14 @@ def highest_readings(readings: pd.DataFrame) -> pd.DataFrame:
     return readings[readings.SCORE == highest].drop_duplicates("ARTID", keep="last")
 
 
-def carry_highest(first_site: pd.DataFrame, left: pd.DataFrame, scoring_days: Sequence[int]) -> pd.DataFrame:
-    """After an article `left` its first site for irritation, each later scoring day gets its highest score there."""
-    left_on = flagged(left, "IRRITFL").set_index("ARTID").ADY
-    readings = first_site[first_site.ARTID.isin(left_on.index)]
-    last_read = readings.groupby("ARTID").NOMTIME.last()
-    copies = _copied_to(highest_readings(readings), scoring_days, "WOCF")
-    later = (copies.NOMTIME > copies.ARTID.map(left_on)) & (copies.NOMTIME > copies.ARTID.map(last_read))
+def carry_highest(
+    first_site: pd.DataFrame, observed: pd.DataFrame, left: pd.Index, scoring_days: Sequence[int]
+) -> pd.DataFrame:
+    """Of each article that `left`: its highest `first_site` score, on every scoring day after the last `observed`."""
+    copies = _copied_to(highest_readings(first_site[first_site.ARTID.isin(left)]), scoring_days, "WOCF")
+    last_observed = copies.ARTID.map(observed.groupby("ARTID").NOMTIME.max()).fillna(FIRST_DAY)
     days_later = pd.to_timedelta(copies.NOMTIME - copies.ADY, "D").dt.as_unit("s")
-    return copies.assign(ADY=copies.NOMTIME, ADT=copies.ADT + days_later)[later]
+    return copies.assign(ADY=copies.NOMTIME, ADT=copies.ADT + days_later)[copies.NOMTIME > last_observed]
 
 
 def carry_last(readings: pd.DataFrame, hours: Sequence[float]) -> pd.DataFrame:
@@ -80,6 +93,6 @@ def carry_last(readings: pd.DataFrame, hours: Sequence[float]) -> pd.DataFrame:
 
 def _copied_to(readings: pd.DataFrame, times: Sequence[float], dtype: str) -> pd.DataFrame:
     """A copy of each reading at each time. It keeps its source, and FROMTIME is the time that it had."""
-    sources = readings.assign(FROMTIME=readings.NOMTIME).drop(columns="NOMTIME")
+    sources = readings.assign(FROMTIME=readings.NOMTIME.fillna(readings.ADY)).drop(columns="NOMTIME")
     copies = sources.merge(pd.DataFrame({"NOMTIME": times}, dtype=float), how="cross")
-    return copies.assign(DTYPE=dtype, ANL02FL="", ANL03FL="")
+    return copies.assign(DTYPE=dtype, **_OF_A_COPY)

@@ -8,7 +8,8 @@ from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import choose, flagged, yes_no, yes_or_null
 from beanalysis.kinds.irritation.derive.moves import removed_for_reaction
 from beanalysis.kinds.irritation.derive.visits import supplied_for
-from beanalysis.kinds.irritation.rules import LATE_HOURS
+from beanalysis.kinds.irritation.derive.wear import off_too_long
+from beanalysis.kinds.irritation.rules import DETACHED, LATE_HOURS
 from beanalysis.kinds.irritation.selection import first_of, has_row, in_phase, last_of
 from beanalysis.kinds.irritation.spec import CHALLENGE, INDUCTION, RECHALLENGE, IrritationStudy
 
@@ -16,30 +17,36 @@ _USED = ["ARTID", "APHASE", "NOMTIME", "SCORE", "SCORELBL", "ANL01FL", "ANL03FL"
 
 
 def derive_sensitization(
-    study: IrritationStudy, articles: pd.DataFrame, scores: pd.DataFrame, events: pd.DataFrame
+    study: IrritationStudy, articles: pd.DataFrame, visits: pd.DataFrame, scores: pd.DataFrame, events: pd.DataFrame
 ) -> pd.DataFrame:
     """The criteria are lettered as in the guidance. Each is Y or N, or "" where it does not apply.
 
     a. LATEFL: the challenge was read after 24 h.
     b. PERSISFL: its last score is 2 or more.
     c. HIGHERFL: its scores are above those of induction, at whichever site.
-    d. AGAINFL: b and c hold in a rechallenge, if one was read after 24 h.
+    d. AGAINFL: b and c hold in a rechallenge, if there was one that counts.
 
-    An article in the sensitization PP population is potentially sensitized if none of them is N.
+    An article in the sensitization PP population is potentially sensitized if none of them is N. A follow-up
+    reading and one that the sponsor excluded count for screening only.
     """
     ids, scores = articles.index, scores[_USED]
     induction = _compared_value(study, in_phase(flagged(scores, "ANL03FL"), INDUCTION), ids)
     first = judge_challenge(study, flagged(in_phase(scores, CHALLENGE), "ANL01FL"), induction)
     second = judge_challenge(study, flagged(in_phase(scores, RECHALLENGE), "ANL01FL"), induction)
-    again = choose(second.late, yes_no(second.persists & (second.higher != "N")))
+    counts = second.late & ~_lost(study, in_phase(visits, RECHALLENGE), ids)
+    again = choose(counts, yes_no(second.persists & (second.higher != "N")))
 
     in_pp = articles.PPSENFL == "Y"
-    lasting = in_pp & first.late & first.persists & (second.persists | ~second.late)
+    lasting = in_pp & first.late & first.persists & (second.persists | ~counts)
     potential = lasting & (first.higher != "N") & (again != "N")
     removed = has_row(removed_for_reaction(events, CHALLENGE), ids)
+    challenge = in_phase(scores, CHALLENGE)
+    late_reactions = challenge[(challenge.NOMTIME > LATE_HOURS) & (challenge.SCORE >= study.rules.sensitized_score)]
     return articles.assign(
-        SCREENFL=yes_or_null(first.screened),
-        RECHALFL=yes_or_null(second.last_label != ""),
+        CHREADFL=yes_or_null(has_row(challenge, ids)),
+        SCREENFL=yes_or_null(has_row(late_reactions, ids)),
+        RECHALFL=yes_or_null(has_row(in_phase(scores, RECHALLENGE), ids)),
+        RECOUNFL=yes_or_null(counts),
         CHALLBL=first.last_label,
         CHALVAL=first.value,
         INDVAL=induction,
@@ -54,6 +61,12 @@ def derive_sensitization(
     )
 
 
+def _lost(study: IrritationStudy, rechallenge: pd.DataFrame, ids: pd.Index) -> pd.Series:
+    """Whether the patch was off for too long, or detached for a time that the data do not tell."""
+    untimed = rechallenge[(rechallenge.ADHSCORE == DETACHED) & rechallenge.OFFHR.isna()]
+    return has_row(off_too_long(study.rules, rechallenge), ids) | has_row(untimed, ids)
+
+
 def judge_challenge(study: IrritationStudy, scores: pd.DataFrame, induction: pd.Series) -> pd.DataFrame:
     """From one challenge's scores, observed and carried. `induction` is the value that they are compared with."""
     ids, threshold = induction.index, study.rules.sensitized_score
@@ -61,7 +74,6 @@ def judge_challenge(study: IrritationStudy, scores: pd.DataFrame, induction: pd.
     value = _compared_value(study, scores, ids)
     return pd.DataFrame(
         {
-            "screened": has_row(late[late.SCORE >= threshold], ids),
             "late": has_row(flagged(late, "ANL03FL"), ids),
             "last_label": last_of(scores, "SCORELBL", ids),
             "persists": last_of(scores, "SCORE", ids) >= threshold,

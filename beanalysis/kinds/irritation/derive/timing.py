@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from beanalysis.core.tidy import day_numbers, numbers, texts
-from beanalysis.kinds.common.adam import as_text, choose, flagged
+from beanalysis.kinds.common.adam import as_text, choose
 from beanalysis.kinds.irritation.layouts import ARTICLE, CHALLENGE_SITE, SCORE_COLUMNS
 from beanalysis.kinds.irritation.rules import IRRITATION, LETTERS, IrritationRules
 from beanalysis.kinds.irritation.selection import decoded
@@ -17,48 +17,35 @@ from beanalysis.kinds.irritation.spec import CHALLENGE, INDUCTION, PHASES, RECHA
 
 # The rest periods are at least 14 days, and a challenge lasts 5.
 _NEW_PHASE_AFTER = 8
-# A reading more than so many hours after the last scheduled one keeps its own time.
-_FOLLOW_UP_AFTER = 12
 
 
 def recorded_scores(visits: pd.DataFrame) -> pd.DataFrame:
-    """One row for each dermal response in any site's column, under the index of its visit.
+    """One row for each dermal response in any site's column, in order of site. COLSITE is the column's site.
 
     SCORE is the combined score: the response plus the value of the highest letter. SCORELBL is the two side by side.
-    READFL marks a visit's reading, which is its score at the earliest site. A visit with an exc_rs has none.
     """
     sites = []
     for site, (number, letter) in SCORE_COLUMNS.items():
-        columns = {"APPSITE": float(site), "DERMAL": numbers(visits, number), "OTHEREFF": texts(visits, letter)}
+        columns = {"COLSITE": float(site), "DERMAL": numbers(visits, number), "OTHEREFF": texts(visits, letter)}
         sites.append(pd.DataFrame(columns).dropna(subset="DERMAL"))
-    scores = pd.concat(sites)
+    scores = pd.concat(sites).reset_index(names="VISROW")
     highest = decoded(scores.OTHEREFF, lambda letters: max(letters, default=""))
-    excluded = texts(visits, "exc_rs")[scores.index] != ""
     return scores.assign(
         SCORE=scores.DERMAL + highest.map(LETTERS).astype(float).fillna(0),
         SCORELBL=as_text(scores.DERMAL) + highest,
-        READFL=choose(~excluded & ~scores.index.duplicated(), "Y"),
     )
 
 
 def derive_timing(rules: IrritationRules, visits: pd.DataFrame, recorded: pd.DataFrame) -> pd.DataFrame:
-    """APPSITE, SCORE and SCORELBL of the row's reading, if it has one; then DAYZERO, ADY, APHASE and NOMTIME.
+    """COLSITE and SCORE of the row's first column with a score, if any; then DAYZERO, ADY, APHASE and NOMTIME.
 
     The study day ADY is that of the scoring date, which may be later than the visit. NOMTIME is the nearest scoring
     day in induction, and the nearest scheduled hour after removal in a challenge.
     """
-    readings = flagged(recorded, "READFL")
-    day_zero = compute_day_zero(rules, visits)
+    timing = recorded.drop_duplicates("VISROW").set_index("VISROW")[["COLSITE", "SCORE"]].reindex(visits.index)
     scored_on = day_numbers(texts(visits, "scr_date")).fillna(day_numbers(texts(visits, "SVSTDTC")))
-    timing = pd.DataFrame(
-        {
-            "APPSITE": readings.APPSITE.reindex(visits.index),
-            "SCORE": readings.SCORE.reindex(visits.index),
-            "SCORELBL": readings.SCORELBL.reindex(visits.index, fill_value=""),
-            "DAYZERO": day_zero,
-            "ADY": (scored_on - day_zero).fillna(numbers(visits, rules.elapsed)).astype(float),
-        }
-    )
+    timing["DAYZERO"] = compute_day_zero(rules, visits)
+    timing["ADY"] = (scored_on - timing.DAYZERO).fillna(numbers(visits, rules.elapsed)).astype(float)
     timing["APHASE"] = derive_phase(rules, visits, timing)
     induction = timing.APHASE == INDUCTION
     hours = challenge_times(rules, visits[~induction], timing[~induction])
@@ -85,11 +72,17 @@ def compute_day_zero(rules: IrritationRules, visits: pd.DataFrame) -> pd.Series:
 
 
 def derive_phase(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) -> pd.Series:
-    """The supplied phase or, without one, the phase that the score's column and the day show."""
+    """The supplied phase or, without one, the phase that the score's column and the day show.
+
+    A late follow-up is no rechallenge, so a challenge row goes by the day of its patch, where it tells that.
+    """
     long_after = timing.ADY >= rules.last_day + _NEW_PHASE_AFTER
-    challenged = (timing.APPSITE == CHALLENGE_SITE) | (timing.APPSITE.isna() & long_after)
-    began = timing.ADY.where(challenged).groupby([visits.SUBJID, visits.EXTRT]).transform("min")
-    which = choose(timing.ADY - began >= _NEW_PHASE_AFTER, RECHALLENGE, CHALLENGE)
+    challenged = (timing.COLSITE == CHALLENGE_SITE) | (timing.COLSITE.isna() & long_after)
+    removed = timing.ADY - numbers(visits, "ch_hr") // 24
+    applied = day_numbers(texts(visits, "itaSTDTC")) - timing.DAYZERO
+    worn_on = removed.fillna(applied.where(applied > rules.last_day)).fillna(timing.ADY)
+    began = worn_on.where(challenged).groupby([visits.SUBJID, visits.EXTRT]).transform("min")
+    which = choose(worn_on - began >= _NEW_PHASE_AFTER, RECHALLENGE, CHALLENGE)
     supplied = decoded(texts(visits, "phase"), lambda code: PHASES.get(code, ""))
     return choose(supplied != "", supplied, choose(challenged, which, INDUCTION))
 
@@ -104,9 +97,9 @@ def nearest(times: pd.Series, schedule: Sequence[float]) -> pd.Series:
 
 
 def challenge_times(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) -> pd.Series:
+    """The nearest scheduled hour after removal. A follow-up keeps its own."""
     hours = numbers(visits, "ch_hr").fillna(_hours_by_dates(rules, visits, timing))
-    follow_up = hours > rules.challenge_hours[-1] + _FOLLOW_UP_AFTER
-    return nearest(hours, rules.challenge_hours).mask(follow_up, hours)
+    return nearest(hours, rules.challenge_hours).mask(hours > rules.follow_up_hours, hours)
 
 
 def _hours_by_dates(rules: IrritationRules, visits: pd.DataFrame, timing: pd.DataFrame) -> pd.Series:
@@ -125,8 +118,8 @@ def _hours_by_dates(rules: IrritationRules, visits: pd.DataFrame, timing: pd.Dat
     due_off = np.fmax(came_off, applied + rules.challenge_wear // 24)
     removed = came_off.where(challenge.isin(challenge[for_reaction]), due_off)
 
-    read = timing.ADY.where(timing.APPSITE == CHALLENGE_SITE)
+    read = timing.ADY.where(timing.COLSITE == CHALLENGE_SITE)
     first_read = over_challenge(read, "min")
-    full_set = over_challenge(read, "count") >= len(rules.challenge_hours)
+    full_set = over_challenge(read, "nunique") >= len(rules.challenge_hours)
     removed = np.minimum(removed.fillna(first_read.where(full_set)), first_read)
     return (24 * (read - removed)).replace(0, rules.challenge_hours[0])

@@ -5,12 +5,13 @@ import math
 import pandas as pd
 
 from beanalysis.core.tidy import day_numbers, numbers, texts
-from beanalysis.kinds.common.adam import choose, sources, yes_or_null
+from beanalysis.kinds.common.adam import sources, yes_or_null
 from beanalysis.kinds.common.arms import ACTIVE, treatments
 from beanalysis.kinds.irritation.derive.timing import derive_timing
 from beanalysis.kinds.irritation.layouts import ARTICLE
+from beanalysis.kinds.irritation.rules import FIRST_DAY
 from beanalysis.kinds.irritation.selection import decoded
-from beanalysis.kinds.irritation.spec import INDUCTION, LATER_SITE, NO_SCORE, IrritationStudy
+from beanalysis.kinds.irritation.spec import INDUCTION, IrritationStudy
 
 
 def arms_worn(study: IrritationStudy) -> tuple[str, ...]:
@@ -39,8 +40,17 @@ def supplied_for(rows: pd.DataFrame, articles: pd.DataFrame) -> pd.DataFrame:
     return rows[rows.ARTID > 0]
 
 
+def said_moved(study: IrritationStudy, articles: pd.DataFrame, visits: pd.DataFrame) -> pd.Index:
+    """The articles with mv = Y on any visit, or on their own row of the subjects table."""
+    own_rows = supplied_for(study.tables["subjects"], articles)
+    return pd.Index([*visits.ARTID[visits.MVFL == "Y"], *own_rows.ARTID[texts(own_rows, "mv") == "Y"]]).unique()
+
+
 def derive_visits(study: IrritationStudy, articles: pd.DataFrame, recorded: pd.DataFrame) -> pd.DataFrame:
-    """One row for each tidy row, in order of article and day. The index is the tidy table's, and so is VISROW."""
+    """One row for each tidy row, in order of article and time. The index is the tidy table's, and so is VISROW.
+
+    It has no readings yet, since those depend on the moves.
+    """
     supplied = study.tables["visits"]
     timing = derive_timing(study.rules, supplied, recorded)
 
@@ -52,7 +62,6 @@ def derive_visits(study: IrritationStudy, articles: pd.DataFrame, recorded: pd.D
     def flag(column: str) -> pd.Series:
         return yes_or_null(texts(supplied, column) == "Y")
 
-    unused = unused_reasons(texts(supplied, "exc_rs"), timing)
     columns = {
         "SUBJID": supplied.SUBJID,
         "ARTID": article_ids(supplied, articles),
@@ -63,14 +72,11 @@ def derive_visits(study: IrritationStudy, articles: pd.DataFrame, recorded: pd.D
         "ADT": pd.to_datetime(timing.DAYZERO + timing.ADY, unit="D").dt.as_unit("s"),
         "ADY": timing.ADY,
         "NOMTIME": timing.NOMTIME,
+        "GIVENDY": numbers(supplied, "day").where(timing.APHASE == INDUCTION),
         "LOCATION": texts(supplied, "EXLOC"),
         "EVAL": texts(supplied, "EVAL"),
-        "READFL": yes_or_null(timing.APPSITE.notna()),
-        "APPSITE": timing.APPSITE,
-        "SCORE": timing.SCORE,
-        "SCORELBL": timing.SCORELBL,
-        "UNUSEDCD": unused,
-        "UNUSED": decoded(unused, study.variables["exc_rs"].decode),
+        "SCOREDFL": yes_or_null(timing.COLSITE.notna() & (timing.ADY > FIRST_DAY)),
+        "UNUSEDCD": texts(supplied, "exc_rs"),
         "ADHSCORE": numbers(supplied, "adh"),
         "TAPESCOR": numbers(supplied, "tape_n"),
         "REINFFL": flag("reinf"),
@@ -85,10 +91,17 @@ def derive_visits(study: IrritationStudy, articles: pd.DataFrame, recorded: pd.D
         "DISDY": study_day("dis_dt"),
     }
     visits = pd.DataFrame(columns).join(sources(supplied, "visits").astype({"SRCDOM": object}))
-    return visits.sort_values(["ARTID", "ADY"], kind="stable")
+    return _in_order(visits, timing.COLSITE)
 
 
-def unused_reasons(supplied: pd.Series, timing: pd.DataFrame) -> pd.Series:
-    """The sponsor's reason for excluding a row or, for any other induction row without a first-site reading, ours."""
-    reason = choose(timing.APPSITE.isna(), NO_SCORE, choose(timing.APPSITE > 1, LATER_SITE))
-    return choose(supplied != "", supplied, choose(timing.APHASE == INDUCTION, reason))
+def places(locations: pd.Series) -> pd.Series:
+    """Places on the skin, without the letter case and spaces that tell none apart."""
+    return decoded(locations, lambda name: "".join(name.casefold().split()))
+
+
+def _in_order(visits: pd.DataFrame, column_site: pd.Series) -> pd.DataFrame:
+    """By article, day and visit number. Within one visit, the row of an older site comes first."""
+    when = ["ARTID", "ADY", "VISITNUM"]
+    keys = visits[when].assign(place=places(visits.LOCATION), column_site=column_site)
+    keys["place_since"] = keys.groupby(["ARTID", "place"]).ADY.transform("min")
+    return visits.loc[keys.sort_values([*when, "place_since", "column_site"], kind="stable").index]

@@ -6,20 +6,24 @@ from dataclasses import replace
 import pandas as pd
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import NONE, fixed, plain
+from beanalysis.core.formats import NONE, fixed, joined, plain
 from beanalysis.core.results import Results
 from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import choose
 from beanalysis.kinds.common.arms import ARM_LABELS, treatments
 from beanalysis.kinds.common.tables.cells import fraction, group_columns, not_supplied_row, row, share
 from beanalysis.kinds.irritation.rules import LATE_HOURS
-from beanalysis.kinds.irritation.selection import combined_scores, in_phase
+from beanalysis.kinds.irritation.selection import in_phase
 from beanalysis.kinds.irritation.spec import CHALLENGES, INDUCTION, WORDS, IrritationAnalysis
 from beanalysis.kinds.irritation.tables.narratives import challenge_courses
 from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, PAIRED_COLUMNS, paired_row, score_table
 
 _ANSWERS = {"Y": "Yes", "N": "No", "": NONE}
-_COMPARED = {"potential": "Potentially sensitized", "sensitized": "Sensitized, in the investigator's opinion"}
+_COMPARED = {
+    "potential": "Potentially sensitized",
+    "screened": "Screened",
+    "sensitized": "Sensitized, in the investigator's opinion",
+}
 _OPINIONS = {"Y": "Sensitized", "N": "Not sensitized", "": "Missing"}
 
 
@@ -62,6 +66,22 @@ def sensitization(analysis: IrritationAnalysis) -> list[Table]:
     return [
         by_arm.noting(warning).fill(_share_rows(results, analysis.data.arms)),
         within_subjects.noting(warning).fill(paired),
+        *(table.noting(warning) for table in _of_challenged(analysis)),
+    ]
+
+
+def _of_challenged(analysis: IrritationAnalysis) -> list[Table]:
+    results = analysis.results["sensitization", "challenged"]
+    rows: list[Row] = []
+    for name, intervals in results["exact"].items():
+        rows.append(_COMPARED[name])
+        rows.append(row(f"{INDENT}n/N (%)", results["share", name], fraction))
+        rows.append(row(f"{INDENT}Exact 95% interval (%)", intervals, _limits))
+    columns = [left("row", ""), *(Column(arm, ARM_LABELS[arm]) for arm in analysis.data.arms)]
+    paired = [paired_row(_COMPARED[name], pairs) for name, pairs in results["paired"].items()]
+    return [
+        WORDS.shell("sensitization_challenged", columns).fill(rows),
+        WORDS.shell("challenged_paired", PAIRED_COLUMNS).noting(WORDS.say("tango")).fill(paired),
     ]
 
 
@@ -93,7 +113,7 @@ def _criteria_cells(article: pd.Series, by_maximum: bool) -> Cells:
         "a": _ANSWERS[article.LATEFL],
         "b": persists,
         "c": higher,
-        "d": _ANSWERS[article.AGAINFL],
+        "d": "Does not count" if article.RECHALFL and not article.RECOUNFL else _ANSWERS[article.AGAINFL],
         "finding": _finding(article),
     }
 
@@ -117,20 +137,30 @@ def histories(analysis: IrritationAnalysis) -> Table:
     """Every article of each subject who has one of note."""
     adart = analysis.data.adart
     articles = adart[adart.SUBJID.isin(adart.SUBJID[_of_note(adart)])]
-    readings = combined_scores(analysis.data.adirr, "ANL03FL")
-    readings = readings[readings.ARTID.isin(articles.ARTID)]
-    readings = readings.assign(shown=readings.SCORELBL + choose(readings.APPSITE > 1, "*"))
+    adirr = analysis.data.adirr
+    readings = adirr[adirr.ARTID.isin(articles.ARTID) & (adirr.PARAMCD == "COMBINED") & (adirr.DTYPE == "")]
+    readings = readings[(readings.ANL03FL == "Y") | ((readings.APHASE != INDUCTION) & readings.NOMTIME.notna())]
+    marks = choose(readings.APPSITE > 1, "*") + choose(readings.ANL03FL == "", "†")
+    readings = readings.assign(shown=readings.SCORELBL + marks)
 
     rows = {article.ARTID: {"subject": article.SUBJID, "arm": article.TRTA} for article in articles.itertuples()}
     for reading in readings.itertuples():
-        rows[reading.ARTID][f"{reading.APHASE} {plain(reading.NOMTIME)}"] = reading.shown
+        cells, time = rows[reading.ARTID], f"{reading.APHASE} {plain(reading.NOMTIME)}"
+        cells[time] = joined(cells.get(time, ""), reading.shown, by=", ")
     columns = [*ARTICLE_COLUMNS]
-    for day in analysis.study.rules.scoring_days:
+    for day in sorted({*analysis.study.rules.scoring_days, *in_phase(readings, INDUCTION).NOMTIME.astype(int)}):
         columns.append(Column(f"{INDUCTION} {day}", str(day), span="Induction day"))
     for phase in CHALLENGES:
         hours = sorted(set(in_phase(readings, phase).NOMTIME))
         columns += [Column(f"{phase} {plain(hour)}", f"{hour:g}", span=f"{phase} (h)") for hour in hours]
-    return replace(WORDS.shell("score_histories", columns), keys=2, landscape=True).fill(rows.values())
+    shell = replace(WORDS.shell("score_histories", columns), keys=2, landscape=True)
+    if (readings.ANL03FL == "").any():
+        shell = shell.noting(WORDS.say("score_histories.excluded"))
+    if articles.NINFER.any():
+        shell = shell.noting(
+            WORDS.say("inferred.of", subjects=", ".join(articles.SUBJID[articles.NINFER > 0].unique()))
+        )
+    return shell.fill(rows.values())
 
 
 def _opinion_cells(subject: str, article: str, course: str, opinion: str, narrative: str) -> Cells:

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+import pandas as pd
+
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import NONE, plain
+from beanalysis.core.formats import NONE, fixed, joined, plain
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
@@ -20,7 +22,7 @@ from beanalysis.kinds.common.tables.cells import (
     share,
     text,
 )
-from beanalysis.kinds.irritation.spec import MOVED, WORDS, IrritationAnalysis, removals_recorded
+from beanalysis.kinds.irritation.spec import EXTRA, MOVED, WORDS, IrritationAnalysis, removals_recorded
 from beanalysis.kinds.irritation.tables.shared import (
     ARTICLE_COLUMNS,
     PAIRED_COLUMNS,
@@ -40,9 +42,17 @@ def frequencies(analysis: IrritationAnalysis) -> Table:
     groups = {}
     for day, arms in analysis.results["induction"].items():
         for arm, counts in arms.items():
-            groups[f"Day {day}; {ARM_LABELS[arm]}"] = counts
+            groups[f"{'Extra' if day == EXTRA else f'Day {day}'}; {ARM_LABELS[arm]}"] = counts
     table = score_table("score_frequencies", "Day; article", groups, carried=WORDS.say("carried"))
-    return replace(table, number=analysis.study.rules.tables.get("scores", ""))
+    if EXTRA in analysis.results["induction"]:
+        table = table.noting(WORDS.say("score_frequencies.extra"))
+    return replace(_with_inferred(analysis, table), number=analysis.study.rules.tables.get("scores", ""))
+
+
+def _with_inferred(analysis: IrritationAnalysis, table: Table) -> Table:
+    """A table of the irritation PP population says if it rests on moves that nothing records."""
+    inferred = flagged(analysis.data.adart, "PPIRRFL", "LEFTIRFL", "LEFTINFL")
+    return table if inferred.empty else table.noting(WORDS.say("inferred.counted"))
 
 
 def _row(analysis: IrritationAnalysis, label: str, *key: str, cell: Callable[[Results], str] = text) -> Cells:
@@ -99,6 +109,7 @@ def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
     yield f"Subjects with a score of {high} or more"
     yield _row(analysis, f"{INDENT}n (%)", "high", cell=share)
     yield _row(analysis, f"{INDENT}First day, median (range)", "onset", cell=median_range)
+    yield _row(analysis, "Mean day of onset, over all subjects", "mean_onset")
     yield _LEFT
     yield _row(analysis, f"{INDENT}Moved or removed, n (%)", "left", cell=share)
     yield _row(analysis, f"{INDENT}Moved, n (%)", "moved", cell=share)
@@ -111,7 +122,8 @@ def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
 
 
 def degree(analysis: IrritationAnalysis) -> Table:
-    return WORDS.shell("degree", group_columns(analysis.results["n", "ppirr"])).fill(_degree_rows(analysis))
+    shell = WORDS.shell("degree", group_columns(analysis.results["n", "ppirr"]), day=analysis.study.rules.last_day + 1)
+    return _with_inferred(analysis, shell).fill(_degree_rows(analysis))
 
 
 def degree_paired(analysis: IrritationAnalysis) -> Table:
@@ -120,18 +132,48 @@ def degree_paired(analysis: IrritationAnalysis) -> Table:
     return WORDS.shell("degree_paired", PAIRED_COLUMNS).noting(WORDS.say("tango")).fill(rows)
 
 
+def _action(article: pd.Series) -> str:
+    if article.LEFTHOW != MOVED:
+        return "Removed"
+    doubts = joined("inferred" if article.LEFTINFL else "", "reason assumed" if article.ASSUMEFL else "", by="; ")
+    return f"Moved ({doubts})" if doubts else "Moved"
+
+
+def put_back(analysis: IrritationAnalysis) -> list[Table]:
+    adart = analysis.data.adart
+    rows = [
+        {
+            "subject": article.SUBJID,
+            "arm": article.TRTA,
+            "why": article.PPIRREAS or article.PBREAS,
+            "main": fixed(article.MEANIRR, 3) if article.PPIRRFL == "Y" else NONE,
+            "second": fixed(article.PBMEAN, 3),
+            "left": "Yes" if article.PBLEFTFL else "No",
+        }
+        for article in adart[adart.PBREAS != ""].itertuples()
+    ]
+    columns = (
+        *ARTICLE_COLUMNS,
+        left("why", "Why it was left out"),
+        Column("main", "Main analysis", span="Mean score"),
+        Column("second", "Put back", span="Mean score"),
+        Column("left", "Highest carried"),
+    )
+    return [WORDS.shell("put_back", columns, score=analysis.study.rules.high_score).fill(rows)] if rows else []
+
+
 def departures(analysis: IrritationAnalysis) -> Table:
     rows = [
         {
             "subject": article.SUBJID,
             "arm": article.TRTA,
-            "action": "Moved" if article.LEFTHOW == MOVED else "Removed",
+            "action": _action(article),
             "days": plain(article.DAYSTOP),
             "score": article.MAXLBL or NONE,
-            "moves": plain(article.NMOVES),
+            "moves": plain(article.NMOVES) + (f" ({article.NINFER:g} inferred)" if article.NINFER else ""),
             "pp": "Yes" if article.PPIRRFL == "Y" else "No",
         }
-        for article in arm_by_arm(analysis.data, flagged(analysis.data.adart, "LEFTIRFL")).itertuples()
+        for _, article in arm_by_arm(analysis.data, flagged(analysis.data.adart, "LEFTIRFL")).iterrows()
     ]
     columns = (
         *ARTICLE_COLUMNS,

@@ -1,12 +1,13 @@
-"""Populations by article, demographics, missed readings, and departures from the recommended design."""
+"""Populations by article, demographics, missed and unused readings, and departures from the recommended design."""
 
 from beanalysis.core.exhibits import Column, Row, Table, left
-from beanalysis.core.formats import NONE
+from beanalysis.core.formats import NONE, plain
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.tables import subjects
 from beanalysis.kinds.common.tables.cells import group_columns
-from beanalysis.kinds.irritation.spec import FLAGS, POPULATIONS, WORDS, IrritationAnalysis
+from beanalysis.kinds.irritation.selection import unused_scores
+from beanalysis.kinds.irritation.spec import BASELINE, FLAGS, POPULATIONS, WORDS, IrritationAnalysis
 from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS
 
 
@@ -29,6 +30,30 @@ def missed_readings(analysis: IrritationAnalysis) -> Table:
         days = ", ".join(f"Day {day}" for day in article.MISSDAYS.split(", "))
         rows.append({"subject": article.SUBJID, "arm": article.TRTA, "days": days})
     return WORDS.shell("missed_readings", [*ARTICLE_COLUMNS, left("days", "Scoring days without a reading")]).fill(rows)
+
+
+def unused_readings(analysis: IrritationAnalysis) -> list[Table]:
+    """Without the baselines of 0, which every article may have."""
+    unused = unused_scores(analysis.data.adirr)
+    rows = [
+        {
+            "subject": score.SUBJID,
+            "arm": score.TRTA,
+            "phase": score.APHASE,
+            "day": plain(score.ADY),
+            "score": score.SCORELBL,
+            "why": score.UNUSED,
+        }
+        for score in unused[(unused.UNUSEDCD != BASELINE) | (unused.SCORELBL != "0")].itertuples()
+    ]
+    columns = (
+        *ARTICLE_COLUMNS,
+        Column("phase", "Phase"),
+        Column("day", "Day"),
+        Column("score", "Score"),
+        left("why", "Reason"),
+    )
+    return [WORDS.shell("unused_readings", columns).fill(rows)] if rows else []
 
 
 def conduct(analysis: IrritationAnalysis) -> Table:
