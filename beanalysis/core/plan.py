@@ -15,7 +15,7 @@ class Unverified:
 
 
 class FromGuidance:
-    """Marks a choice whose default is in the guidance file."""
+    """Marks a choice whose default is the entry of the same name in the guidance file, if that has one."""
 
 
 class OfTheModel:

@@ -25,6 +25,7 @@ clinical:
   window: [80, 88]  # item 11a
   max_gap: 3
   compliance: [75, 125]
+  alpha: 0.05
   lack_of_effect_days: 28  # item 12
   locations: {F: Face}
   entry:

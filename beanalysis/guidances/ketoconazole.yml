@@ -39,6 +39,7 @@ clinical:
   window: [25, 31]  # item 8a
   max_gap: 3
   compliance: [75, 125]
+  alpha: 0.05
   lack_of_effect_days: 7  # item 9
   elapsed: ELTMBL
   locations: {F: Face}

@@ -111,10 +111,26 @@ worse:
   percent: "{reaction} ({test}% against {reference}%)"
   mean_grade: "{reaction} (mean worst grade {test} against {reference})"
 explain:
-  rescue: Nothing after rescue therapy on {date} is used.
+  rescue: Nothing after rescue therapy on {date} is used ({source}).
   failure: A treatment failure, who fails every binary endpoint whatever the scores.
+  inferred_failure: "Inferred, and not recorded: the subject did not finish, yet is flagged as PP ({source})."
+  put_back: "{score}: put back with no change from baseline ({source}), in a second analysis only."
+  first_dose: "First dose: {date}; {source}"
+  first_dose_assumed: "First dose: not recorded, and taken to be on the date of the baseline visit."
+  other_arm: "Randomized to {planned}, and recorded under {actual}. The mITT analyses count the subject under {analyzed}."
+  pooled: "Site {site} is analyzed in one pool with {others}."
+  part:
+    baseline: Baseline visit
+    earlier_baseline: Gives the baseline of a score that later visits lack
+    endpoint: Endpoint visit
+    carried: Gives a final value
+    superseded: Gives no final value
+    unused: "Unused: {why}"
 
 # Methods
+defaulted:
+  max_gap: the longest run of missed days
+  alpha: the significance level
 model:
   pair: a linear model with {terms}, fitted to the two arms compared
   all: a linear model with {terms}, fitted to all arms
@@ -156,6 +172,8 @@ criteria:
   continuous: "Changes: ratio of least-squares means (model: {terms})."
   binary: "Success rates: difference of proportions."
   placebo: "Over placebo: difference, with LOCF."
+  ranks: "The interval or p is on ranks for {comparisons}."
+  every_change: every change
 endpoints:
   title: Endpoints at {when}
 equivalence:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.errors import Problem, nearest
-from beanalysis.core.tidy import Checked, dates, flag_rows, is_blank, numbers, texts
+from beanalysis.core.tidy import Checked, dates, flag_rows, is_blank, numbers, origin, texts
 from beanalysis.kinds.clinical.check_days import check_days
 from beanalysis.kinds.clinical.derive.baseline import days_since_baseline, gives_baseline, of_subject
 from beanalysis.kinds.clinical.derive.subjects import was_dosed
@@ -29,6 +29,7 @@ def check(study: ClinicalStudy) -> Checked:
         *_site_pools(study, subjects),
         *_contradictions(subjects),
         *_misplaced_columns(study),
+        *_empty_columns(study, subjects),
         *of_days,
         *checks.without_rows(subjects, visits, "the subject has no visit"),
         *_other_treatment(subjects, visits),
@@ -70,6 +71,15 @@ def _contradictions(subjects: pd.DataFrame) -> Iterator[Problem]:
         "the subject left for lack of effect, and without EXDUR may or may not be a treatment failure",
         "Supply EXDUR.",
     )
+
+
+def _empty_columns(study: ClinicalStudy, subjects: pd.DataFrame) -> Iterator[Problem]:
+    """An empty cell of these means that all is well, but a column of nothing else may be one that the export lost."""
+    for name in ("eligible", "violatn", "add_trt"):
+        if name in subjects and not study.has("subjects", name):
+            message = f"{name} is empty for every subject, so its rule cannot be checked"
+            file = origin(subjects, name)["_file"].iloc[0]
+            yield Problem(message, "Enter Y or N for each subject.", file, warning=True)
 
 
 def _misplaced_columns(study: ClinicalStudy) -> Iterator[Problem]:

@@ -3,11 +3,13 @@
 from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import fixed, number_of, series, uncapitalized
 from beanalysis.kinds.clinical.analyze.models import SKEWNESS_LIMIT
+from beanalysis.kinds.clinical.derive.sites import sites_of
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
 from beanalysis.kinds.clinical.tables import efficacy, skin
 from beanalysis.stats.proportions import GUIDANCE_Z
 
-_TOPICS = ("entry", "safety", "mitt", "pp", "failure", "medications", "adverse_events", "reactions")
+# The limits that a guidance file may leave to their defaults, and that the table of the plan does not show.
+_LIMITS_WITH_DEFAULTS = ("max_gap", "alpha")
 _DOSING = {1: "once daily", 2: "twice daily"}
 # The conclusion gives the numbers of at most so many reactions.
 _MOST_COMPARED = 3
@@ -21,6 +23,7 @@ def facts(analysis: ClinicalAnalysis) -> Facts:
 def _of_design(study: ClinicalStudy) -> Facts:
     rules, (low, high) = study.rules, study.plan.compliance
     entry = [f"{uncapitalized(study.variables[each.variable].label)} {each.wording}" for each in rules.entry]
+    defaulted = [WORDS.say(f"defaulted.{name}") for name in _LIMITS_WITH_DEFAULTS if name not in rules.model_fields_set]
     return {
         "condition": rules.condition,
         "dosing": _DOSING.get(rules.dosing.per_day, f"{rules.dosing.per_day} times daily"),
@@ -39,7 +42,16 @@ def _of_design(study: ClinicalStudy) -> Facts:
         "watch": rules.watch.label if rules.watch else "",
         "item.watch": rules.watch.item if rules.watch else "",
         "has.watch": bool(rules.watch),
-        **{f"item.{topic}": study.item(topic) or "not numbered" for topic in _TOPICS},
+        "has.item.watch": bool(rules.watch and rules.watch.item),
+        "has.entry": bool(entry),
+        "asks.reactions": bool(rules.reactions.signs),
+        "defaulted": series(defaulted),
+        "has.defaulted": bool(defaulted),
+        "baseline_by_dose": study.plan.baseline_by_dose,
+        "last_day": str(rules.window[1] + study.plan.late_days),
+        "has.site_term": "site" in study.plan.covariates,
+        "has.pool_rule": study.plan.pool_below is not None,
+        "chose.site_weights": study.plan.chose("site_weights"),
     }
 
 
@@ -59,9 +71,12 @@ def _of_endpoints(study: ClinicalStudy) -> Facts:
 
 def _of_results(analysis: ClinicalAnalysis) -> Facts:
     n = analysis.results["n"]
+    pools = [sites for sites in sites_of(analysis.data.adsl).values() if len(sites) > 1]
     stated: Facts = {
         "sites": number_of(n["sites"].count, "site"),
         "failures": number_of(n["failures"].count, "treatment failure"),
+        "pools": "; ".join(series(sites) for sites in pools),
+        "has.pools": bool(pools),
         "has.placebo": n["randomized", "placebo"].count > 0,
         "has.watched": any(table.rows for table in skin.watched(analysis)),
     }

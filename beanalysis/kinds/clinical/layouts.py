@@ -1,6 +1,7 @@
 """The input tables of a clinical endpoint study, and their variables."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from beanalysis.core.tidy import Layout, layout
 from beanalysis.core.variables import Variable
@@ -8,8 +9,8 @@ from beanalysis.kinds.clinical.rules import ClinicalRules, Endpoint, Score
 from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
 
 _SUBJECTS = (
-    "SUBJID! SITEID! AGE AGEU SEX RACE EXTRT EXLOC EXDUR completd disc_rs add_trt doses complian maxgap eligible "
-    "violatn rescuedt RANDNO TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
+    "SUBJID! SITEID! AGE AGEU SEX RACE ETHNIC EXTRT EXLOC EXDUR completd disc_rs add_trt doses complian maxgap "
+    "eligible violatn rescuedt RANDNO TRTSDT pp pp_rs mitt mitt_rs safety safe_rs CM AE"
 )
 _ENDPOINT_LABELS = {"bounds": "Final designation", "change": "Change", "percent_change": "Percent change"}
 
@@ -22,7 +23,8 @@ def layouts(rules: ClinicalRules) -> Mapping[str, Layout]:
     signs = " ".join(rules.reactions.signs)
     columns = f"SUBJID! EXTRT EXLOC VISITNUM! VISIT SVSTDTC {rules.elapsed} EVAL {scores} {signs} CMrpt AErpt LBtest"
     visits = layout("visits", "One row per visit", columns, "SUBJID VISITNUM", derived="DTYPE locf_var", needed=True)
-    return {"subjects": subjects, "visits": visits, **WITH_SUBJECTS}
+    measured = tuple(name for name, score in rules.scores.items() if not score.codes)
+    return {"subjects": subjects, "visits": replace(visits, screened=measured), **WITH_SUBJECTS}
 
 
 def variables(rules: ClinicalRules) -> Mapping[str, Variable]:

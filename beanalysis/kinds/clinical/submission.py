@@ -47,7 +47,7 @@ def submit(judgment: ClinicalJudgment) -> Iterator[Dataset]:
     carried, order = _visits_with_locf(judgment, visits), [*order, "DTYPE", "locf_var"]
     yield make_dataset(study, "vislocf", "One row per visit, with LOCF", carried, order, LOCF_VARIABLES)
 
-    yield part_of(summary, "demog", "Demographics", "SITEID AGE AGEU SEX RACE EXTRT")
+    yield part_of(summary, "demog", "Demographics", "SITEID AGE AGEU SEX RACE ETHNIC EXTRT")
     yield part_of(summary, "disp", "Disposition", "EXTRT completd disc_rs add_trt rescuedt")
     yield part_of(summary, "comply", "Exposure and compliance", "EXTRT EXDUR doses complian maxgap")
 

@@ -1,5 +1,7 @@
 """The criteria, the endpoints' definitions, equivalence and superiority."""
 
+from collections.abc import Iterator
+
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
 from beanalysis.core.formats import NONE, joined, sentence, series, uncapitalized
 from beanalysis.core.results import Results
@@ -30,7 +32,21 @@ def _methods(study: ClinicalStudy, table: str) -> str:
 
 def criteria(analysis: ClinicalAnalysis) -> Table:
     notes = WORDS.say("criteria.arms"), _methods(analysis.study, "criteria"), WORDS.say("criteria.placebo")
+    if on_ranks := series(_decided_on_ranks(analysis)):
+        return conclusion.criteria_table(analysis, *notes, WORDS.say("criteria.ranks", comparisons=on_ranks))
     return conclusion.criteria_table(analysis, *notes)
+
+
+def _decided_on_ranks(analysis: ClinicalAnalysis) -> Iterator[str]:
+    study = analysis.study
+    if study.plan.ranks == "always" and not all(endpoint.binary for endpoint in study.rules.endpoints.values()):
+        yield WORDS.say("criteria.every_change")
+        return
+    for key, endpoint in study.rules.endpoints.items():
+        results = analysis.results[key]
+        compared = {"equivalence": results} | {f"{arm} over placebo": results["over_placebo", arm] for arm in ACTIVE}
+        if ranked := [name for name, each in compared.items() if _ranks_decide(study, each)]:
+            yield f"{uncapitalized(endpoint.label)} ({', '.join(ranked)})"
 
 
 def _bound(study: ClinicalStudy, bound: Bound) -> str:

@@ -32,6 +32,8 @@ def endpoints(analysis: ClinicalAnalysis) -> Table:
         "Treatment failure": subjects.FAILFL,
         "Day of endpoint visit": as_text(subjects.ENDVISDY),
     }
+    if (subjects.MITTTRT != subjects.TRT01A).any():
+        columns["Arm in mITT"] = subjects.MITTTRT
     for endpoint in analysis.study.rules.endpoints.values():
         values = endpoint_values(data, endpoint, "ANL01FL").reindex(subjects.index)
         columns[endpoint.label] = choose(values == 1, "Success", "Failure") if endpoint.binary else values.map(fixed)
