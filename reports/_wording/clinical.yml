@@ -49,12 +49,12 @@ second:
       {endpoint}: the PP population has treatment failures with no final value, who are left out of the model:
       {subjects}. Without them the 90% interval is {first}. Put back with no change from baseline, they make it
       {second}, which is {finding}.
-    reason: the interval is {first}, but {second} with no change for the treatment failures who have no final value ({subjects})
+    reason: the interval is {first}, but {second} with unscored treatment failures put back ({subjects})
   site_weights:
     told: >-
       {endpoint}: with every site weighing equally, which is the default, the 90% interval is {first}. With sites
       weighing by their size it is {second}, which is {finding}.
-    reason: the interval is {first} with sites weighing equally, but {second} with sites weighing by size
+    reason: the interval is {first} with equal site weights, but {second} with weights by size
   planned_weights:
     told: >-
       {endpoint}: with every site weighing equally, the 90% interval is {first}. With sites weighing by their size it is

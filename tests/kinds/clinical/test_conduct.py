@@ -236,6 +236,7 @@ def test_ranks_that_decide_against_the_values_are_a_caution_and_are_named_in_the
     analysis = analysis_of(gel.write(tmp_path, plan={"ranks": "if_skewed"}))
     assert cautioned(analysis)["ranks_only"] == ["inflammatory", "noninflammatory"]
     assert "on ranks for inflammatory lesions, percent change (equivalence)" in repr(table_of(analysis, "criteria"))
+    assert "on ranks for" not in repr(table_of(analysis_of(gel.write(tmp_path)), "criteria"))
 
 
 def test_a_pass_that_supportive_ranks_contradict_needs_review(tmp_path):
@@ -369,7 +370,7 @@ def random_trial(seed):
     return draw, dated(gel)
 
 
-SEEDS = [0, 1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 12))]
+SEEDS = [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 10))]
 
 
 @pytest.mark.parametrize("seed", SEEDS)

@@ -32,8 +32,8 @@ def _methods(study: ClinicalStudy, table: str) -> str:
 
 def criteria(analysis: ClinicalAnalysis) -> Table:
     notes = WORDS.say("criteria.arms"), _methods(analysis.study, "criteria"), WORDS.say("criteria.placebo")
-    if on_ranks := series(_decided_on_ranks(analysis)):
-        return conclusion.criteria_table(analysis, *notes, WORDS.say("criteria.ranks", comparisons=on_ranks))
+    if on_ranks := list(_decided_on_ranks(analysis)):
+        return conclusion.criteria_table(analysis, *notes, WORDS.say("criteria.ranks", comparisons=series(on_ranks)))
     return conclusion.criteria_table(analysis, *notes)
 
 
