@@ -57,12 +57,10 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
 
 def test_a_choice_that_departs_from_its_default_is_tried_at_the_default(tmp_path):
     gel = passing_gel()
-    gel.add(
-        "A", {84: {"numinf": 75, "numnon": 40}}, doses=130
-    )  # 77% of 168 doses, and an outlier that the ranks forgive
+    gel.add("A", {84: {"numinf": 75, "numnon": 40}}, doses=130)  # 77% of 168 doses, and a poor response
     analysis = analysis_of(gel.write(tmp_path, plan={"compliance": [80, 120]}), variants=True)
     tried = {(each.choice.name, each.choice.value): verdict_of(each.criteria) for each in analysis.variants}
-    assert (analysis.verdict, tried["compliance", (75, 125)]) == ("met", "needs_review")
+    assert (analysis.verdict, tried["compliance", (75, 125)]) == ("met", "not_met")
 
 
 def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vain(tmp_path):
