@@ -95,7 +95,9 @@ def test_explain_gives_rules_rows_overrides_and_what_was_carried(tmp_path):
     pp, scores, endpoints = (tables[title] for title in ("IN the PP population, test", "Scores (site 01)", "Endpoints"))
     assert "Study statistician" in pp.notes[0]
     assert ("At most 3 consecutive days missed", "NO", "11a", "5 days", "subjects.csv row 16") in pp.rows
-    assert scores.rows[0] == ("Inflammatory lesions", "100", "40", "Yes", "visit 2, Day 28; visits.csv row 31")
+    assert [row[3] for row in tables["Visits"].rows] == ["Baseline visit", "Gives a final value"]
+    sources = ("visit 1, Day 1; visits.csv row 30", "visit 2, Day 28; visits.csv row 31")
+    assert scores.rows[0] == ("Inflammatory lesions", "100", "40", "Yes", *sources)
     assert endpoints.rows[0][1] == "−60.0000"
 
 
