@@ -39,10 +39,11 @@ ruling:
   degree_alike: meaningful irritation was no more frequent and no earlier with test
   degree: >-
     {high} articles scored {score} or more, {left} left their site, and the mean onset was Day {test} against {reference}
-  more_potential: "a larger share was potentially sensitized to test ({shares}; with test: {subjects})"
-  more_screened: "of all with a challenge reading, a larger share had a late reaction to test ({shares}; with test: {subjects})"
-  more_sensitized: "the investigator held a larger share sensitized to test ({shares}; with test: {subjects})"
-  indeterminate: a challenge site that was removed for a reaction and has no scheduled reading after 24 h is indeterminate ({subjects})
+  more_potential: test has the higher share potentially sensitized ({shares})
+  more_screened: test has the higher share screened, of all challenged ({shares})
+  more_sensitized: test has the higher share that the investigator held sensitized ({shares})
+  with_test: "with test: {subjects}"
+  indeterminate: a challenge removed for a reaction, with no scheduled late reading, is indeterminate ({subjects})
   sensitization_alike: no share that shows sensitization was higher with test
   evaluable: "{count} subjects are in all four PP sets of test and reference, and {recommended} are recommended"
 second:
@@ -52,15 +53,13 @@ second:
       the test or reference article. As planned, on {pairs}, {form} is {estimate}, with an upper bound of {upper}. With
       those put back, on {second_pairs}, it is {second_estimate}, with an upper bound of {second_upper}. The limit is {limit}.
     reason: >-
-      the upper bound is {upper} without what was left out of {count} who reacted ({subjects}), and {second_upper}, which
-      is over the limit, with it put back
+      the bound goes from {upper} to {second_upper}, over the limit, with the reactions of {count} put back ({some})
   degree_put_back:
     told: >-
-      Degree was judged again with what was left out of {count} who reacted ({subjects}). As planned, for test against
-      reference, {main}. With it put back, {second}.
+      Degree was judged again with the reactions of {count} put back ({subjects}). As planned, for test against
+      reference, {main}. With them put back, {second}.
     reason: >-
-      test is no worse as planned ({high} with a score of {score} or more), but with what was left out of {count} who
-      reacted put back ({subjects}), {concerns}
+      test is no worse as planned ({high}), but with the reactions of {count} put back ({some}), {concerns}
 put_back:
   outside_pp: Outside irritation PP, and the subject reacted
   excluded_reading: A high score was excluded
@@ -156,8 +155,8 @@ conduct:
 criteria:
   note: >-
     N is of pairs, or of test (T) and reference (R). Bounds are one-sided 95% t bounds, with LOCF. The shares are of
-    subjects with a score of {score} or more, and of those potentially sensitized. Degree also weighs onset, and articles
-    moved or removed.
+    subjects with a score of {score} or more, and of those potentially sensitized. Degree also weighs onset and moves, and
+    sensitization other late reactions and opinions.
 score_frequencies:
   title: Number (%) of applications by induction day, article and combined score (irritation PP population, LOCF)
   note: Percentages are of that day's readings. {carried}

@@ -10,6 +10,8 @@ from beanalysis.kinds.irritation.spec import IrritationAnalysis
 from beanalysis.kinds.irritation.tables import safety
 
 _QUOTED_RULES = ("challenge_wear", "max_off", "ratio", "high_score", "sensitized_score", "evaluable")
+# In characters. Longer reasons leave the conclusion's page no room for the figure, which then goes with the results.
+_ROOM_FOR_REASONS = 650
 
 
 def facts(analysis: IrritationAnalysis) -> Facts:
@@ -40,11 +42,14 @@ def _of_outcomes(analysis: IrritationAnalysis) -> Facts:
         return criterion.outcome == "met" and not criterion.signature
 
     adalert, dry_run = analysis.data.adalert, analysis.study.status == "dry run"
+    reasons = [each.reason for each in analysis.criteria if each.deciding and each.outcome != "met"]
     has_pairs = analysis.criterion("irritation.noninferiority").interval.known
     low = analysis.results["irritation", "paired_mean", "reference"].number < HARDLY_IRRITATING
     return {
         "rules_disagree": rules_disagree(analysis.criteria) and not dry_run,
         "hardly_irritating": analysis.study.plan.irritation_rule == "ratio" and has_pairs and low and not dry_run,
+        "has.reservations": bool(analysis.cautions or analysis.second_analyses),
+        "has.long_reasons": sum(map(len, reasons)) > _ROOM_FOR_REASONS,
         "has.put_back": "put_back" in analysis.results["irritation"],
         "alike.degree": met_without_review("irritation.degree"),
         "alike.sensitization": met_without_review("sensitization.outcome"),

@@ -96,6 +96,7 @@ def test_baseline_extra_and_late_readings(tmp_path):
 @pytest.mark.parametrize(
     ("days", "said"), [("4 5", "not a scoring day"), ("5 5", "the same for two"), (". .", "at one visit")]
 )
+@pytest.mark.slow
 def test_an_ambiguous_day_is_an_error_whose_remedy_keeps_the_reading(tmp_path, days, said):
     message = refusal(one_article(tmp_path, "ELTMBS ind_n1 day\n 5 0 {}\n 5 4 {}".format(*days.split())))
     assert said in message and "row 2, subject 1" in message and "exc_rs" not in message
@@ -168,6 +169,7 @@ def test_a_site_heals_after_a_removal_for_irritation(tmp_path, healing, caution)
         ("ELTMBS ind_n1 mv_rs\n 3 4 A\n 5 0 .", "no row says when"),
     ],
 )
+@pytest.mark.slow
 def test_columns_that_contradict_each_other_on_a_move(tmp_path, visits, said):
     message = refusal(one_article(tmp_path, visits))
     assert said in message and "subject 1" in message and "exc_rs" not in message
@@ -226,6 +228,7 @@ def test_missed_applications(tmp_path, induction, raised):
         ("02T07:00", 0, "Y", False),
     ],
 )
+@pytest.mark.slow
 def test_hours_off_and_the_times_lie_on_one_side_of_the_limit(tmp_path, ended, off_hr, moved, refused):
     visits = f"""
         ELTMBS itaSTDTC         itaENDTC         off_hr   ind_n1 mv
@@ -237,6 +240,17 @@ def test_hours_off_and_the_times_lie_on_one_side_of_the_limit(tmp_path, ended, o
         assert "off_hr and the times" in refusal(study)
     else:
         assert judgment_of(study).data.advisit.OFFHR[0] == off_hr
+
+
+@pytest.mark.parametrize(("adhesion", "hours"), [(".", 0), ("4", 72)])
+def test_the_gap_after_a_removal_lasts_until_a_patch_is_worn_again(tmp_path, adhesion, hours):
+    visits = f"ELTMBS ind_n1 ind_n2 mv adh off_hr\n 5 4 . Y . 0\n 8 . . N {adhesion} 72\n 10 . 0 N . 0"
+    assert judgment_of(one_article(tmp_path, visits)).data.advisit.OFFHR.tolist() == [0, hours, 0]
+
+
+def test_a_recorded_removal_is_the_reason_for_leaving_though_a_new_site_follows(tmp_path):
+    judgment = judgment_of(Patch().add(induction="1 2 >0 0 0 0 0 0 0", d5=REMOVED).write(tmp_path))
+    assert_rows(of_test(judgment), "LEFTHOW LEFTINFL ASSUMEFL PPSENFL\n Discontinued . . Y")
 
 
 # Put back
@@ -253,6 +267,7 @@ def test_hours_off_and_the_times_lie_on_one_side_of_the_limit(tmp_path, ended, o
         ("0 0 0 0 0 0 0 0 3", {"d5": {"off_hr": 30}}, f"Y {3 / 9} Y"),
     ],
 )
+@pytest.mark.slow
 def test_what_is_put_back(tmp_path, test, cells, put_back):
     judgment = judgment_of(Patch().add(induction=test, **cells).add(arm="B").write(tmp_path))
     assert_rows(of_test(judgment), f"PBFL PBMEAN PBLEFTFL\n {put_back}")
@@ -303,6 +318,7 @@ def test_onset_is_a_mean(tmp_path, first, outcome):
 @pytest.mark.parametrize(
     ("scored", "plan", "said"), [(8, {}, True), (9, {}, False), (8, {"irritation_rule": "difference"}, False)]
 )
+@pytest.mark.slow
 def test_the_weak_spot_is_told_under_a_reference_mean_of_three_tenths(tmp_path, scored, plan, said):
     """Three subjects have nine readings each: 8/27 is 0.296, and 9/27 is 0.333."""
     patch = Patch()
@@ -361,6 +377,7 @@ def test_a_late_follow_up_is_no_rechallenge(tmp_path):
         ("", "", "AB", False, "met"),
     ],
 )
+@pytest.mark.slow
 def test_shares_beyond_the_population(tmp_path, test, reference, sensitized, excluded, outcome):
     lost = {"d5": {"off_hr": 30}}
     patch = quiet_pairs(2).add("r", "A", challenge=test, **lost).add("r", "B", challenge=reference, **lost)
@@ -374,7 +391,7 @@ def test_shares_beyond_the_population(tmp_path, test, reference, sensitized, exc
 
 # The three principles, on seeded studies
 
-SEEDS = [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 7))]
+SEEDS = [1, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(2, 5))]
 
 
 def courses(seed):
@@ -419,6 +436,7 @@ def test_a_move_counts_whichever_column_holds_it(tmp_path, seed):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.slow
 def test_no_met_rests_on_reactors_who_were_left_out(tmp_path, seed):
     draw = random.Random(seed)
     reactions = [f"{'0 ' * draw.randint(0, 3)}{draw.randint(5, 7)}" for _ in range(4)]

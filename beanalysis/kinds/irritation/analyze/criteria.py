@@ -30,6 +30,8 @@ ASSUMED_IRRITATION = Topic(WORDS, "assumed_irritation", blind=True)
 WORSE_WHILE_HEALING = Topic(WORDS, "worse_while_healing", blind=True)
 MISSED_APPLICATIONS = Topic(WORDS, "missed_applications")
 _DIGITS = 4
+# The reasons may have four lists of subjects, and the conclusion has one page.
+_MOST_NAMED = 6
 
 
 def judge(study: IrritationStudy, data: IrritationData) -> list[Criterion]:
@@ -84,6 +86,7 @@ def _bound_put_back(
         "mean_put_back",
         subjects,
         overturns=second.upper > limit,
+        some=abridged(subjects, _MOST_NAMED),
         count=number_of(len(subjects), "subject"),
         score=study.rules.high_score,
         form=form,
@@ -136,12 +139,12 @@ def _degree(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
         "degree_put_back",
         subjects,
         overturns=bool(concerns),
+        some=abridged(subjects, _MOST_NAMED),
         count=number_of(len(subjects), "subject"),
         main=_degree_in_words(study, *main),
         second=_degree_in_words(study, *second),
         high=_against(*high),
-        score=study.rules.high_score,
-        concerns=", and ".join(concerns),
+        concerns="; ".join(concerns),
     )
     return criterion.held_against(put_back)
 
@@ -181,15 +184,17 @@ def _sensitization(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
     """With test, none of three findings may be more frequent; and no article may be indeterminate."""
     members = flagged(adart, "PPSENFL")
     findings = {"potential": (members, members.POTSENFL == "Y"), **challenged(adart)}
-    concerns = []
+    concerns, reactors = [], set[str]()
     for name, (articles, affected) in findings.items():
         test, reference = by_arm(articles[["SUBJID", "TRTA"]].assign(affected=affected), ACTIVE).values()
         if shares := _higher_share(test.affected, reference.affected):
-            who = abridged(test.SUBJID[test.affected].tolist())
-            concerns.append(WORDS.say(f"ruling.more_{name}", shares=shares, subjects=who))
+            concerns.append(WORDS.say(f"ruling.more_{name}", shares=shares))
+            reactors.update(test.SUBJID[test.affected])
+    if reactors:
+        concerns.append(WORDS.say("ruling.with_test", subjects=abridged(sorted(reactors), _MOST_NAMED)))
     test, reference = by_arm(members, ACTIVE).values()
     if indeterminate := sorted({*flagged(test, "INDETFL").SUBJID, *flagged(reference, "INDETFL").SUBJID}):
-        concerns.append(WORDS.say("ruling.indeterminate", subjects=abridged(indeterminate)))
+        concerns.append(WORDS.say("ruling.indeterminate", subjects=abridged(indeterminate, _MOST_NAMED)))
     ruling = _unless_concerned(concerns, WORDS.say("ruling.sensitization_alike"))
     potential = test.POTSENFL == "Y", reference.POTSENFL == "Y"
     return _of_shares("sensitization.outcome", "Sensitization", study.item("sensitization"), potential, ruling)

@@ -161,12 +161,12 @@ def flagged_stops(marked: pd.DataFrame) -> pd.DataFrame:
 def departures(events: pd.DataFrame) -> pd.DataFrame:
     """The event by which an article left its first site: its first move, or an earlier discontinuation in induction.
 
-    Of two on one day, one for irritation comes first.
+    Of two on one day, one for irritation comes first, and then one that is recorded.
     """
     later_move = events.MOVESEQ > 1
     leaving = in_phase(events[~later_move], INDUCTION)
     leaving = leaving.assign(other_reason=leaving.IRRITFL == "")
-    return leaving.sort_values(["ARTID", "ADY", "other_reason"], kind="stable").drop_duplicates("ARTID")
+    return leaving.sort_values(["ARTID", "ADY", "other_reason", "INFERFL"], kind="stable").drop_duplicates("ARTID")
 
 
 def stops_in(events: pd.DataFrame, phase: str) -> pd.DataFrame:

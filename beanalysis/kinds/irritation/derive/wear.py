@@ -13,6 +13,7 @@ from beanalysis.kinds.irritation.selection import in_phase
 from beanalysis.kinds.irritation.spec import CHALLENGES, DETACHED_TOO_LONG, INDUCTION, IrritationStudy
 
 _SECONDS_PER_HOUR = 3600
+_USED = ["ARTID", "APHASE", "ADY", "NOMTIME", "APPSITE", "APPLDY", "ADHSCORE"]
 
 
 class Wear(NamedTuple):
@@ -30,7 +31,7 @@ def derive_wear(study: IrritationStudy, visits: pd.DataFrame, events: pd.DataFra
     rules, supplied = study.rules, study.tables["visits"]
     start, end = texts(supplied, "itaSTDTC")[visits.index], texts(supplied, "itaENDTC")[visits.index]
     worn = hours_between(start, end).fillna(numbers(supplied, "itaDUR"))
-    rows = visits[["ARTID", "APHASE", "ADY", "NOMTIME", "APPSITE", "APPLDY"]].assign(start=start, end=end, worn=worn)
+    rows = visits[_USED].assign(start=start, end=end, worn=worn)
     challenge = rows[rows.APHASE != INDUCTION]
     challenge_hours = challenge_wear(challenge.assign(number=numbers(supplied, "EXSEQ")[challenge.index]))
 
@@ -109,16 +110,21 @@ def induction_time_off(rules: IrritationRules, rows: pd.DataFrame) -> pd.DataFra
 def flag_excused(rows: pd.DataFrame, events: pd.DataFrame) -> pd.Series:
     """Rows with no time off: those after a removal for irritation, and those of a challenge ended for a reaction.
 
-    In induction these are the rows from the last reading at the site to the day given for the removal. That day may be
-    the one of the next application.
+    In induction these are the rows from the last reading at the site to the day given for the removal, which may be
+    that of the next application; and any that follow while no new patch has been worn.
     """
     removals = in_phase(flagged(events, "IRRITFL"), INDUCTION)[["ARTID", "MOVESEQ", "ADY"]]
     removals = removals.rename(columns={"ADY": "removed"}).reset_index(names="event")
-    pairs = in_phase(rows, INDUCTION)[["ARTID", "ADY", "APPSITE"]].reset_index(names="row").merge(removals, on="ARTID")
+    induction = in_phase(rows, INDUCTION)[["ARTID", "ADY", "APPSITE", "APPLDY", "ADHSCORE"]]
+    pairs = induction.reset_index(names="row").merge(removals, on="ARTID")
     at_later_site = pairs.APPSITE > pairs.MOVESEQ
     before = pairs[(pairs.ADY <= pairs.removed) & ~at_later_site]
     last_reading = before.ADY.where(before.APPSITE.notna()).groupby(before.event).transform("max")
-    excused = rows.index.to_series().isin(before.row[before.ADY >= last_reading.fillna(before.removed)])
+    after = pairs[pairs.ADY > pairs.removed]
+    worn_again = after.APPSITE.notna() | after.ADHSCORE.notna() | (after.APPLDY >= after.removed)
+    until_removal = before.row[before.ADY >= last_reading.fillna(before.removed)]
+    until_next_patch = after.row[worn_again.groupby(after.event).cumsum() == 0]
+    excused = rows.index.to_series().isin([*until_removal, *until_next_patch])
     for phase in CHALLENGES:
         excused |= (rows.APHASE == phase) & rows.ARTID.isin(removed_for_reaction(events, phase).ARTID)
     return excused
