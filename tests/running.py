@@ -5,8 +5,10 @@ import pytest
 from beanalysis import InputError
 from beanalysis.core.drawing import report_style
 from beanalysis.kinds import pipeline
+from beanalysis.publishing.spreadsheet import workbook
 from beanalysis.workflows import catalog
 from beanalysis.workflows.load import load
+from beanalysis.workflows.review import review_of
 
 
 def judgment_of(path, **options):
@@ -54,3 +56,9 @@ def table_of(analysis, key):
 def told(judgment):
     """The sentence of each caution."""
     return [caution.told for caution in judgment.cautions]
+
+
+def printed_review(study):
+    """All that the blinded review's document is given, and its workbook's bytes."""
+    study, content, sheets = review_of(study)
+    return repr(content), workbook(sheets, study.spec.lock_date)

@@ -54,6 +54,17 @@ def edit_study(path, **settings):
     return path
 
 
+def export_by_treatment(study, codes=()):
+    """With `codes` exchanged, and every file sorted by treatment: its own, or else the subject's."""
+    codes = dict(codes)
+    files = {path: read_csv(path) for path in study.parent.glob("*.csv")}
+    for row in (row for rows in files.values() for row in rows if "EXTRT" in row):
+        row["EXTRT"] = codes.get(row["EXTRT"], row["EXTRT"])
+    arms = {row["SUBJID"]: row.get("EXTRT", "") for row in files.get(study.with_name("subjects.csv"), [])}
+    for path, rows in files.items():
+        write_csv(path, sorted(rows, key=lambda row: row.get("EXTRT") or arms.get(row.get("SUBJID"), "")))
+
+
 def expected(name):
     return json.loads((EXAMPLES / name / "expected.json").read_text())
 

@@ -24,7 +24,7 @@ def rewrite(path, change):
 
 @pytest.fixture
 def filed(tmp_path):
-    """The stored package, as if its release had given another verdict and interval. Also the study file, and the key."""
+    """The stored package, as if its release had given another verdict and interval; the study file; and that key."""
     folder = shutil.copytree(ROOT / "tests/stored/format-1", tmp_path / "study")
     values = json.loads((folder / "results.json").read_bytes())["values"]
     key = next(key for key in values if key.endswith(".lower"))
@@ -69,7 +69,7 @@ def test_mended_data_need_a_reason_and_are_named(filed):
     folder, study, _ = filed
     write_csv(folder / "visits.csv", read_csv(folder / "visits.csv")[::-1])
     analysis = analysis_of(study, heed_lock=False)
-    with pytest.raises(InputError, match="visits.csv: the original is not reproduced, and its data differ"):
+    with pytest.raises(InputError, match=r"visits\.csv: the original is not reproduced, and its data differ"):
         correction_of(folder, analysis, " ")
     assert "visits.csv: changed" in correction.cause(correction_of(folder, analysis, "A date was mistyped"))
 

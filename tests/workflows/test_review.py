@@ -3,9 +3,19 @@
 import random
 
 import pytest
-from studies import Patch, contents, copy_example, edit_study, passing_gel, read_csv, run, write_csv
+from running import printed_review
+from studies import (
+    Patch,
+    contents,
+    copy_example,
+    edit_study,
+    export_by_treatment,
+    passing_gel,
+    read_csv,
+    run,
+    write_csv,
+)
 
-from beanalysis.publishing.spreadsheet import workbook
 from beanalysis.workflows.review import review_of
 
 # An example of each kind, with its main table and a column of scores.
@@ -17,23 +27,6 @@ KINDS = {
     "lidocaine-dissolution": ("profiles.csv", "released"),
 }
 SWAPPED = {"A": "B", "B": "A"}
-
-
-def printed(study):
-    """All that the document is given, and the workbook's bytes."""
-    study, content, sheets = review_of(study)
-    return repr(content), workbook(sheets, study.spec.lock_date)
-
-
-def export_by_treatment(study, codes=()):
-    """With `codes` exchanged, and every file sorted by treatment: its own, or else the subject's."""
-    codes = dict(codes)
-    files = {path: read_csv(path) for path in study.parent.glob("*.csv")}
-    for row in (row for rows in files.values() for row in rows if "EXTRT" in row):
-        row["EXTRT"] = codes.get(row["EXTRT"], row["EXTRT"])
-    arms = {row["SUBJID"]: row.get("EXTRT", "") for row in files.get(study.with_name("subjects.csv"), [])}
-    for path, rows in files.items():
-        write_csv(path, sorted(rows, key=lambda row: row.get("EXTRT") or arms.get(row.get("SUBJID"), "")))
 
 
 def spoil(path, column):
@@ -54,18 +47,18 @@ def test_swapping_the_arms_and_sorting_again_leaves_the_review_the_same(tmp_path
     if faulty:
         spoil(study.with_name(KINDS[name][0]), KINDS[name][1])
     export_by_treatment(study)
-    first = printed(study)
+    first = printed_review(study)
     assert ("see note" in first[0]) == faulty
     export_by_treatment(study, SWAPPED)
-    assert printed(study) == first
+    assert printed_review(study) == first
 
 
 def test_patches_that_only_their_codes_tell_apart_are_named_without_them(tmp_path):
     patch = Patch().add("1", "A").add("1", "B", d5={"off_hr": 30}).add("2", "A", "0 1 0").add("2", "B")
     study = patch.write(tmp_path)
-    first = printed(study)
+    first = printed_review(study)
     export_by_treatment(study, SWAPPED)
-    assert printed(study) == first
+    assert printed_review(study) == first
 
 
 def test_a_file_for_each_treatment_tells_nothing(tmp_path):
@@ -76,7 +69,7 @@ def test_a_file_for_each_treatment_tells_nothing(tmp_path):
         rows = [row | {"EXTRT": codes.get(row["EXTRT"], row["EXTRT"])} for row in gel.subjects]
         for code in "ABC":
             write_csv(tmp_path / f"arm{code}.csv", [row for row in rows if row["EXTRT"] == code])
-        reviews.append(printed(study))
+        reviews.append(printed_review(study))
     assert reviews[0] == reviews[1] and "'old'" in reviews[0][0]
 
 

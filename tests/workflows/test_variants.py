@@ -63,6 +63,17 @@ def test_a_choice_that_departs_from_its_default_is_tried_at_the_default(tmp_path
     assert (analysis.verdict, tried["compliance", (75, 125)]) == ("met", "not_met")
 
 
+def test_a_choice_that_the_data_do_not_allow_is_not_run_and_is_no_change(tmp_path):
+    gel = passing_gel()
+    for row in gel.visits:
+        row["VISITNUM"] += 10
+    analysis = analysis_of(gel.write(tmp_path, plan={"baseline_visit": 11}), variants=True)
+    verdicts = [row[4] for row in table_of(analysis, "robustness").rows[2:]]
+    values = analysis.results.values()
+    assert verdicts.count("Not run") == values["n.not_run"] > 0
+    assert verdicts.count("Met") == values["n.variants"] and values["n.changing"] == 0
+
+
 def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vain(tmp_path):
     study = edit_study(copy_example("lidocaine-pk", tmp_path / "study"), plan={"margin": 0.2})
     origins = {row[1]: row[3] for row in table_of(analysis_of(study), "plan").rows}

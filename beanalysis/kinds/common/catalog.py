@@ -62,6 +62,7 @@ def _of_study(study: AnyStudy) -> Facts:
         "synthetic": spec.synthetic,
         "dry_run": study.status == "dry run",
         "has.strength": bool(strength),
+        "has.checklist": bool(study.rules.checklist),
         "has.other_results": bool(study.related),
     }
     for topic in (*TOPICS, *study.rules.items):
