@@ -21,7 +21,10 @@ from beanalysis.workflows.guidance import only_kind, read_guidance
 
 _PATHS = ("data", "results", "text", "documents", "word_template")
 # Variables that the first release did not know, so that a study file of format 1 may define them as its own.
-_ONCE_THE_SPONSORS = ("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group")
+_ONCE_THE_SPONSORS = (
+    *("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group"),
+    *("mv_inf", "otherlot", "plantime", "pbmean"),
+)
 
 
 def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
