@@ -21,6 +21,14 @@ from beanalysis.workflows.documents import report_content
 # These print the study's files, settings or single records, and no statistic.
 SETTINGS = "plan scales endpoints inputs locks warnings versions datasets variables transliterations checklist"
 RECORDS = "exclusions disagreements decisions ae_serious watched worsened detachments sensitization_criteria"
+# Facts of the release that a later rule changes. The sites' weights are one more variant, site 03 of two examples raises
+# `small_sites`, and without center 02 the share screened for sensitization needs review as well as the headcount.
+CORRECTED = {
+    "dapsone": {"n.variants": "24"},
+    "dapsone-insensitive": {"n.variants": "20", "flagged": True},
+    "benzoyl-peroxide-clindamycin": {"n.variants": "20", "flagged": True},
+    "selegiline-irritation": {"n.headcount": "2"},
+}
 
 
 @pytest.fixture(scope="module", params=sorted(path.parent.name for path in EXAMPLES.glob("*/study.yml")))
@@ -57,9 +65,8 @@ def test_every_released_key_is_still_there(example):
     released = json.loads((stored / "results.json").read_bytes())["values"]
     assert compare.numbers(released, {key: values.get(key, "absent") for key in released}, compare.TOLERANCE) == []
     assert [key for key, fact in keys["facts"].items() if type(example.content.facts.get(key)) is not type(fact)] == []
-    assert {key: example.content.facts[key] for key, fact in keys["facts"].items() if key not in released} == {
-        key: fact for key, fact in keys["facts"].items() if key not in released
-    }
+    facts = {key: fact for key, fact in keys["facts"].items() if key not in released} | CORRECTED.get(example.name, {})
+    assert {key: example.content.facts[key] for key in facts} == facts
     assert set(keys["exhibits"]) <= set(example.content.keys)
     # The tables by sex have a successor, which has race and age too.
     titles = {key: title.replace("by sex, race and age", "by sex") for key, title in example.content.targets.items()}

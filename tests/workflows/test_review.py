@@ -89,7 +89,7 @@ def test_a_problem_is_named_by_subject_visit_and_column(tmp_path):
     gel = passing_gel()
     gel.visits[3]["iga"] = 9
     (row,) = review_of(gel.write(tmp_path)).sheets["Problems"].rows
-    assert row[:7] == ("error", "visits.csv", "", "002", "visit 2", "iga", "9")
+    assert (*row[:6], *row[8:]) == ("error", "visits.csv", "", "", "002", "9", "visit 2", "iga")
 
 
 def test_major_deviations_and_marked_medications_are_listed(tmp_path):

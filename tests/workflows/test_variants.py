@@ -64,14 +64,16 @@ def test_a_choice_that_departs_from_its_default_is_tried_at_the_default(tmp_path
 
 
 def test_a_choice_that_the_data_do_not_allow_is_not_run_and_is_no_change(tmp_path):
-    gel = passing_gel()
-    for row in gel.visits:
-        row["VISITNUM"] += 10
-    analysis = analysis_of(gel.write(tmp_path, plan={"baseline_visit": 11}), variants=True)
-    verdicts = [row[4] for row in table_of(analysis, "robustness").rows[2:]]
+    """Clock times show no schedule, so the plan's times cannot be done without."""
+    study = copy_example("lidocaine-adhesion", tmp_path / "study")
+    scores = read_csv(study.with_name("adhesion.csv"))
+    times = sorted({float(row["time"]) for row in scores} - {0})
+    clocked = [row | {"time": float(row["time"]) + place % 25 / 100} for place, row in enumerate(scores)]
+    write_csv(study.with_name("adhesion.csv"), clocked)
+    analysis = analysis_of(edit_study(study, plan={"times": times}), variants=True)
     values = analysis.results.values()
-    assert verdicts.count("Not run") == values["n.not_run"] > 0
-    assert verdicts.count("Met") == values["n.variants"] and values["n.changing"] == 0
+    assert [row[2] for row in table_of(analysis, "robustness").rows[2:]] == ["Not run"]
+    assert (values["n.not_run"], values["n.variants"], values["n.changing"]) == (1, 0, 0)
 
 
 def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vain(tmp_path):
@@ -115,7 +117,7 @@ def test_explain_gives_rules_rows_overrides_and_what_was_carried(tmp_path):
 def test_explain_a_moved_patch(tmp_path):
     patch = Patch().add(induction="0 1 3B 3 >0 0 0 0 0", d10={"mv": "Y"}).add(arm="B")
     readings = explain(analysis_of(patch.write(tmp_path)), "1")[-2]
-    assert ("Day 22", "3B", "4", "Day 8", "visits.csv row 4") in readings.rows
+    assert ("Day 22", "3B", "4", "Day 8", "", "visits.csv row 4") in readings.rows
 
 
 @pytest.mark.parametrize("name", ["ketoconazole-unequal", "lidocaine-pk", "lidocaine-adhesion"])

@@ -61,10 +61,11 @@ def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFr
     alpha = judgment.study.rules.alpha
     comparison = models.superiority(rows, endpoint, judgment.study.plan, arm, ranks=False)
     superior = "yes" if models.is_superior(comparison, endpoint, alpha) else "no"
+    unknown = math.isnan(comparison.p) or judgment.study.status == "dry run"
     statistics: Statistics = {
         "difference": {arm: number(comparison.difference, difference_digits(endpoint))},
         "p": {arm: p_value(comparison.p, alpha)},
-        "superior": {arm: MISSING if math.isnan(comparison.p) else Result(superior, superior)},
+        "superior": {arm: MISSING if unknown else Result(superior, superior)},
     }
     return About(statistics, n=sum(comparison.n))
 

@@ -115,15 +115,16 @@ def problems_sheet(problems: Iterable[Problem]) -> Table:
             "Severity": "warning" if problem.warning else "error",
             "File": problem.file,
             "Sheet": problem.sheet,
+            "Row": str(problem.row or ""),
             "Subject": problem.subject,
-            "Record": problem.record,
-            "Column": problem.column,
             "Value": problem.value,
             "Problem": problem.message,
             "Remedy": problem.remedy,
+            "Record": problem.record,
+            "Column": problem.column,
         }
         for group in grouped(problems)
         for problem in group
     ]
-    headers = ("Severity", "File", "Sheet", "Subject", "Record", "Column", "Value", "Problem", "Remedy")
+    headers = ("Severity", "File", "Sheet", "Row", "Subject", "Value", "Problem", "Remedy", "Record", "Column")
     return Table("Problems", tuple(left(header, header) for header in headers)).fill(rows)
