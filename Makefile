@@ -37,6 +37,7 @@ setup: .venv/installed
 	$(PYTHON) -m venv .venv
 	$(BIN)/pip install --quiet --disable-pip-version-check -r requirements.txt
 	$(BIN)/pip install --quiet --disable-pip-version-check --no-deps --editable .
+	$(BIN)/python -m compileall -q beanalysis
 	printf '#!/bin/sh\nexec "$$(dirname "$$0")/beanalysis" quarto "$$@"\n' > $(BIN)/quarto
 	chmod +x $(BIN)/quarto
 	touch $@

@@ -21,8 +21,8 @@ from beanalysis.workflows.documents import report_content
 # These print the study's files, settings or single records, and no statistic.
 SETTINGS = "plan scales endpoints inputs locks warnings versions datasets variables transliterations checklist"
 RECORDS = "exclusions disagreements decisions ae_serious watched worsened detachments sensitization_criteria"
-# Facts of the release that a later rule changes. The sites' weights are one more variant, site 03 of two examples raises
-# `small_sites`, and without center 02 the share screened for sensitization needs review as well as the headcount.
+# Facts of the release that a later rule changes. The sites' weights are one more variant. Site 03 of two examples
+# raises `small_sites`. Without center 02, the share screened for sensitization needs review beside the headcount.
 CORRECTED = {
     "dapsone": {"n.variants": "24"},
     "dapsone-insensitive": {"n.variants": "20", "flagged": True},

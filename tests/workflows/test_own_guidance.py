@@ -1,4 +1,4 @@
-"""A sponsor's guidance file that gives its rules and nothing else: no item numbers, checklist, scales or table names."""
+"""A sponsor's guidance file that gives only its rules: no item numbers, checklist, scales or table names."""
 
 import re
 
