@@ -53,7 +53,7 @@ cells:
   binary: "Success rates: n/N (%), and test less reference with the Yates-corrected interval."
 second_ratios:
   put_back: Where treatment failures are put back, each who has no final value has no change from baseline.
-  put_back_ranks: That interval is on ranks wherever the plan lets them decide.
+  put_back_ranks: That interval is on ranks only where the deciding interval is.
   size_weighted: Weighted by size, each site counts by its share of the subjects fitted.
 mitt_equivalence:
   title: Equivalence of test and reference (mITT population, LOCF)

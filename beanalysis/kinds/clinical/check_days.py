@@ -22,7 +22,7 @@ def check_days(study: ClinicalStudy, dosed: pd.DataFrame, visits: pd.DataFrame) 
     if problems:
         return problems
     since = days_since_baseline(study, visits)
-    problems += _unknown_days(study, visits, since)
+    problems += _unknown_days(study, dosed, visits, since)
     problems += _contradicted_days(study, visits, since)
     if not study.plan.baseline_by_dose:
         problems += _slips(study, dosed, visits, since)
@@ -63,7 +63,9 @@ def _dosed_at_another_visit(study: ClinicalStudy, dosed: pd.DataFrame, visits: p
         yield from flag_rows(dosed[elsewhere].sort_values("SUBJID")[:1], message, _SAY_WHICH, "TRTSDT")
 
 
-def _unknown_days(study: ClinicalStudy, visits: pd.DataFrame, since: pd.Series) -> Iterator[Problem]:
+def _unknown_days(
+    study: ClinicalStudy, dosed: pd.DataFrame, visits: pd.DataFrame, since: pd.Series
+) -> Iterator[Problem]:
     at_baseline = is_baseline_visit(study, visits)
     has_baseline = visits.SUBJID.isin(visits.SUBJID[at_baseline])
     if study.plan.baseline_by_dose:
@@ -73,7 +75,8 @@ def _unknown_days(study: ClinicalStudy, visits: pd.DataFrame, since: pd.Series) 
         message = f"the subject has no baseline visit (VISITNUM {study.plan.baseline_visit:g})"
         remedy = "Add the visit, or set plan.baseline_visit to the right number."
         days = f"SVSTDTC or {study.rules.elapsed}"
-    yield from flag_rows(visits[~has_baseline].drop_duplicates("SUBJID"), message, remedy)
+    left_before = ~visits.SUBJID.isin(dosed.SUBJID) & _numbered_before_baseline(study, visits)
+    yield from flag_rows(visits[~has_baseline & ~left_before].drop_duplicates("SUBJID"), message, remedy)
 
     scored = visits.filter([*study.rules.scores, *study.rules.reactions.signs]).notna().any(axis="columns")
     undated = has_baseline & since.isna()
@@ -87,6 +90,12 @@ def _unknown_days(study: ClinicalStudy, visits: pd.DataFrame, since: pd.Series) 
     dateless = since.notna() & (texts(visits, "SVSTDTC") == "")
     message = "the subject has a rescue date, but the visit has no date to compare it with"
     yield from flag_rows(visits[rescued & dateless], message, "Supply SVSTDTC.", "VISITNUM")
+
+
+def _numbered_before_baseline(study: ClinicalStudy, visits: pd.DataFrame) -> pd.Series:
+    if study.plan.baseline_by_dose:
+        return pd.Series(False, visits.index)
+    return study.plan.baseline_visit > visits.VISITNUM
 
 
 def _contradicted_days(study: ClinicalStudy, visits: pd.DataFrame, since: pd.Series) -> Iterator[Problem]:
@@ -113,7 +122,7 @@ def _slips(study: ClinicalStudy, dosed: pd.DataFrame, visits: pd.DataFrame, sinc
     message = "the visit is dated before baseline, though most subjects had the visit of this number after it"
     yield from flag_rows(visits[(since < 0) & for_most(since > 0)], message, remedy, *shown)
 
-    stray = (study.plan.baseline_visit > visits.VISITNUM) & (since > 0)
+    stray = _numbered_before_baseline(study, visits) & (since > 0)
     message = "the visit is dated after baseline, though most subjects had the visit of this number before it"
     yield from flag_rows(visits[stray & for_most(since <= 0)], message, remedy, *shown)
     message = "the visit is numbered before baseline and dated after it; it goes by its date"

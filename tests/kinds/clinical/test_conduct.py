@@ -10,6 +10,7 @@ import yaml
 from running import analysis_of, facts_of, judgment_of, refusal, submission_of, table_of, values_of
 from studies import ROOT, Gel, decision, passing_gel, write_csv
 
+from beanalysis import InputError
 from beanalysis.core.cautions import by_topic
 from beanalysis.kinds.clinical.derive.sites import pool_sites
 from beanalysis.workflows.explain import explain
@@ -58,6 +59,17 @@ def screened(*first_doses):
     for day in first_doses:
         gel.add("A", {8: lesions(80), 91: lesions(20)}, TRTSDT=on_day(day) if day else "")
     return dated(gel)
+
+
+def test_only_one_who_was_never_dosed_may_lack_the_baseline_visit(tmp_path):
+    gel = screened(8)
+    subject = gel.add("A", {}, completd="N", disc_rs="C", EXDUR=0, doses=0)
+    judgment = judgment_of(dated(gel).write(tmp_path), plan={"baseline_visit": 2})
+    assert judgment.data.populations["safety"].excluded == [subject]
+    assert judgment.data.advisit.query("SUBJID == @subject").UNUSEDCD.tolist() == ["BB"]
+    gel.subjects[-1].update(EXDUR=1, doses=2)
+    with pytest.raises(InputError, match="no baseline visit"):
+        judgment_of(gel.write(tmp_path), plan={"baseline_visit": 2})
 
 
 @pytest.mark.parametrize(
@@ -209,6 +221,22 @@ def test_treatment_failures_with_no_final_value_are_put_back(tmp_path, number, o
     assert values[EQUIVALENCE] == outcome
     assert (", ".join(failures) in criterion(analysis).reason) == (outcome == "needs_review")
     assert "put back with no change from baseline" in repr(explain(analysis, failures[0]))
+
+
+@pytest.mark.parametrize(
+    ("flares", "failures", "on_ranks"), [([], 4, False), pytest.param([-100], 12, True, marks=pytest.mark.slow)]
+)
+def test_the_put_back_keeps_the_scale_of_the_deciding_interval(tmp_path, flares, failures, on_ranks):
+    """Four failures make even residuals skewed, and twelve on each product make skewed ones even."""
+    gel = passing_gel().reductions("A", [58, 60, 62] * 5 + flares).reductions("B", [58, 60, 62] * 5)
+    for arm in "AB" * failures if on_ranks else "A" * failures:
+        gel.add(arm, **RESCUED_UNSCORED)
+    path = dated(gel).write(tmp_path)
+    values = values_of(path, plan={"ranks": "if_skewed"})
+    expected = values_of(path, plan={"ranks": "always" if on_ranks else "supportive"})
+    assert (abs(values["inflammatory.skewness"]) > 2) == on_ranks
+    for key in (EQUIVALENCE, "inflammatory.put_back.lower", "inflammatory.put_back.upper"):
+        assert values[key] == expected[key]
 
 
 def test_nobody_is_put_back_who_had_placebo_or_left_or_was_signed_out(tmp_path):

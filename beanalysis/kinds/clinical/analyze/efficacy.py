@@ -63,14 +63,14 @@ def _equivalence(judgment: ClinicalJudgment, endpoint: Endpoint, rows: pd.DataFr
         yield _interval(planned, endpoint, "yates")
         return
     deciding = planned.deciding(plan)
-    yield _interval(deciding, endpoint, "fieller" if deciding is planned else "ranks")
+    on_ranks = deciding is not planned
+    yield _interval(deciding, endpoint, "ranks" if on_ranks else "fieller")
     yield _residuals(planned)
     yield {"on_values": _interval(planned, endpoint, "fieller")}
     if planned.ranked:
         yield {"ranks": _interval(planned.ranked, endpoint, "ranks")}
-    if again := models.with_put_back(judgment.data, endpoint, plan):
-        method = "put_back" if again.deciding(plan) is again else "put_back_ranks"
-        yield {"put_back": _interval(again.deciding(plan), endpoint, method)}
+    if again := models.with_put_back(judgment.data, endpoint, plan, on_ranks):
+        yield {"put_back": _interval(again, endpoint, "put_back_ranks" if on_ranks else "put_back")}
     if by_size := models.size_weighted(rows, endpoint, plan):
         yield {"size_weighted": _interval(by_size, endpoint, "size_weighted")}
     supportive = {

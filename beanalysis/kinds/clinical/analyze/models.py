@@ -88,12 +88,16 @@ def unadjusted(rows: pd.DataFrame, endpoint: Endpoint) -> Comparison:
     return equivalence(rows, endpoint, ClinicalPlan(covariates=(), model_arms="pair"), ranks=False)
 
 
-def with_put_back(data: ClinicalData, endpoint: Endpoint, plan: ClinicalPlan) -> Comparison | None:
-    """Equivalence in PP by the plan's rules, with the rows that are put back. None if there are none."""
+def with_put_back(data: ClinicalData, endpoint: Endpoint, plan: ClinicalPlan, on_ranks: bool) -> Comparison | None:
+    """Equivalence in PP with the rows that are put back. None if there are none.
+
+    It is `on_ranks` only if the deciding interval is. The added rows skew the residuals, and ranks would hide them.
+    """
     if (added := put_back_values(data, endpoint)).empty:
         return None
     rows = pd.concat([final_values(data, endpoint, "pp"), added])
-    return equivalence(rows, endpoint, plan, ranks=plan.ranks != "supportive")
+    again = equivalence(rows, endpoint, plan.model_copy(update={"ranks": "always"}), ranks=on_ranks)
+    return again.ranked or again
 
 
 def size_weighted(rows: pd.DataFrame, endpoint: Endpoint, plan: ClinicalPlan) -> Comparison | None:

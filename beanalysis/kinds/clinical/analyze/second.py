@@ -45,9 +45,9 @@ def of_equivalence(
             skewness=number(main.skewness, 2).text,
         )
 
-    if again := models.with_put_back(data, endpoint, plan):
+    if again := models.with_put_back(data, endpoint, plan, on_ranks=deciding is not main):
         subjects = models.put_back_values(data, endpoint).SUBJID.tolist()
-        yield told("failures_put_back", again.deciding(plan).interval, subjects)
+        yield told("failures_put_back", again.interval, subjects)
 
     passes_on_values = deciding is main and main.interval.within(*limits)
     if not passes_on_values:

@@ -79,11 +79,12 @@ def say_why_unused(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
     """
     is_endpoint = visits.ENDVISFL == "Y"
     after_endpoint = is_endpoint.groupby(visits.SUBJID).cummax() & ~is_endpoint
+    reached_baseline = visits.SUBJID.isin(visits.SUBJID[visits.ADY.notna()])
     code = choose(visits.ADY > last_day, TOO_LATE)
     code = choose(after_endpoint, AFTER_ENDPOINT, code)
     code = choose(visits.USABLEFL == "", AFTER_RESCUE, code)
     code = choose(visits.POSTBLFL == "", BEFORE_BASELINE, code)
-    code = choose(visits.ADY.isna(), NOT_MADE, code)
+    code = choose(visits.ADY.isna() & reached_baseline, NOT_MADE, code)
     code = choose(visits.BLSRCFL == "Y", "", code)
     reasons = pd.Series(LOCF_VARIABLES["exc_rs"].codes, dtype=object)
     return visits.assign(UNUSEDCD=code, UNUSED=looked_up(code, reasons))
