@@ -4,7 +4,7 @@ from beanalysis.kinds.common.kind import Kind
 from beanalysis.kinds.common.tables import conclusion
 from beanalysis.kinds.common.tables.robustness import robustness
 from beanalysis.kinds.irritation import blinding, check, figures, layouts, spec
-from beanalysis.kinds.irritation.analyze import criteria, summarize
+from beanalysis.kinds.irritation.analyze import cautions, criteria, summarize
 from beanalysis.kinds.irritation.derive import derive
 from beanalysis.kinds.irritation.explain import explain
 from beanalysis.kinds.irritation.facts import facts
@@ -25,7 +25,7 @@ KIND: Kind[IrritationRules, spec.IrritationPlan, spec.IrritationData] = Kind(
     check=check.check,
     derive=derive,
     judge=criteria.judge,
-    cautions=criteria.cautions,
+    cautions=cautions.cautions,
     summarize=summarize,
     submit=submit,
     further_datasets=("sumlocf", "vislocf", "demog", "disp"),

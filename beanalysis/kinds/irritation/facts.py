@@ -4,7 +4,7 @@ from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import series
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
-from beanalysis.kinds.irritation.analyze.criteria import rules_disagree
+from beanalysis.kinds.irritation.analyze.cautions import rules_disagree
 from beanalysis.kinds.irritation.rules import HARDLY_IRRITATING
 from beanalysis.kinds.irritation.spec import IrritationAnalysis
 from beanalysis.kinds.irritation.tables import safety

@@ -145,6 +145,43 @@ def test_a_new_highest_score_under_three_needs_a_later_site_beside_it(tmp_path, 
     assert of_test(judgment).MAXSCORE.tolist() == [highest]
 
 
+def test_a_row_that_bears_the_removal_and_shows_the_new_site_is_of_the_first(tmp_path):
+    patch = Patch().add(induction="3 2 >0", d5=REMOVED | {"ind_n2": 0})
+    assert_rows(of_test(judgment_of(patch.write(tmp_path))), f"NOBSERV MEANIRR\n 2 {26 / 9}")
+
+
+def test_a_new_site_that_starts_on_the_day_of_the_removal_is_not_healing(tmp_path):
+    visits = "ELTMBS EXLOC ind_n1 dis dis_rs\n 3 Arm1 4 Y A\n 3 Arm2 0 . .\n 22 Arm2 1 . ."
+    assert_rows(judgment_of(one_article(tmp_path, visits)).data.advisit, "APPSITE READFL\n 1 Y\n 2 Y\n 2 Y")
+
+
+def test_a_dated_removal_at_a_make_up_reading_is_of_induction(tmp_path):
+    visits = "ELTMBS SVSTDTC ind_n1 dis dis_rs dis_dt\n 22 2026-01-22 1 . . .\n 24 2026-01-24 4 Y A 2026-01-24"
+    assert_rows(of_test(judgment_of(one_article(tmp_path, visits))), "LEFTDY LEFTIRFL\n 24 Y")
+
+
+def test_a_removal_that_is_dated_between_two_visits_is_the_reason_for_the_move(tmp_path):
+    patch = Patch().add(induction="1 2 >0", d5=REMOVED | {"SVSTDTC": "2026-01-05", "dis_dt": "2026-01-06"})
+    judgment = judgment_of(patch.write(tmp_path))
+    assert of_test(judgment).LEFTDY.tolist() == [6] and "assumed_irritation" not in cautioned(judgment)
+
+
+def test_each_of_two_moves_keeps_its_own_reason(tmp_path):
+    patch = Patch()
+    for subject, day in (("1", "d5"), ("2", "d8"), ("3", "d12")):
+        patch.add(subject, induction="0 1 >0 0 0 >0 0 0 0", **{day: {"mv_rs": "B"}})
+    judgment = judgment_of(patch.write(tmp_path, codes={"mv_rs": {"B": "Sunburn"}}))
+    assert judgment.data.admove.REASCD.tolist() == ["B", "", "B", "", "", "B"]
+    assert of_test(judgment).PPIRRFL.tolist() == ["N", "N", "Y"]
+
+
+def test_a_discontinuation_that_is_flagged_on_every_reading(tmp_path):
+    patch = Patch().add("1", induction="0 1 4", challenge="", d3=WITHDRAWN, d5=WITHDRAWN, d8=WITHDRAWN)
+    patch.add("2", induction="2 2 0", challenge="", d3=REMOVED, d5=REMOVED, d8=REMOVED)
+    patch.add("3", induction="3 >0 0", challenge="", d3=REMOVED, d5=REMOVED, d8=REMOVED | {"ind_n1": 4})
+    assert_rows(of_test(judgment_of(patch.write(tmp_path))), "LEFTDY NOBSERV MAXSCORE\n 8 3 4\n 3 1 2\n 3 1 3")
+
+
 def test_the_place_of_day_one_is_the_first(tmp_path):
     judgment = judgment_of(one_article(tmp_path, "ELTMBS EXLOC ind_n1\n 1 Arm1 .\n 3 Arm2 4\n 5 Arm2 0"))
     assert_rows(of_test(judgment), "LEFTDY MEANIRR\n 3 4")
@@ -359,6 +396,14 @@ def test_what_counts_for_screening_and_in_a_rechallenge(tmp_path):
         9      Y        .        Y
         """,
     )
+
+
+def test_a_dated_removal_before_the_first_challenge_reading(tmp_path):
+    """The patch was read 24 h after its removal on Day 38, and so was not put on before Day 36."""
+    patch = Patch()
+    for subject, date in (("1", "2026-02-04"), ("2", "2026-02-05"), ("3", "2026-02-07")):  # Days 35, 36 and 38
+        patch.add(subject, challenge="- 4", c1=REMOVED | {"dis_dt": date, "SVSTDTC": "2026-02-08"})
+    assert of_test(judgment_of(patch.write(tmp_path))).INDETFL.tolist() == ["", "Y", "Y"]
 
 
 def test_a_late_follow_up_is_no_rechallenge(tmp_path):

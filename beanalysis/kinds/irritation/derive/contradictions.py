@@ -31,7 +31,7 @@ def contradictions(
     supplied, induction = study.tables["visits"], in_phase(visits, INDUCTION)
     return [
         *_incomplete_stops(supplied, visits, events),
-        *_undated_removals(study, induction, events, scores),
+        *_undated_removals(supplied, induction, events, scores, shown),
         *_denied_moves(supplied, visits, events, shown),
         *_scores_after_leaving(supplied, induction, events, shown),
         *_against_the_summary(study.tables["subjects"], articles, events),
@@ -59,22 +59,22 @@ def _incomplete_stops(supplied: pd.DataFrame, visits: pd.DataFrame, events: pd.D
 
 
 def _undated_removals(
-    study: IrritationStudy, induction: pd.DataFrame, events: pd.DataFrame, scores: pd.DataFrame
+    supplied: pd.DataFrame, induction: pd.DataFrame, events: pd.DataFrame, scores: pd.DataFrame, shown: pd.DataFrame
 ) -> list[Problem]:
     """A flag on every reading may only say that the patch was removed at some time.
 
     To take it for a removal at the first reading would set all the others aside as healing. So it is taken so only if
-    that reading is high, and no later one is higher.
+    no later one is higher, up to the row that shows a new site.
     """
     readings = flagged(induction, "SCOREDFL")
     dated_otherwise = readings.ARTID[(readings.DISFL == "") | readings.DISDY.notna()]
     removals = flagged(stops_in(events, INDUCTION), "IRRITFL")
     removals = removals[~removals.ARTID.isin(dated_otherwise)]
     in_use = removals.ARTID.map(flagged(scores, "ANL04FL").groupby("ARTID").SCORE.max())
-    healing = removals.ARTID.map(scores[scores.UNUSEDCD == HEALING].groupby("ARTID").SCORE.max())
-    plausible = (in_use >= study.rules.high_score) & (in_use >= healing)
+    after_move = scores.ADY > scores.ARTID.map(shown.ADY)
+    healing = removals.ARTID.map(scores[(scores.UNUSEDCD == HEALING) & ~after_move].groupby("ARTID").SCORE.max())
     return flag_rows(
-        study.tables["visits"].loc[removals.VISROW[healing.notna() & ~plausible]],
+        supplied.loc[removals.VISROW[healing > in_use.fillna(0)]],
         "dis is Y on every reading of the article, so the day of its removal is unknown",
         "Give the date in dis_dt, or set dis only from the reading at which the patch was removed.",
         "EXTRT",

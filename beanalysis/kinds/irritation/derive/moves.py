@@ -22,9 +22,9 @@ def derive_events(visits: pd.DataFrame, moves: pd.DataFrame, stops: pd.DataFrame
     return events.join(visits[["SUBJID", "TRTA", *SOURCE]], on="VISROW")
 
 
-def recorded_stops(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+def recorded_stops(rules: IrritationRules, visits: pd.DataFrame) -> pd.DataFrame:
     dated = visits.ARTID.isin(visits.ARTID[visits.DISDY.notna()])
-    stops = pd.concat([dated_stops(visits[dated], last_day), flagged_stops(visits[~dated & (visits.DISFL == "Y")])])
+    stops = pd.concat([dated_stops(rules, visits[dated]), flagged_stops(visits[~dated])])
     return stops.assign(RECDY=stops.ADY, BASIS=BY_RECORD, IRRITFL=yes_or_null(stops.REASCD == IRRITATION))
 
 
@@ -37,7 +37,12 @@ def recorded_moves(visits: pd.DataFrame) -> pd.DataFrame:
 
 
 def derive_moves(
-    rules: IrritationRules, visits: pd.DataFrame, recorded: pd.DataFrame, shown: pd.DataFrame, said_moved: pd.Index
+    rules: IrritationRules,
+    visits: pd.DataFrame,
+    recorded: pd.DataFrame,
+    stops: pd.DataFrame,
+    shown: pd.DataFrame,
+    said_moved: pd.Index,
 ) -> pd.DataFrame:
     """The moves that are `recorded` or `shown`. One with no reason is taken to be for irritation.
 
@@ -45,11 +50,11 @@ def derive_moves(
     """
     induction = in_phase(visits[visits.ARTID.isin([*recorded.ARTID, *shown.index])], INDUCTION)
     readings = induction[induction.APPSITE.notna() & (induction.ADY <= rules.last_extra_day)]
-    first = _first_moves(readings, recorded[recorded.MOVESEQ == 1], shown, said_moved)
+    first = _first_moves(readings, recorded[recorded.MOVESEQ == 1], stops, shown, said_moved)
     later = _later_moves(readings[readings.APPSITE > 1], recorded[recorded.MOVESEQ > 1])
     moves = pd.concat([first, later]).sort_values(["ARTID", "MOVESEQ"], ignore_index=True)
-    several = moves.ARTID.duplicated(keep=False)
-    nearest = _nearest_reasons(moves.assign(own_day=several), induction, "MVREAS", on=["ARTID"])
+    periods = moves.assign(since=moves.ADY.where(moves.MOVESEQ > 1), until=moves.groupby("ARTID").ADY.shift(-1))
+    nearest = _nearest_reasons(periods, induction, "MVREAS", on=["ARTID"])
     return moves.assign(
         APHASE=INDUCTION,
         REASCD=nearest.MVREAS,
@@ -59,17 +64,22 @@ def derive_moves(
 
 
 def _first_moves(
-    readings: pd.DataFrame, recorded: pd.DataFrame, shown: pd.DataFrame, said_moved: pd.Index
+    readings: pd.DataFrame, recorded: pd.DataFrame, stops: pd.DataFrame, shown: pd.DataFrame, said_moved: pd.Index
 ) -> pd.DataFrame:
-    """A move is on the day of the last first-site reading, or on its recorded day if that comes before it is shown."""
+    """A move is on the day of the last first-site reading, or on its recorded day if that comes before it is shown.
+
+    It is no earlier than the removal for irritation that led to it.
+    """
     ids = shown.index.union(recorded.ARTID).rename(None)
     shown, recorded_day = shown.reindex(ids), first_of(recorded, "ADY", ids)
     last_read = last_of(readings[readings.APPSITE == 1], "ADY", ids).fillna(FIRST_DAY)
     fits = shown.ADY.isna() | ((last_read <= recorded_day) & (recorded_day < shown.ADY))
+    removed_on = first_of(flagged(in_phase(stops, INDUCTION), "IRRITFL"), "ADY", ids)
+    left_on = removed_on.where((last_read < removed_on) & (removed_on < shown.ADY), last_read)
     columns = {
         "ARTID": ids,
         "MOVESEQ": 1.0,
-        "ADY": recorded_day.where(fits, last_read),
+        "ADY": recorded_day.where(fits, left_on),
         "RECDY": recorded_day,
         "BASIS": choose(recorded_day.notna() | ids.isin(said_moved), BY_RECORD, shown.BASIS),
         "VISROW": shown.VISROW,
@@ -121,41 +131,55 @@ def _flagged_moves(induction: pd.DataFrame) -> pd.DataFrame:
 def _nearest_reasons(events: pd.DataFrame, visits: pd.DataFrame, reason: str, on: list[str]) -> pd.DataFrame:
     """For each event, the `reason` and VISROW of the nearest visit that has a reason, or else of the nearest of all.
 
-    For an event with `own_day`, the visits of that very day come before any other.
+    Where an event has a period, from the day `since` to just before `until`, its visits come before any other. So a
+    move does not take the reason of the one before or after it.
     """
     rows = visits[[*on, "VISROW", reason]].assign(visit_day=visits.ADY, order=range(len(visits)))
-    pairs = events[[*on, "ADY", "own_day"]].reset_index(names="event").merge(rows, on=on)
+    pairs = events.reindex(columns=[*on, "ADY", "since", "until"]).reset_index(names="event").merge(rows, on=on)
+    outside = (pairs.visit_day < pairs.since) | (pairs.visit_day >= pairs.until)
     distance = (pairs.visit_day - pairs.ADY).abs()
-    ranked = pairs.assign(other_day=pairs.own_day & (distance > 0), blank=pairs[reason] == "", distance=distance)
-    best = ranked.sort_values(["other_day", "blank", "distance", "order"]).drop_duplicates("event")
+    ranked = pairs.assign(outside=outside, blank=pairs[reason] == "", distance=distance)
+    best = ranked.sort_values(["outside", "blank", "distance", "order"]).drop_duplicates("event")
     return best.set_index("event").reindex(events.index)
 
 
-def dated_stops(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+def dated_stops(rules: IrritationRules, visits: pd.DataFrame) -> pd.DataFrame:
     """The discontinuations of articles that have a date for one.
 
-    It lies in the last phase that had begun by then; but after a complete induction, in the rest period.
+    It lies in the last phase that had begun by then; but after a complete induction, in the rest period. A
+    challenge patch with no date of application was put on, at the earliest, its planned wear before its removal.
     """
     day = visits.groupby("ARTID").DISDY.first()
     stop_day = visits.ARTID.map(day)
-    begun = visits[(visits.ADY <= stop_day) | (visits.APPLDY <= stop_day)]
+    due_on = (visits.ADY - (visits.NOMTIME + rules.challenge_wear) // 24).where(visits.APHASE != INDUCTION)
+    begun = visits[(visits.ADY <= stop_day) | (visits.APPLDY.fillna(due_on) <= stop_day)]
     phase = last_of(begun, "APHASE", day.index)
     phase = choose(phase != "", phase, first_of(visits, "APHASE", day.index))
-    final_readings = visits[(visits.SCOREDFL == "Y") & (visits.NOMTIME == last_day) & (visits.ADY < stop_day)]
-    resting = (phase == INDUCTION) & has_row(final_readings, day.index)
+    read = (visits.SCOREDFL == "Y") & (visits.ADY <= rules.last_extra_day)
+    final_readings = visits[read & (visits.NOMTIME == rules.last_day) & (visits.ADY < stop_day)]
+    read_that_day = has_row(visits[read & (visits.ADY == stop_day)], day.index)
+    resting = (phase == INDUCTION) & has_row(final_readings, day.index) & ~read_that_day
     stops = pd.DataFrame({"ARTID": day.index, "ADY": day, "APHASE": choose(resting, REST, phase)})
     stops = stops.reset_index(drop=True)
-    nearest = _nearest_reasons(stops.assign(own_day=False), visits, "DISREAS", on=["ARTID"])
+    nearest = _nearest_reasons(stops, visits, "DISREAS", on=["ARTID"])
     return stops.assign(REASCD=nearest.DISREAS, VISROW=nearest.VISROW)
 
 
-def flagged_stops(marked: pd.DataFrame) -> pd.DataFrame:
-    """From rows flagged as discontinued: one stop in each phase, at its first reading or else its first row."""
+def flagged_stops(visits: pd.DataFrame) -> pd.DataFrame:
+    """From rows flagged as discontinued: one stop in each phase, at its first reading or else its first row.
+
+    If every induction reading has the flag, and none gives irritation as the reason, the stop is at the last of them.
+    """
     phase = ["ARTID", "APHASE"]
-    readings_first = marked.sort_values("SCOREDFL", ascending=False, kind="stable")
+    marked = flagged(visits, "DISFL")
+    readings = in_phase(flagged(visits[visits.ARTID.isin(marked.ARTID)], "SCOREDFL"), INDUCTION)
+    tells_when = readings.ARTID[readings.DISFL == ""]
+    for_irritation = in_phase(marked[marked.DISREAS == IRRITATION], INDUCTION).ARTID
+    last_readings = readings[~readings.ARTID.isin([*tells_when, *for_irritation])].drop_duplicates("ARTID", keep="last")
+    readings_first = pd.concat([last_readings, marked.sort_values("SCOREDFL", ascending=False, kind="stable")])
     chosen = readings_first.drop_duplicates(phase)[[*phase, "ADY", "VISROW"]]
     stops = marked[phase].drop_duplicates().merge(chosen, on=phase)
-    return stops.assign(REASCD=_nearest_reasons(stops.assign(own_day=False), marked, "DISREAS", on=phase).DISREAS)
+    return stops.assign(REASCD=_nearest_reasons(stops, marked, "DISREAS", on=phase).DISREAS)
 
 
 def departures(events: pd.DataFrame) -> pd.DataFrame:

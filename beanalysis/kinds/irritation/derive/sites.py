@@ -36,7 +36,9 @@ def derive_sites(
     # A site is in use until a later one is scored in its own column, or until the patch is removed for irritation.
     latest_site = rows.later_site.fillna(1).groupby(rows.ARTID).cummax()
     after_removal = rows.ADY > rows.removed_on
-    removed_from_new_site = rows.removed_on >= rows.ADY.where(left).groupby(rows.ARTID).transform("min")
+    new_since = rows.ADY.where(left).groupby(rows.ARTID).transform("min")
+    moved_before = rows.moved_on < rows.removed_on
+    removed_from_new_site = (rows.removed_on > new_since) | ((rows.removed_on == new_since) & moved_before)
     in_one_column = left & (latest_site == 1) & ~(after_removal & removed_from_new_site)
     first_is_healing = (left | after_removal) & ~in_one_column
     new_site = rows.place.groupby(rows.ARTID).cummax().clip(lower=2).where(in_one_column)
@@ -82,7 +84,8 @@ def _has_left(rules: IrritationRules, rows: pd.DataFrame, showing: pd.DataFrame)
     highest_before = showing.ARTID.map(earlier.first_score.max()).fillna(-math.inf)
     read_already_that_day = showing.ARTID.map(earlier.ADY.max()) == showing.ADY
 
-    bears_the_record = showing.first_score.notna() & (showing.ADY == showing.moved_on) & ~read_already_that_day
+    first_recorded = showing[["moved_on", "removed_on"]].min(axis="columns")
+    bears_the_record = showing.first_score.notna() & (showing.ADY == first_recorded) & ~read_already_that_day
     is_the_worst = showing.first_score > highest_before
     explains_the_move = is_the_worst & (showing.later_site.notna() | (showing.first_score >= rules.high_score))
     of_the_first_site = (bears_the_record | explains_the_move) & ~(showing.ADY > showing.removed_on)
