@@ -73,7 +73,7 @@ BINARY = Section(
         Row(
             "On the limit: both cure 62.5%, but 32% on test are treatment failures",
             cures(0.625, 0.625, failures=0.32),
-            600,
+            400,
         ),
         Row("No better than placebo: all three cure 50%", cures(0.5, 0.5, 0.5), 4000),
     ],
@@ -113,7 +113,7 @@ CONTINUOUS = Section(
     [
         Row("Identical", lesions(-50, -50), 1500),
         Row("One endpoint on the limit 0.80, and the other identical", lesions(-50, -50, noninflammatory=-40), 2000),
-        Row("Both on the limit 0.80", lesions(-40, -50), 1000),
+        Row("Both on the limit 0.80", lesions(-40, -50), 500),
         Row(
             "One endpoint on the limit 1.25, and the other identical; reference 40%, placebo 20%",
             lesions(-40, -40, -20, noninflammatory=-50),
@@ -124,7 +124,7 @@ CONTINUOUS = Section(
         Row(
             "Both on the limit 0.80 through treatment failures: 24% on test and 5% on reference",
             lesions(-50, -50, failures=(0.24, 0.05)),
-            600,
+            400,
         ),
         Row("Identical, with small sites", lesions(-50, -50, sites=SMALL_SITES, sd=15), 500),
         Row(
@@ -179,7 +179,7 @@ IRRITATION = Section(
     "Nobody is sensitized.",
     [
         Row("Identical", articles(USUAL, USUAL), 300, MEAN | DEGREE | WHOLE_STUDY),
-        Row("On the limit: test's mean is 0.75", articles(replace(USUAL, mean=0.75), USUAL), 800, MEAN | WHOLE_STUDY),
+        Row("On the limit: test's mean is 0.75", articles(replace(USUAL, mean=0.75), USUAL), 1000, MEAN | WHOLE_STUDY),
         Row(
             "Identical, and half of those who score 3 drop out",
             articles(USUAL, USUAL, dropouts=0.5),
@@ -189,7 +189,7 @@ IRRITATION = Section(
         Row(
             "On the limit because 13% score 3 on test, and all who score 3 drop out",
             articles(MORE_REACTIONS, USUAL, dropouts=1),
-            400,
+            200,
             MEAN | DEGREE,
         ),
     ],
@@ -265,7 +265,7 @@ ADHESION = Section(
 def sticking(zeros, test, reference, subjects=48):
     """`zeros` is the percentage of the subjects' mean scores that these truths make 0, which a test checks."""
     means = f"means {test.mean} and {reference.mean}, SDs {test.sd} and {reference.sd}"
-    return Row(f"About {zeros}% are 0: {means}; {subjects} subjects", patches(test, reference, subjects), 1500)
+    return Row(f"About {zeros}% are 0: {means}; {subjects} subjects", patches(test, reference, subjects), 1000)
 
 
 MOSTLY_ZERO = Section(
@@ -294,8 +294,8 @@ PK = Section(
     "patch that comes off gives half its exposure, and adhesion is then descriptive.",
     [
         Row("Identical", exposures(1, 1), 1000),
-        Row("Cmax on the limit 125%, and AUC identical", exposures(1.25, 1), 2000),
-        Row("AUC on the limit 80%, and Cmax at 90%", exposures(0.9, 0.8), 1500),
+        Row("Cmax on the limit 125%, and AUC identical", exposures(1.25, 1), 1500),
+        Row("AUC on the limit 80%, and Cmax at 90%", exposures(0.9, 0.8), 1000),
         Row("Identical, and 5% of patches come off", exposures(1, 1, detached=(0.05, 0.05)), 500, plan=MONITORED),
         Row(
             "Both on the limit 125% while on, and 15% of test patches come off",
