@@ -14,7 +14,10 @@ from beanalysis.workflows.explain import explain
 pytestmark = pytest.mark.shared
 GROUPS = ("gel", "method", "sap", "irr", "sens", "adh", "pk", "dis", "waiver")
 CASES = sorted(folder for group in GROUPS for folder in SHARED.glob(f"acceptance/cases/{group}-*"))
-ACCEPTED = [folder for folder in CASES if "refused" not in json.loads((folder / "expected.json").read_bytes())]
+REFUSED_FOR = {folder: json.loads((folder / "expected.json").read_bytes()).get("refused") for folder in CASES}
+ACCEPTED = [folder for folder in CASES if REFUSED_FOR[folder] is None]
+# Faults in the data are listed in a review. A faulty guidance file stops it before any data are read.
+REVIEWED = [folder for folder in CASES if REFUSED_FOR[folder] != ["limits"]]
 
 
 def name(folder):
@@ -36,7 +39,7 @@ def test_a_case_builds_every_table_and_tells_each_mishap(folder):
             assert repr(second.told)[1:-1] in repr(explain(analysis, subject))
 
 
-@pytest.mark.parametrize("folder", CASES, ids=name)
+@pytest.mark.parametrize("folder", REVIEWED, ids=name)
 def test_a_cases_blinded_review_is_the_same_after_a_swap(tmp_path, folder):
     study = shutil.copytree(folder, tmp_path / "study", copy_function=shutil.copyfile) / "study.yml"
     export_by_treatment(study)
