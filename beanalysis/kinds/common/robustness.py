@@ -54,17 +54,20 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
     def judged(study: Study[R, P], data: D) -> tuple[Criterion, ...]:
         return conclude(study, kind.judge(study, data), data.populations).criteria
 
+    def judged_under(choice: Choice) -> tuple[Criterion, ...]:
+        """The datasets are freed on return, so that a large study never holds those of two variants."""
+        other = replace(study, plan=study.plan.model_copy(update={choice.name: choice.value}))
+        return judged(other, kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data)
+
     study, sites = judgment.study, subjects_by_site(judgment.data)
     if len(sites) > 1:
         for site, subjects in sites.items():
             criteria = judged(study, judgment.data.without(dict.fromkeys(subjects, "")))
             yield Variant(("robustness", "site", site), site=site, criteria=criteria)
     for choice in alternatives(study):
-        other = replace(study, plan=study.plan.model_copy(update={choice.name: choice.value}))
         variant = Variant(("robustness", "plan", choice.name, spelled(choice.value)), choice=choice)
         try:
-            data = kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data
-            yield replace(variant, criteria=judged(other, data))
+            yield replace(variant, criteria=judged_under(choice))
         except InputError as error:
             yield replace(variant, obstacle=error.problems[0].message)
 
