@@ -12,7 +12,7 @@ import docx
 import openpyxl
 import pytest
 import yaml
-from pypdf import PdfReader
+from pypdfium2 import PdfDocument
 
 ROOT = Path(__file__).parent.parent
 EXAMPLES = ROOT / "data"
@@ -92,7 +92,10 @@ def run(*words, cwd=None, **environment):
 
 
 def pdf_pages(path, first=None):
-    return [page.extract_text() for page in PdfReader(path).pages[:first]]
+    """The text of each page. PDFium gives a hyphen at the end of a line as U+FFFE."""
+    with PdfDocument(path) as document:
+        texts = [document[n].get_textpage().get_text_range() for n in range(len(document))[:first]]
+    return [text.replace("\r\n", "\n").replace("\ufffe", "-\n") for text in texts]
 
 
 def squeezed(text):

@@ -2,8 +2,7 @@ import re
 from collections import Counter
 
 import pytest
-from pypdf import PdfReader
-from studies import EXAMPLES, read_csv, run
+from studies import EXAMPLES, pdf_pages, read_csv, run
 
 from beanalysis.core.exhibits import Table, left
 from beanalysis.publishing.listings import LINE_LENGTH, PAGE_LINES, paginate
@@ -34,10 +33,9 @@ def test_every_visit_row_is_printed_in_every_panel(tmp_path):
         (r["SUBJID"], r["EXTRT"], r["ELTMBS"]) for r in read_csv(EXAMPLES / "selegiline-irritation/visits.csv")
     )
     printed = {}
-    for page in PdfReader(tmp_path / "out/report.pdf").pages:
-        text = page.extract_text() if "/Rows" in page["/Resources"].get("/XObject", ()) else ""
-        if "Table 3. Visit dataset" in text:
+    for text in pdf_pages(tmp_path / "out/report.pdf"):
+        if "Table 3. Visit dataset" in text and (panel := re.search(r"Panel \d", text)):
             rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
-            printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)
+            printed.setdefault(panel[0], Counter()).update(rows)
     assert wanted.total() == 23420 and len(printed) > 1
     assert all(rows == wanted for rows in printed.values())

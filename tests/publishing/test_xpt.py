@@ -58,7 +58,7 @@ def test_the_guidances_names_and_order_in_version_5(tmp_path):
 
 
 @pytest.mark.parametrize("files", [("summary", "visits"), ("sumlocf", "vislocf")])
-@pytest.mark.parametrize("name", ["dapsone-insensitive", "ketoconazole"])
+@pytest.mark.parametrize("name", [pytest.param("dapsone-insensitive", marks=pytest.mark.slow), "ketoconazole"])
 def test_the_products_own_datasets_give_the_same_results(tmp_path, name, files):
     study = copy_example(name, tmp_path / "study")
     write_all(study, study.parent)

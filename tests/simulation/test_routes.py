@@ -100,7 +100,7 @@ BATCHED = {
 }
 
 
-@pytest.mark.parametrize("name", DIRECT | BATCHED)
+@pytest.mark.parametrize("name", [*DIRECT, *(pytest.param(name, marks=pytest.mark.slow) for name in BATCHED)])
 def test_each_route_gives_the_criteria_of_the_whole_pipeline(tmp_path, name):
     guidance, scenario, plan, trials, wanted = (DIRECT | BATCHED)[name]
     section, row = Section(guidance, "", []), Row(name, scenario, len(trials), plan=plan)

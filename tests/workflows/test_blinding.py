@@ -9,7 +9,12 @@ from beanalysis import InputError
 from beanalysis.kinds.pipeline import submit
 from beanalysis.workflows.review import proposals_of
 
-KINDS = ["ketoconazole-unequal", "lidocaine-irritation", "lidocaine-pk", "lidocaine-adhesion"]
+KINDS = [
+    "ketoconazole-unequal",
+    pytest.param("lidocaine-irritation", marks=pytest.mark.slow),
+    "lidocaine-pk",
+    "lidocaine-adhesion",
+]
 
 
 def blind(path):

@@ -79,6 +79,7 @@ def own(tmp_path_factory):
     return study, out, done.stderr
 
 
+@pytest.mark.slow
 def test_a_document_adds_a_table_a_figure_and_another_study(own):
     _, out, said = own
     assert re.findall("warning: the document made '(.*?)'", said) == ["forgotten"]

@@ -18,6 +18,7 @@ def filed(tmp_path_factory):
     return study, folder / "out"
 
 
+@pytest.mark.slow
 def test_an_exclusion_reaches_every_output(filed):
     values = json.loads((filed[1] / "results.json").read_text())["values"]
     assert (values["n.pp.test"], values["n.safety.test"], values["excluded.pp"]) == (4, 5, ["002"])
@@ -97,6 +98,7 @@ def test_results_that_lack_only_newer_keys_are_accepted_but_not_those_that_lack_
     assert (done.returncode, "inflammatory.lower: (absent) -> " in done.stdout) == (1, True)
 
 
+@pytest.mark.slow
 def test_any_printed_statistic_is_verified(filed, tmp_path):
     results = json.loads((filed[1] / "results.json").read_text())
     results["values"]["demographics.pp.AGE.test.mean"] = 21
