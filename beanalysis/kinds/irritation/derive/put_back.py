@@ -30,7 +30,8 @@ def derive_put_back(
     induction = in_phase(scores[scores.ARTID.isin(ids[compared])], INDUCTION)
     first_site = flagged(induction, "ANL04FL")
     high = first_site[first_site.SCORE >= rules.high_score]
-    restored = high[high.ANL02FL == ""]
+    excluded_from_main = high.ANL02FL == ""
+    restored = high[excluded_from_main]
 
     in_pp = compared & (articles.PPIRRFL == "Y")
     reacted = articles.SUBJID.isin(high.SUBJID)
@@ -38,7 +39,8 @@ def derive_put_back(
     added = compared & ~in_pp & reacted & has_observations
     changed = added | has_row(restored, ids)
 
-    observed = _observations(study, pd.concat([flagged(induction, "ANL03FL"), restored]), visits, ids[changed])
+    at_any_site = flagged(induction, "ANL03FL")
+    observed = _observations(study, pd.concat([at_any_site, restored]), visits, ids[changed])
     ended_high = last_of(observed, "SCORE", ids) >= rules.high_score
     left = (articles.LEFTIRFL == "Y") | (added & ended_high)
     carried = carry_highest(first_site, observed, ids[changed & left], rules.scoring_days)
@@ -47,10 +49,12 @@ def derive_put_back(
     included = in_pp | added
     high_day = first_high_day(rules, analyzed, ids).where(changed, articles.HIGHDAY)
     why = choose(added, WORDS.say("put_back.outside_pp"), WORDS.say("put_back.excluded_reading"))
+    mean_again = analyzed.groupby("ARTID").SCORE.mean().reindex(ids)
+    mean = mean_again.where(changed, articles.MEANIRR)
     articles = articles.assign(
         PBFL=yes_or_null(included),
         PBREAS=choose(changed, why),
-        PBMEAN=analyzed.groupby("ARTID").SCORE.mean().reindex(ids).where(changed, articles.MEANIRR).where(included),
+        PBMEAN=mean.where(included),
         PBHIGHDY=high_day.where(included),
         PBONSET=onset_day(rules, high_day).where(included),
         PBLEFTFL=yes_or_null(included & left),
