@@ -34,8 +34,8 @@ def test_every_visit_row_is_printed_in_every_panel(tmp_path):
     )
     printed = {}
     for text in pdf_pages(tmp_path / "out/report.pdf"):
-        if "Table 3. Visit dataset" in text and (panel := re.search(r"Panel \d", text)):
-            rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
-            printed.setdefault(panel[0], Counter()).update(rows)
+        rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
+        if rows and "Table 3. Visit dataset" in text:
+            printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)
     assert wanted.total() == 23420 and len(printed) > 1
     assert all(rows == wanted for rows in printed.values())
