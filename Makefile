@@ -1,4 +1,7 @@
-PYTHON ?= python3
+# The system's Python 3.11, if it can make an environment: pyenv builds Python without optimization, and such a build
+# runs the analysis much more slowly. `make PYTHON=...` chooses another.
+SYSTEM_PYTHON := /usr/bin/python3.11
+PYTHON ?= $(shell $(SYSTEM_PYTHON) -c 'import ensurepip' 2> /dev/null && echo $(SYSTEM_PYTHON) || echo python3)
 BIN := .venv/bin
 
 .PHONY: demo test lint snapshots results benchmark error-rates setup
