@@ -7,7 +7,7 @@ import pandas as pd
 from beanalysis.core.errors import Problem
 from beanalysis.core.tidy import Layout, flag_rows, lookalike
 from beanalysis.reading.naming import Naming
-from beanalysis.reading.sheet import Sheet
+from beanalysis.reading.sheet import Sheet, fold
 
 _SUMMARY = r"(?i)\W*(geo\w* ?)?(mean|average|avg|median|s\.?d|std\W*(dev)?|cv|rsd|min(imum)?|max(imum)?|range|total)"
 # A form's answer to "Any adverse event?" and the like, and the columns in which it may stand.
@@ -40,6 +40,20 @@ def _says_none(sheet: Sheet, naming: Naming, terms: list[str]) -> pd.Series:
         denied |= denies
         named |= (term != "") & ~denies
     return denied & ~named
+
+
+def doubtful_cells(sheet: Sheet, naming: Naming) -> list[Problem]:
+    """The sheet's doubts about the rows that are kept. In a column that no analysis can use, a doubt only warns."""
+    source = naming.source
+    ignored = set(map(fold, source.ignore))
+    problems = []
+    for doubt in sheet.doubts:
+        if doubt.row not in sheet.frame.index or fold(doubt.column) in ignored:
+            continue
+        used = bool(source.wide or naming.ours(doubt.column)) or fold(doubt.column) in naming.wanted
+        message, value = f"{doubt.column}: {doubt.message}", sheet.frame.loc[doubt.row, doubt.column]
+        problems.append(sheet.problem(message, doubt.remedy, doubt.row, value, warning=doubt.warning or not used))
+    return problems
 
 
 def repeated_keys(frame: pd.DataFrame, layout: Layout) -> list[Problem]:

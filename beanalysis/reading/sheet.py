@@ -30,6 +30,17 @@ class Unreadable(Exception):
         self.message, self.remedy, self.row, self.value = message, remedy, row, value
 
 
+@dataclass(frozen=True)
+class Doubt:
+    """A cell whose text may not be what its user meant. It is a problem only if its row and its column are used."""
+
+    row: int
+    column: str
+    message: str
+    remedy: str
+    warning: bool = False
+
+
 @dataclass
 class Sheet:
     """Text cells, indexed by the row numbers that the user sees."""
@@ -45,6 +56,7 @@ class Sheet:
     labels: dict[str, str] = field(default_factory=dict)
     # For a column that was gathered from other rows: the row of each cell.
     cell_rows: dict[str, pd.Series] = field(default_factory=dict)
+    doubts: list[Doubt] = field(default_factory=list)
 
     def problem(
         self,

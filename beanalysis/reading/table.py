@@ -137,6 +137,7 @@ class TableReader:
             sheet = read_sheet(content, source, naming.wanted, usual_sheet)
             rows_read = len(sheet.frame) + sheet.set_aside.total()
             self._choose_rows(sheet, naming, ignored, roster)
+            self._note(rows.doubtful_cells(sheet, naming))
             self._reshape(sheet, naming)
             unknown = [name for name in sheet.frame if not naming.ours(name)]
             self._note(naming.apply(sheet, narratives))
