@@ -8,8 +8,8 @@ jobs:
   report:
     runs-on: ubuntu-24.04
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
         with:
           python-version: "PYTHON"
       - name: Install beanalysis
@@ -26,7 +26,7 @@ jobs:
           elif [ -f results.json ]; then beanalysis verify study.yml results.json
           else echo "::warning::Commit package/ or results.json, so that there is something to compare with."
           fi
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         if: always()
         with:
           name: report
