@@ -11,6 +11,7 @@ import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
+from beanalysis.core import resources
 from beanalysis.core.characters import unprintable
 from beanalysis.core.errors import InputError, Problem, nearest
 
@@ -88,7 +89,8 @@ def read_yaml(path: Path, unprinted: Collection[str] = ()) -> Document:
         if path.stat().st_size > MAX_BYTES:
             message = f"the file is over the limit of {MAX_BYTES:,} bytes"
             raise InputError(Problem(message, "Check that this is the right file.", path.name))
-        return parse_yaml(path.name, path.read_bytes(), unprinted)
+        content = resources.read_bundled(path) if path.parent == resources.GUIDANCES else path.read_bytes()
+        return parse_yaml(path.name, content, unprinted)
     except OSError as error:
         message = f"the file cannot be read: {error.strerror}"
         raise InputError(Problem(message, "Check its path and permissions.", path.name)) from None

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
+from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem, nearest
 
 
 def bundled() -> dict[str, Path]:
-    return {path.stem: path for path in sorted(Path(__file__).parent.glob("*.yml"))}
+    return {path.stem: path for path in sorted(resources.GUIDANCES.glob("*.yml"))}
 
 
 def locate(name: str, folder: Path) -> Path:

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import Lock, LockedFile, LockedState, LockEntry
 from beanalysis.core.study import AnyStudy
@@ -73,9 +74,22 @@ def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
             changed.append(Change(study.path.name, key, _allowed_setting(key, last)))
     as_locked = {(locked.file, locked.sha256) for locked in last.files}
     for current in now.files:
-        if (current.file, current.sha256) not in as_locked:
+        if not any((current.file, digest) in as_locked for digest in _hashes(current, study)):
             changed.append(Change(current.file, allowed=_allowed_file(current, study, last)))
     return list(dict.fromkeys(changed))
+
+
+def _is_bundled_guidance(current: LockedFile, study: AnyStudy) -> bool:
+    """The study file names a bundled guidance without its file, and the sponsor's own by its path."""
+    return current.role == "guidance" and current.file != study.spec.guidance
+
+
+def _hashes(current: LockedFile, study: AnyStudy) -> list[str]:
+    """Those that a lock may have for this file. Earlier releases hashed a bundled guidance with its line endings."""
+    if not _is_bundled_guidance(current, study):
+        return [current.sha256]
+    as_on_windows = resources.read_bundled(resources.GUIDANCES / current.file).replace(b"\n", b"\r\n")
+    return [current.sha256, sha256(as_on_windows)]
 
 
 def _awaits_list(last: LockEntry) -> bool:
@@ -94,8 +108,7 @@ def _allowed_setting(key: str, last: LockEntry) -> str:
 def _allowed_file(current: LockedFile, study: AnyStudy, last: LockEntry) -> str:
     if current.role == _LIST and _awaits_list(last):
         return _LIST_ARRIVED
-    # The study file names a bundled guidance without its file, and the sponsor's own by its path.
-    if current.role == "guidance" and current.file != study.spec.guidance:
+    if _is_bundled_guidance(current, study):
         return _GUIDANCE_UPGRADED
     return ""
 
