@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False, rich_markup_mode=None)
 StudyFile = Annotated[Path, typer.Argument(metavar="STUDY.yml", help="The study file.", show_default=False)]
 Out = Annotated[Path, typer.Option("--out", metavar="DIR", help="A new folder for the output.")]
-Replace = Annotated[bool, typer.Option("--replace", help="Replace an earlier package in that folder.")]
+Replace = Annotated[bool, typer.Option("--replace", help="Replace what this command wrote there, if it is unedited.")]
 _STARTED = time.monotonic()
 
 
@@ -140,11 +140,11 @@ def check(
 
 
 @app.command()
-def review(study: StudyFile, out: Out) -> None:
+def review(study: StudyFile, out: Out, replace: Replace = False) -> None:
     """Blinded data review: problems and proposed exclusions, with a workbook for the decisions."""
     from beanalysis.workflows.review import write_review
 
-    _say(write_review(study, out, _say))
+    _say(write_review(study, out, _say, replace))
     print(out.absolute() / "review.pdf")
 
 
@@ -212,12 +212,13 @@ def reanalyze(
     plan: Annotated[list[str] | None, typer.Option(metavar="NAME=VALUE", help="Another choice of the plan.")] = None,
     original: Annotated[Path | None, typer.Option(metavar="DIR", help="The filed package, to compare with.")] = None,
     reason: Annotated[str, typer.Option(help="Who asked, and why.")] = "",
+    replace: Replace = False,
 ) -> None:
     """Write a post hoc addendum, with the original and the new results side by side."""
     from beanalysis.workflows.addendum import Request, write_addendum
 
     request = Request(exclude_site or [], exclude_subject or [], plan or [], reason)
-    verdict = write_addendum(study, request, original, out, _say)
+    verdict = write_addendum(study, request, original, out, _say, replace)
     _say(f"Done. Post hoc verdict: {_in_words(verdict)}")
     print(out.absolute() / "addendum.pdf")
 
@@ -242,7 +243,12 @@ def demo(
     if name == "list":
         print("\n".join(examples))
     elif name in examples:
-        render(examples[name], out or Path(f"{name}-demo"), replace)
+        out = out or Path(f"{name}-demo")
+        if replace and (out / "report.pdf").exists():
+            from beanalysis.workflows.package import check_synthetic
+
+            check_synthetic(out)
+        render(examples[name], out, replace)
     else:
         remedy = f"{nearest(name, examples)}The examples are {', '.join(examples)}."
         raise InputError(Problem("there is no such example", remedy, value=name))
@@ -273,11 +279,12 @@ def overall(
     ],
     out: Out,
     guidance: Annotated[Path | None, typer.Option(metavar="FILE", help="The guidance file, if it is your own.")] = None,
+    replace: Replace = False,
 ) -> None:
     """Write a product's overall conclusion: each recommended study, its verdict, and what is missing."""
     from beanalysis.workflows.overall import write_overall
 
-    print(write_overall(results, guidance, out, _say).absolute())
+    print(write_overall(results, guidance, out, _say, replace).absolute())
 
 
 @app.command()
@@ -286,11 +293,12 @@ def qualify(
         list[Path] | None, typer.Argument(metavar="[FOLDER]...", help="Studies with expected.json.")
     ] = None,
     out: Out = Path("qualification"),
+    replace: Replace = False,
 ) -> None:
     """Run the bundled reference studies, and your own, and write a PDF of expected against observed."""
     from beanalysis.workflows import qualification
 
-    runs = qualification.qualify(folders or [], out, _say)
+    runs = qualification.qualify(folders or [], out, _say, replace)
     print(out.absolute() / "qualification.pdf")
     _report({f"{run.case.name} differs in": run.failed for run in runs}, f"Qualified: all {len(runs)} studies agree.")
 
@@ -304,17 +312,36 @@ def quarto(context: typer.Context) -> None:
     raise typer.Exit(3 if subprocess.call([installed.program, *context.args], env=installed.environment) else 0)
 
 
+def _run_command() -> None:
+    try:
+        app(prog_name="beanalysis")
+    finally:
+        sys.stdout.flush()  # so that a full disk under redirected output is told like any other failure
+
+
+def _failure_of_the_system(error: OSError) -> str:
+    from beanalysis.publishing.disk import means_full
+
+    told = ": ".join(str(part) for part in (error.filename, error.strerror or error) if part)
+    if means_full(error):
+        return f"{told}\n  remedy: Free some space on the disk, and run the command again."
+    return told
+
+
 def main() -> None:
     gc.set_threshold(100_000)  # a study is millions of small objects that all stay in use
     signal.signal(signal.SIGTERM, lambda number, frame: sys.exit(128 + number))
     for stream in (sys.stdout, sys.stderr):
-        stream.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+        stream.reconfigure(errors="backslashreplace", newline="\n")  # type: ignore[union-attr]
     try:
-        app(prog_name="beanalysis")
+        _run_command()
     except InputError as error:
         print(error, file=sys.stderr)
         sys.exit(2)
-    except (ToolError, OSError, MemoryError) as error:
+    except OSError as error:
+        print(f"error: {_failure_of_the_system(error)}", file=sys.stderr)
+        sys.exit(3)
+    except (ToolError, MemoryError) as error:
         print(f"error: {str(error) or 'out of memory'}", file=sys.stderr)
         sys.exit(3)
     except Exception as error:

@@ -1,9 +1,12 @@
-"""Office files with no trace of when they were saved."""
+"""Office files with no trace of when, or on which system, they were saved."""
 
 import io
 import re
 import zipfile
 from datetime import date
+
+# Each part of a zip file names the system that made it. Left to itself, Python would name Windows there.
+_UNIX = 3
 
 
 def dated(archive: io.BytesIO, day: date) -> bytes:
@@ -13,5 +16,7 @@ def dated(archive: io.BytesIO, day: date) -> bytes:
             content = source.read(name)
             if name == "docProps/core.xml":
                 content = re.sub(rb'(W3CDTF">)[^<]+', rb"\g<1>" + f"{day}T00:00:00Z".encode(), content)
-            target.writestr(zipfile.ZipInfo(name, day.timetuple()[:6]), content, zipfile.ZIP_DEFLATED)
+            part = zipfile.ZipInfo(name, day.timetuple()[:6])
+            part.create_system = _UNIX
+            target.writestr(part, content, zipfile.ZIP_DEFLATED)
     return fixed.getvalue()

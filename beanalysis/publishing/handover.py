@@ -10,7 +10,7 @@ import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-# Names the file. report.lua reads this too, to find the raw blocks beside it.
+# Names the file.
 VARIABLE = "BEANALYSIS_SNAPSHOT"
 
 
@@ -43,6 +43,7 @@ class Handover:
 
 
 def blocks_folder(handover: Path) -> Path:
+    """report.lua reads the raw blocks from here."""
     return handover.with_name("blocks")
 
 

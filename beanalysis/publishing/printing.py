@@ -37,6 +37,8 @@ class Job:
     origin: handover.Origin = field(default_factory=handover.Origin)
     # Where the paths in a document start.
     folder: Path = field(default_factory=Path)
+    # The files that the command depends on. A folder that holds one is never replaced.
+    inputs: Sequence[Path] = ()
     # A team's own documents by path, which take the place of the bundled ones; and its Word template.
     own_documents: Mapping[str, bytes] = field(default_factory=dict)
     word_template: bytes = b""
@@ -152,7 +154,7 @@ def _results(futures: Sequence[Future[Path]]) -> list[Path]:
 def start_printing(job: Job, out: Path, say: Say, replace: bool = False) -> Iterator[Printing]:
     """Renders a document into the new folder `out`, which appears when the block ends without an error."""
     quarto = find_quarto(say)
-    with workspace(out, replace) as space, ThreadPoolExecutor(2) as pool:
+    with workspace(out, replace, job.name, job.inputs) as space, ThreadPoolExecutor(2) as pool:
         try:
             say("Running the document")
             printing = Printing(job, quarto, space, pool)

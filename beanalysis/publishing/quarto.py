@@ -1,5 +1,6 @@
 """Finding Quarto, and running it and its Typst in a workspace."""
 
+import errno
 import json
 import os
 import platform
@@ -13,7 +14,7 @@ from datetime import date
 from pathlib import Path
 
 from beanalysis.core.errors import InputError, Problem, ToolError
-from beanalysis.publishing import install
+from beanalysis.publishing import disk, install
 
 OLDEST = (1, 9)
 # Where the pinned Quarto finds its tools, without being activated.
@@ -70,7 +71,7 @@ def _users(name: str) -> Quarto:
         raise ToolError(f"There is no program '{name}'. {remedy}")
     program, versions = str(Path(located).absolute()), {}
     for tool, words in (("quarto", []), ("pandoc", ["pandoc"]), ("typst", ["typst"])):
-        said = subprocess.run([program, *words, "--version"], capture_output=True, text=True, check=False)
+        said = subprocess.run([program, *words, "--version"], capture_output=True, errors="replace", check=False)
         if said.returncode or not (version := re.search(r"\d+\.\d+[.\d]*", said.stdout + said.stderr)):
             raise ToolError(f"'{name}' did not give the version of {tool}. {remedy}")
         versions[tool] = version[0]
@@ -80,7 +81,10 @@ def _users(name: str) -> Quarto:
 
 
 class Runner:
-    """Runs the tools in one workspace, with nothing from the user's settings or the clock to change the result."""
+    """Runs the tools in one workspace, with nothing from the user's settings or the clock to change the result.
+
+    They are given paths from the workspace, whose own path may have any character: Quarto takes brackets for a pattern.
+    """
 
     def __init__(
         self, quarto: Quarto, folder: Path, day: date, variables: Mapping[str, str], own_documents: bool
@@ -92,16 +96,19 @@ class Runner:
         self.environment = {
             **{name: value for name, value in quarto.environment.items() if not name.startswith(foreign)},
             **variables,
-            **dict.fromkeys(("TMPDIR", "JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "IPYTHONDIR"), str(private)),
+            **dict.fromkeys(("TMPDIR", "TMP", "TEMP"), str(private)),
+            **dict.fromkeys(("JUPYTER_DATA_DIR", "JUPYTER_CONFIG_DIR", "IPYTHONDIR"), str(private)),
             "SOURCE_DATE_EPOCH": str(86400 * (day - date(1970, 1, 1)).days),
             "TZ": "UTC",
             "PYTHONUTF8": "1",
         }
 
-    def _run(self, *command: str) -> None:
+    def _run(self, *words: str | Path, within: Path | None = None) -> None:
+        folder = within or self.folder
+        command = [os.path.relpath(word, folder) if isinstance(word, Path) else word for word in words]
         done = subprocess.run(
             command,
-            cwd=self.folder,
+            cwd=folder,
             env=self.environment,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
@@ -110,6 +117,8 @@ class Runner:
         )
         if done.returncode:
             said = re.sub(r"\x1b\[[0-9;]*m", "", done.stdout.decode(errors="replace"))
+            if disk.says_full(said):
+                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
             if fault := _fault_in_document(said, self.own_documents):
                 raise InputError(fault)
             lines = [line for line in said.splitlines() if line.strip() and not re.match(r"\s+(at |Cell \d)", line)]
@@ -118,35 +127,36 @@ class Runner:
 
     def execute(self, document: Path, parameters: Mapping[str, str]) -> tuple[Path, Path]:
         """Run a document's code, once. Gives its Typst source, and the executed Markdown for other formats."""
-        options = ["--to", "typst", "-M", "keep-md:true", "-M", "output-ext:typ"]
+        options: list[str | Path] = ["--to", "typst", "-M", "keep-md:true", "-M", "output-ext:typ"]
         if parameters:  # as JSON, since -P would turn 007 into 7
             path = self.folder / "parameters.json"
             path.write_text(json.dumps(parameters))
-            options += ["--execute-params", str(path)]
-        self._run(self.quarto.program, "render", str(document), *options)
+            options += ["--execute-params", path]
+        self._run(self.quarto.program, "render", document, *options)
         executed = document.with_suffix(".typst.md").rename(document.with_name("executed.md"))
         return document.with_suffix(".typ"), executed
 
     def to_word(self, executed: Path, template: Path | None) -> Path:
         """Quarto's pandoc alone is much quicker; only a team's own documents may need the rest."""
         out = executed.with_suffix(".docx")
+        command: list[str | Path]
         if self.own_documents:
-            command = [self.quarto.program, "render", str(executed), "--to", "docx"]
+            command = [self.quarto.program, "render", executed, "--to", "docx"]
             if template:
                 command += ["-M", f"reference-doc:{template.name}"]
         else:
-            command = [*self.quarto.pandoc, str(executed), "--data-dir", str(self.folder), "-M", "lang=en"]
-            command += ["--lua-filter", "reports/_style/report.lua", "-o", str(out)]
+            command = [*self.quarto.pandoc, executed, "--data-dir", self.folder, "-M", "lang=en"]
+            command += ["--lua-filter", "_style/report.lua", "-o", out]
             if template:
-                command.append(f"--reference-doc={template}")
-        self._run(*command)
+                command += ["--reference-doc", template]
+        self._run(*command, within=executed.parent)
         return out
 
     def compile(self, source: Path, out: Path, **inputs: str) -> Path:
-        command = [*self.quarto.typst, "compile", "--root", str(self.folder), "--no-pdf-tags"]
+        command = [*self.quarto.typst, "compile", "--root", ".", "--no-pdf-tags"]
         for name, value in inputs.items():
             command += ["--input", f"{name}={value}"]
-        self._run(*command, str(source), str(out))
+        self._run(*command, source, out)
         return out
 
 

@@ -39,9 +39,11 @@ class Request:
     reason: str
 
 
-def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, say: Say) -> Outcome:
+def write_addendum(
+    path: Path, request: Request, filed: Path | None, out: Path, say: Say, overwrite: bool = False
+) -> Outcome:
     """Gives the post hoc verdict. The package that was `filed` is first reproduced, or shown to need correcting."""
-    check_free(out)
+    check_free(out, overwrite, "addendum", [filed] if filed else [])
     if filed and filed.is_dir() and out.resolve().is_relative_to(filed.resolve()):
         raise InputError(Problem("the addendum would go into the original", "Choose a folder outside it.", str(out)))
     original = pipeline.analyze(pipeline.judge(load(path, prose=False)))
@@ -60,7 +62,7 @@ def write_addendum(path: Path, request: Request, filed: Path | None, out: Path, 
     study = replace(study, post_hoc=left_out, status="post hoc")
     judgment = post_hoc.rejudge(original, study)
 
-    with start_printing(job_for(study, "addendum"), out, say) as printing:
+    with start_printing(job_for(study, "addendum"), out, say, overwrite) as printing:
         variant = pipeline.analyze(judgment)
         content = _content(original, variant, request, changes, filed=bool(filed))
         beside = {"original": original.results.values()}

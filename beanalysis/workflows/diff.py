@@ -9,7 +9,8 @@ from typing import NamedTuple
 import docx
 
 from beanalysis.core.errors import InputError, Problem
-from beanalysis.publishing.manifest import SOURCE, digests
+from beanalysis.publishing.inventory import digests
+from beanalysis.publishing.manifest import SOURCE
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
 

@@ -71,14 +71,17 @@ def _caution_values(studies: Studies) -> dict[str, list[str]]:
     return values
 
 
-def write_overall(paths: Sequence[Path], guidance_file: Path | None, out: Path, say: Say) -> Path:
+def write_overall(
+    paths: Sequence[Path], guidance_file: Path | None, out: Path, say: Say, overwrite: bool = False
+) -> Path:
     studies = [read_final_results(path, str(path)) for path in paths]
     studies.sort(key=lambda each: (each.study.id, each.sha256))
     guidance = _guidance(studies, guidance_file)
     results = to_json({"format": RESULTS_FORMAT, "values": overall_values(guidance, studies)})
     inputs = {f"{each.study.id} ({each.study.kind})": each.sha256 for each in studies}
     day = max(each.study.lock_date for each in studies)
-    with start_printing(Job("overall", "overall.qmd", day), out, say) as printing:
+    job = Job("overall", "overall.qmd", day, inputs=paths)
+    with start_printing(job, out, say, overwrite) as printing:
         printing.supply(overall_content(guidance, studies))
         printing.finish({"results.json": results.encode()}, inputs)
     return out / "overall.pdf"

@@ -5,13 +5,16 @@ from pathlib import Path
 
 from beanalysis.core.criteria import Outcome
 from beanalysis.core.dataset import Submission
+from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.tables import definitions
 from beanalysis.publishing.handover import Origin
 from beanalysis.publishing.printing import Job, Printing, Say, start_printing
+from beanalysis.reading.results import read_results
 from beanalysis.workflows.documents import cover, input_hashes, report_content, report_document
+from beanalysis.workflows.input_paths import input_paths
 from beanalysis.workflows.results_file import results_json
 
 
@@ -22,6 +25,7 @@ def job_for(study: AnyStudy, name: str) -> Job:
         f"{name}.qmd",
         study.spec.lock_date,
         folder=study.path.parent,
+        inputs=input_paths(study),
         own_documents=study.documents,
         word_template=study.word_template,
     )
@@ -35,6 +39,13 @@ def add_datasets(printing: Printing, study: AnyStudy, submission: Submission) ->
     ]
     page = cover(study)
     printing.add_datasets(submission, tables, heading=[study.spec.id, page.title, page.mark])
+
+
+def check_synthetic(package: Path) -> None:
+    """An example never takes the place of a real study's package."""
+    if not read_results(package, str(package)).study.synthetic:
+        message = "the folder holds the package of a real study, so it is not replaced"
+        raise InputError(Problem(message, "Choose a new folder; nothing was changed.", str(package)))
 
 
 def write_package(

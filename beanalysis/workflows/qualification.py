@@ -48,14 +48,14 @@ def run_case(case: Case) -> Run:
     return Run(case, analysis.results.values())
 
 
-def qualify(folders: Sequence[Path], out: Path, say: Say) -> list[Run]:
-    check_free(out)
+def qualify(folders: Sequence[Path], out: Path, say: Say, overwrite: bool = False) -> list[Run]:
+    check_free(out, overwrite, "qualification", folders)
     cases = read_cases(resources.EXAMPLES)
     for number, folder in enumerate(folders, 1):
         cases += read_cases(folder, f"own {number}: ")
     say(f"Analyzing {len(cases)} reference studies")
     runs, day = [run_case(case) for case in cases], date.today()
-    with start_printing(Job("qualification", "qualification.qmd", day), out, say) as printing:
+    with start_printing(Job("qualification", "qualification.qmd", day), out, say, overwrite) as printing:
         printing.supply(_content(runs, day, printing.versions))
         printing.finish({}, {case.name: case.sha256 for case in cases})
     return runs

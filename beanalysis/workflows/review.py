@@ -18,6 +18,7 @@ from beanalysis.kinds.common.tables import subjects
 from beanalysis.kinds.known import KINDS
 from beanalysis.kinds.pipeline import judge
 from beanalysis.publishing.content import Content
+from beanalysis.publishing.folder import check_free
 from beanalysis.publishing.printing import Say, start_printing
 from beanalysis.publishing.spreadsheet import workbook
 from beanalysis.workflows.documents import cover, input_hashes
@@ -88,10 +89,11 @@ def review_of(path: Path) -> Review:
     return Review(study, Content(page, facts, shown), sheets)
 
 
-def write_review(path: Path, out: Path, say: Say) -> str:
+def write_review(path: Path, out: Path, say: Say, overwrite: bool = False) -> str:
     """Says what was found."""
+    check_free(out, overwrite, "review")
     study, content, sheets = review_of(path)
-    with start_printing(job_for(study, "review"), out, say) as printing:
+    with start_printing(job_for(study, "review"), out, say, overwrite) as printing:
         printing.supply(content)
         printing.finish({"review.xlsx": workbook(sheets, study.spec.lock_date)}, input_hashes(study))
 

@@ -7,7 +7,7 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import StoredResults
 from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyAnalysis
-from beanalysis.publishing.manifest import digests
+from beanalysis.publishing.inventory import digests
 from beanalysis.publishing.printing import Say
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
@@ -63,7 +63,7 @@ def _numbers(stored: StoredResults, analysis: AnyAnalysis, say: Say) -> list[str
 def _bytes(
     analysis: AnyAnalysis, recorded: dict[str, str], manifest: Manifest, say: Say, numbers_agree: bool
 ) -> Findings:
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         again = Path(folder) / "package"
         write_package(analysis.study, again, say, quick="quick" in manifest.options, made=analysis)
         versions, regenerated = compare.read_manifest(again).versions, digests(again)

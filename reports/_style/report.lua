@@ -50,11 +50,12 @@ local function turn(to_landscape)
   )
 end
 
--- A render keeps each exhibit's markup in a file beside its snapshot.
+-- A render keeps each exhibit's markup in a file beside its snapshot. The path starts at the document's folder, since
+-- Lua on Windows cannot open every path that is not ASCII.
 local function fetch(text)
   local name = text:match("^@FILE:(%x+)@$")
   if not name then return text end
-  local file <close> = assert(io.open(pandoc.path.directory(os.getenv("BEANALYSIS_SNAPSHOT")) .. "/blocks/" .. name, "rb"))
+  local file <close> = assert(io.open("../blocks/" .. name, "rb"))
   return file:read("a")
 end
 

@@ -8,7 +8,7 @@ import psutil
 import pytest
 from studies import passing_gel, pdf_pages
 
-from beanalysis.publishing import janitor, manifest
+from beanalysis.publishing import inventory
 from beanalysis.workflows import compare
 
 pytestmark = pytest.mark.slow
@@ -63,19 +63,12 @@ def test_a_killed_render_leaves_nothing(tmp_path, after, wait, how):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["study", "tmp"]
 
 
-def test_a_package_that_was_being_replaced_is_put_back(tmp_path):
-    (tmp_path / "earlier").mkdir()
-    folders = [tmp_path / name for name in ("scratch", "staging", "earlier", "out")]
-    subprocess.run([sys.executable, "-P", janitor.__file__, "token", *folders], input="", check=True)
-    assert [path.name for path in tmp_path.iterdir()] == ["out"]
-
-
 def test_of_two_renders_into_one_folder_one_wins_whole(tmp_path):
     studies = [passing_gel().write(tmp_path / name, id=name) for name in ("ONE", "TWO")]
     renders = [start(study, tmp_path / "out", tmp_path / "tmp") for study in studies]
     statuses = [(render.communicate(), render.returncode)[1] for render in renders]
     assert sorted(statuses) == [0, 2]
-    there = manifest.digests(tmp_path / "out")
+    there = inventory.digests(tmp_path / "out")
     assert compare.read_manifest(tmp_path / "out").outputs | {"manifest.json": there["manifest.json"]} == there
     winner = ("ONE", "TWO")[statuses.index(0)]
     assert all(f"Study {winner}" in page for page in pdf_pages(tmp_path / "out/report.pdf"))

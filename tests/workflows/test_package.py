@@ -26,7 +26,7 @@ AWKWARD = [
     'x|y "q" `c` <b>*z*... -1',
     "@NUMBER@",
 ]
-TITLE = "Étude #1 @site $5 {{< env HOME >}} a--b *x*"
+TITLE = "Étude #1 @site $5 {{< env HOME >}} a--b *x* @NUMBER@. @LEVEL@ @NAME:x@"
 
 
 def awkward_gel(folder, last_count=37):
@@ -166,10 +166,16 @@ def test_bookmarks_lead_to_the_guidances_tables(package, pages):
 
 
 @pytest.mark.slow
-def test_another_folder_and_time_zone_give_the_same_bytes(package, tmp_path):
-    shutil.copytree(package.parent / "study", tmp_path / "a b")
-    assert run("render", "study.yml", "--out", "../out", cwd=tmp_path / "a b", TZ="America/Lima").returncode == 0
-    again, first = contents(tmp_path / "out"), contents(package)
+def test_other_folders_and_another_time_zone_give_the_same_bytes(package, tmp_path):
+    """The output goes to the current folder, and every path has characters that a tool might act on."""
+    study, out, temporary = (tmp_path / f"{name} [1]{{a,b}}*é名 @NUMBER@" for name in ("study", "out", "temporary"))
+    shutil.copytree(package.parent / "study", study)
+    out.mkdir()
+    temporary.mkdir()
+    words = "render", f"../{study.name}/study.yml", "--out", "."
+    done = run(*words, cwd=out, TZ="America/Lima", TMPDIR=str(temporary))
+    assert (done.returncode, done.stdout) == (0, f"{out / 'report.pdf'}\n"), done.stderr
+    again, first = contents(out), contents(package)
     assert [name for name in first | again if first.get(name) != again.get(name)] == []
 
 
