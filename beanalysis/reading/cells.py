@@ -5,12 +5,13 @@ import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
+from fractions import Fraction
 
 from beanalysis.core.characters import to_ascii, unprintable
 from beanalysis.core.errors import nearest
 from beanalysis.core.formats import plain
 from beanalysis.core.variables import Variable
-from beanalysis.reading import dates
+from beanalysis.reading import clock, dates
 from beanalysis.reading.sheet import fold
 
 SAS_VALUE_BYTES = 200
@@ -31,13 +32,18 @@ _TIME = re.compile(
     r"(?i)(?:PT)?(?P<amount>.*\d) ?\(?(?:(?P<hours>h|hrs?|hours?)|(?<=\d)M|mins?|minutes?)\.?\)?(?: post.?dose)?"
 )
 _PRE_DOSE = re.compile(r"(?i)(0 ?h? )?\(?pre.?dose\)?")
-# BLQ (<0.2), in capitals and without spaces.
-_BLQ_WITH_LIMIT = re.compile(r"^B(?:LQ|QL|LOQ)\(?<\(?([\d.,]+)\)?$")
-_BLQ = ("BLQ", "BQL", "BLOQ", "BLLOQ", "<LLOQ", "<LOQ")
+_CLOCK_OR_ELAPSED = re.compile(r"\d+:\d\d(:\d\d)?")
+# The ways to say "below quantitation", in capitals and without spaces or brackets. Below detection is below that too.
+_LIMIT = r"(?:L?LO?Q|QL|LOD|(?:LOWER)?LIMITOF(?:QUANTI(?:TA|FICA)TION|DETECTION)|QUANTI(?:TA|FICA)TION(?:LIMIT)?)"
+_BELOW = rf"(?:<?B\.?(?:L\.?L?\.?O?\.?Q|Q\.?L|LOD|DL)\.?|(?:<|BELOW(?:THE)?){_LIMIT})"
+# BLQ, BLQ (<0.2), <LLOQ (0.2) and <0.2 (BLQ).
+_BLQ = re.compile(rf"{_BELOW}(?:[:,]?<(?P<after>[\d.,]+)|[:=]?[\d.,]+)?|<(?P<before>[\d.,]+){_BELOW}")
 # No sample, and not reportable.
 _NO_RESULT = ("NS", "NR")
 # Visit 2.
 _NAMED = re.compile(r"(?i)(?P<name>visit|period|day) ?(?P<number>\d+(?:\.\d+)?)")
+# 28 days.
+_COUNTED = re.compile(r"(?P<number>-?[\d.,]+) ?(?P<word>[a-z]+s)")
 # 2 - Moderate.
 _LABELLED = re.compile(r"(?P<code>\d+) ?[-–=:.(]? ?(?P<label>[^\d()]+)\)?")
 _ISO_DATE = re.compile(r"\d{4}-(?P<month>\d\d)-(?P<day>\d\d)")
@@ -159,23 +165,37 @@ def timed(read: Callable[[str], str | float], per_hour: int, optional: bool = Fa
     def read_time(text: str) -> float:
         if optional and text.upper() in _NO_RESULT:
             return math.nan
+        if parts := clock.duration_parts(text):
+            return float(_hours(parts, read) * per_hour)
         if with_unit := _TIME.fullmatch(text):
             typed_per_hour = 1 if with_unit["hours"] else 60
             return float(read(with_unit["amount"])) * per_hour / typed_per_hour
         if _PRE_DOSE.fullmatch(text):
             return 0.0
+        if _CLOCK_OR_ELAPSED.fullmatch(text):
+            remedy = "Give the time since the dose as a number, as 1 h 30 min, or in a workbook's format [h]:mm."
+            raise BadCell("this could be a time of day or a length of time", remedy)
         return float(read(text))
 
     return read_time
 
 
+def _hours(parts: list[tuple[str, int]], read: Callable[[str], str | float]) -> Fraction:
+    """Exactly, so that 1 h 6 min is the same time as 1.1."""
+    seconds = sum(Fraction(read(amount)) * seconds_in_unit for amount, seconds_in_unit in parts)
+    return Fraction(seconds, 3600)
+
+
 def _concentration(text: str, conventions: Conventions) -> str:
     """BLQ, <x, NS, NR or a number, in one spelling."""
-    word = _BLQ_WITH_LIMIT.sub(r"<\1", text.upper().replace(" ", ""))
+    word = text.upper().replace(" ", "").replace("＜", "<")
     if word in _NO_RESULT:
         return word
-    if word in _BLQ:
-        return "BLQ"
+    if below := _BLQ.fullmatch(re.sub(r"[()\[\]]", "", word)):
+        limit = below["after"] or below["before"]
+        if not limit:
+            return "BLQ"
+        word = f"<{limit}"
     try:
         value = to_number(word.removeprefix("<"), conventions)
     except BadCell as fault:
@@ -197,10 +217,13 @@ def _letters(text: str, variable: Variable) -> str:
 
 
 def _without_words(text: str, variable: Variable, spellings: Mapping[str, str]) -> str:
-    """The 2 of "Visit 2", "Moderate" or "2 - Moderate", if the words fit the variable. Other text stays as it is."""
+    """The 2 of "Visit 2", "2 days", "Moderate" or "2 - Moderate", if the words fit the variable; or else the text."""
     named = _NAMED.fullmatch(text)
     if named and named["name"].casefold() in variable.label.casefold():
         return named["number"]
+    counted = _COUNTED.fullmatch(text)
+    if counted and counted["word"] in re.findall(r"\w+", variable.label.casefold()):
+        return counted["number"]
     if text[:1].isalpha():
         return spellings.get(fold(text), text)
     labelled = _LABELLED.fullmatch(text)
@@ -213,7 +236,10 @@ def _number(text: str, variable: Variable, spellings: Mapping[str, str], convent
     text = _without_words(text, variable, spellings)
     if "%" in variable.label:
         text = text.removesuffix("%").strip()
-    value = to_number(text, conventions)
+    if "hours" in variable.label.casefold() and (parts := clock.duration_parts(text)):
+        value = float(_hours(parts, lambda amount: to_number(amount, conventions)))
+    else:
+        value = to_number(text, conventions)
     if variable.type == "integer" and not value.is_integer():
         raise BadCell("this is not a whole number", "Correct it.")
     if variable.codes and plain(value) not in variable.codes:
@@ -265,8 +291,12 @@ class _DateColumn:
     def read(self, text: str) -> str:
         self._refuse_ambiguous(text)
         may_be_partial = self.variable.type == "partial_date"
-        if may_be_partial and text.casefold() in _NO_DATE:
+        if may_be_partial and (text.casefold() in _NO_DATE or dates.lacks_year(text)):
             return ""
+        if dates.lacks_year(text):
+            raise BadCell("the date is incomplete", "Give the day, month and year.")
+        if self.variable.type == "datetime" and dates.has_partial_time(text):
+            raise BadCell("the time is incomplete", "Give the hour and the minute.")
         try:
             iso = dates.parse(text, self.orders[0], self.conventions.latest, self.conventions.sas)
         except ValueError:

@@ -7,11 +7,24 @@ from datetime import date, datetime, timedelta
 ORDERS = ("dmy", "mdy", "ymd")
 _MONTHS = "january february march april may june july august september october november december"
 # What is typed for a day or month that is not known.
-_UNKNOWN = r"(?:unk|unkn|un|uk|nk|uu|xx|xxx|\?\?|--?)"
+_UNKNOWN = r"(?:unk|unkn|un|uk|nk|uu|uuu|xx|xxx|\?\?|--?)"
 # The patterns are for text in lower case. A time of day may end any date.
 _CLOCK = re.compile(
     r"[t :]+(?P<hour>\d{1,2}):(?P<minute>\d\d)(?::(?P<second>\d\d)(?:\.\d+)?)?"
     r" ?(?P<half>[ap]m)? ?(?P<zone>z|utc|[+-]\d\d(?::?\d\d)?)?$"
+)
+# A time of which a part is not known: SDTM's T09, T-:30 and T09:-:15, and a form's UN:UN.
+_PART_OF_CLOCK = rf"(?:\d\d?|{_UNKNOWN})"
+_PARTIAL_CLOCK = re.compile(
+    rf"(?<=[\d-])t{_PART_OF_CLOCK}(?::{_PART_OF_CLOCK}){{0,2}}$| {_PART_OF_CLOCK}(?::{_PART_OF_CLOCK}){{1,2}}$"
+)
+_NO_YEAR = r"(?:unkn?|uk|un|nk|u{4}|x{4}|y{4}|\?{4})"
+_MONTH_OR_DAY = rf"(?:\d\d?|[a-z]{{3}}|{_UNKNOWN})"
+# A date without its year: SDTM's --03-15 and ----15, and a form's UNKN-03-15 and 15-MAR-UNKN.
+_YEARLESS = re.compile(
+    r"--(?:0[1-9]|1[0-2]|-)(?:-(?:[0-2]\d|3[01]|-))?"
+    rf"|(?:unkn|u{{4}}|x{{4}}|y{{4}}|\?{{4}})[/.-]{_MONTH_OR_DAY}[/.-]{_MONTH_OR_DAY}"
+    rf"|(?!\d{{3}}){_MONTH_OR_DAY}[ /.-]?{_MONTH_OR_DAY}[ /.-]?{_NO_YEAR}"
 )
 # 05/01/2026 and 05.01.26, which do not show the order of their parts.
 _NUMERIC = re.compile(rf"(\d{{1,2}}|{_UNKNOWN})[/.-](\d{{1,2}}|{_UNKNOWN})[/.-](\d{{4}}|\d\d)$")
@@ -24,8 +37,10 @@ _SHAPES = [
     re.compile(r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)$"),
     # 05jan2026 and 5th january 26
     re.compile(rf"(?P<d>\d{{1,2}}|{_UNKNOWN})(?:st|nd|rd|th)?[ /.-]*(?P<m>[a-z]{{3,9}}?)[ /.,-]*(?P<y>\d{{4}}|\d\d)$"),
-    # jan 5, 2026
-    re.compile(r"(?P<m>[a-z]{3,9})\.? (?P<d>\d{1,2})(?:st|nd|rd|th)?,? (?P<y>\d{4})$"),
+    # un un 2026 and 15 un 2026
+    re.compile(rf"(?:\d{{1,2}}|{_UNKNOWN}) ?{_UNKNOWN} ?(?P<y>\d{{4}})$"),
+    # jan 5, 2026 and jan-un-2026
+    re.compile(rf"(?P<m>[a-z]{{3,9}})\.?[ /-](?P<d>\d{{1,2}}|{_UNKNOWN})(?:st|nd|rd|th)?,?[ /-](?P<y>\d{{4}})$"),
     # jan 2026
     re.compile(r"(?P<m>[a-z]{3,9})[ /.-]*(?P<y>\d{4})$"),
     # 01/2026
@@ -54,14 +69,25 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
     text = text.casefold()
     clock = _CLOCK.search(text)
     if not clock:
-        return text, None
+        return _PARTIAL_CLOCK.sub("", text), None
     return text[: clock.start()], clock
+
+
+def lacks_year(text: str) -> bool:
+    """Whether it is a date whose year is marked as unknown. Such a date says nothing of when."""
+    day_text, _ = _split(text)
+    return bool(_YEARLESS.fullmatch(day_text))
+
+
+def has_partial_time(text: str) -> bool:
+    text = text.casefold()
+    return not _CLOCK.search(text) and bool(_PARTIAL_CLOCK.search(text))
 
 
 def needs_order(text: str) -> bool:
     """Whether the date is all numbers, and does not show which is the day."""
     day_text, _ = _split(text)
-    return bool(_NUMERIC.match(day_text))
+    return bool(_NUMERIC.match(day_text)) and not lacks_year(text)
 
 
 def zone(text: str) -> str:
@@ -103,6 +129,7 @@ def _plausible_date(text: str, order: str, latest: date) -> str:
 def parse(text: str, order: str, latest: date, sas: bool) -> str:
     """YYYY, YYYY-MM, YYYY-MM-DD or YYYY-MM-DDThh:mm[:ss]. Raises `ValueError` if the text is no date.
 
+    What follows an unknown part is left off, and so is a time that is only partly known.
     Two-digit years are no later than the year after `latest`. `sas` says that the text is from a SAS file.
     """
     if re.fullmatch(r"\d{5}(\.\d+)?", text):
@@ -110,6 +137,8 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
     if sas and re.fullmatch(r"\d{9,10}", text):  # a datetime that was given no format
         return _iso(_SAS_EPOCH + timedelta(seconds=int(text)), timed=True)
 
+    if lacks_year(text):
+        raise ValueError("the year is not known")
     day_text, clock = _split(text)
     parts = _parts(day_text, order)
     year = _year(parts["y"], latest)

@@ -29,13 +29,30 @@ _START = 200_000
 _BARE_QUOTE = re.compile(rb'(?m)(^|\t)"[^"\t\n]*"[^"\t\r\n\0]')
 # Old programs end a file with this character.
 _END_OF_FILE = "\x1a"
+# Exports write ="007" or '007, so that a spreadsheet program keeps the zeros.
+_GUARDED = re.compile(r"""="(?P<formula>(?:[^"]|"")*)"|'(?P<number>[-+]?\d[\d.,/:-]*)""")
+# In any encoding. Most files have neither, and are then read more quickly.
+_SIGNS_OF_A_GUARD = (re.compile(rb'=\0?"'), re.compile(rb"'\0?[-+\d]"))
+_EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
+_SAVE = "Open it in a spreadsheet program, and save it as XLSX."
+# Text that is no table, by how it begins: what each is, and the remedy. Exports often name the first three .xls.
+_OTHER_FORMATS = {
+    r"<(\?xml|\w*:?Workbook).{0,2000}urn:schemas-microsoft-com:office:spreadsheet": ("an XML Spreadsheet 2003", _SAVE),
+    r"(<\?xml[^>]*>\s*)?<(!doctype html|!--|(html|head|meta|style|body|div|table)[\s>])": ("an HTML page", _SAVE),
+    r"MIME-Version:": ("a web archive (MHTML)", _SAVE),
+    r"<\?xml": ("an XML document", _EXPORT),
+    r"\{\\rtf": ("an RTF document", _EXPORT),
+    r"""(\[\s*)?\{\s*"[^"]*"\s*:""": ("a JSON document", _EXPORT),
+}
 
 
 def read_delimited(content: bytes, source: Source, wanted: Collection[str]) -> Sheet:
     """The encoding and the delimiter are told from the content. `wanted` are names that mark the header row."""
     encoding = source.encoding or _encoding(content)
     try:
-        delimiter = _delimiter(_as_text(content, encoding).read(_START), wanted)
+        start = _as_text(content, encoding).read(_START)
+        _refuse_other_formats(start)
+        delimiter = _delimiter(start, wanted)
         _check_apparent_size(content, delimiter)
         rows, numbers = _rows(content, encoding, delimiter)
     except UnicodeError:
@@ -74,10 +91,16 @@ def _as_text(content: bytes, encoding: str) -> io.TextIOWrapper:
     return io.TextIOWrapper(io.BytesIO(content), encoding=encoding, newline="")
 
 
+def _refuse_other_formats(start: str) -> None:
+    if re.search("[\x00-\x08]", start):
+        raise Unreadable("the file is not text", _EXPORT)
+    for beginning, (what, remedy) in _OTHER_FORMATS.items():
+        if re.match(beginning, start.lstrip("\ufeff \t\r\n"), re.IGNORECASE | re.DOTALL):
+            raise Unreadable(f"this is {what}, whatever its name says", remedy)
+
+
 def _delimiter(start: str, wanted: Collection[str]) -> str:
     """The one under which one of the first lines looks most like the header."""
-    if re.search("[\x00-\x08]", start):
-        raise Unreadable("the file is not text", "Export the data as CSV, XLSX, XPT or SAS7BDAT.")
     lines = [line for line in start.splitlines() if line.strip()][:HEADER_WITHIN]
     return max(_DELIMITERS, key=lambda delimiter: _best_header_match(lines, delimiter, wanted))
 
@@ -108,12 +131,13 @@ def _rows(content: bytes, encoding: str, delimiter: str) -> tuple[list[list[str]
         strict=True,
         skipinitialspace=True,
     )
+    guarded = any(sign.search(content) for sign in _SIGNS_OF_A_GUARD)
     rows, numbers, line = [], [], 1
     seen: dict[str, str] = {}
     try:
         for row in reader:
             check_row(row, line)
-            rows.append(sharing_text(row, seen))
+            rows.append(sharing_text(list(map(_unguarded, row)) if guarded else row, seen))
             numbers.append(line)
             line = reader.line_num + 1
     except csv.Error as error:
@@ -123,6 +147,13 @@ def _rows(content: bytes, encoding: str, delimiter: str) -> tuple[list[list[str]
             message = "a quotation mark is not closed, or the file is truncated"
         raise Unreadable(message, "Export it again.", line) from None
     return rows, numbers
+
+
+def _unguarded(cell: str) -> str:
+    guarded = cell.startswith(("=", "'")) and _GUARDED.fullmatch(cell.rstrip())
+    if not guarded:
+        return cell
+    return guarded["number"] or guarded["formula"].replace('""', '"')
 
 
 def _lines(text: io.TextIOWrapper) -> Iterator[str]:

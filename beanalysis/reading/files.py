@@ -7,6 +7,7 @@ from pathlib import Path
 from beanalysis.core.errors import nearest
 from beanalysis.core.studyfile import Source
 from beanalysis.reading.delimited import read_delimited
+from beanalysis.reading.doubts import doubt_errors
 from beanalysis.reading.sas import read_sas7bdat, read_xpt
 from beanalysis.reading.sheet import MAX_BYTES, Sheet, Unreadable
 from beanalysis.reading.workbook import read_workbook
@@ -22,6 +23,8 @@ _REFUSED = {
     b"LIB CONTROL": ("a SAS CPORT file", "Write it with SAS's XPORT engine, or supply the SAS7BDAT file."),
     b"\xd0\xcf\x11\xe0": ("an old or password-protected Office file", "Save it as XLSX, without a password."),
     b"\x1f\x8b": ("a gzip archive", "Unpack it, and name the file inside."),
+    b"7z\xbc\xaf": ("a 7-Zip archive", "Unpack it, and name the file inside."),
+    b"Rar!\x1a": ("a RAR archive", "Unpack it, and name the file inside."),
     b"%PDF": ("a PDF document", _EXPORT),
     b"PAR1": ("a Parquet file", _EXPORT),
 }
@@ -56,6 +59,7 @@ def read_sheet(content: bytes, source: Source, wanted: Collection[str], table: s
     if source.sheet and not sheet.name:
         raise Unreadable("the file is not a workbook, and has no sheets", "Remove `sheet`, or name the workbook.")
     sheet.file = source.file
+    doubt_errors(sheet, source)
     return sheet
 
 

@@ -10,6 +10,7 @@ from typing import Protocol
 import pandas as pd
 
 from beanalysis.core.studyfile import Source
+from beanalysis.reading.sas_formats import shown_column
 from beanalysis.reading.sheet import Sheet, Unreadable, check_size, tidy
 
 # A transport file is made of records of so many bytes, and its last is padded with blanks.
@@ -24,6 +25,8 @@ class _Metadata(Protocol):
     number_columns: int
     variable_storage_width: Mapping[str, int]
     column_names_to_labels: Mapping[str, str | None]
+    # Each column's format, such as DATE9.
+    original_variable_types: Mapping[str, str | None]
 
 
 _Contents = tuple[pd.DataFrame, _Metadata]
@@ -46,7 +49,7 @@ def read_xpt(content: bytes, source: Source) -> Sheet:
     if left_over >= _RECORD or padding.strip(b" \0"):
         raise Unreadable(*_DAMAGED)
     check_size(rows, metadata.number_columns)
-    return _sheet(*_read(pyreadstat.read_xport, content, source))
+    return _sheet(*_read(pyreadstat.read_xport, content, source), source)
 
 
 def read_sas7bdat(content: bytes, source: Source) -> Sheet:
@@ -57,7 +60,7 @@ def read_sas7bdat(content: bytes, source: Source) -> Sheet:
     frame, _ = _read(pyreadstat.read_sas7bdat, content, source)
     if len(frame) != metadata.number_rows:
         raise Unreadable(*_DAMAGED)
-    return _sheet(frame, metadata)
+    return _sheet(frame, metadata, source)
 
 
 def _read(reader: Callable[..., _Contents], content: bytes, source: Source, metadataonly: bool = False) -> _Contents:
@@ -65,14 +68,18 @@ def _read(reader: Callable[..., _Contents], content: bytes, source: Source, meta
     encodings = (source.encoding,) if source.encoding else (None, "WINDOWS-1252")
     for encoding in encodings:
         try:
-            return reader(io.BytesIO(content), encoding=encoding, metadataonly=metadataonly)
+            file = io.BytesIO(content)
+            # pyreadstat's own conversion would make 26:00 into 02:00.
+            return reader(file, encoding=encoding, metadataonly=metadataonly, disable_datetime_conversion=True)
         except Exception:  # pyreadstat reports a damaged file through many unrelated exception types
             continue
     message, remedy = _DAMAGED
     raise Unreadable(message, f"{remedy} If its text is not UTF-8 or Windows-1252, name its `encoding`.")
 
 
-def _sheet(frame: pd.DataFrame, metadata: _Metadata) -> Sheet:
+def _sheet(frame: pd.DataFrame, metadata: _Metadata, source: Source) -> Sheet:
     frame.index = pd.RangeIndex(1, len(frame) + 1)
+    for name in frame.select_dtypes("number"):
+        frame[name] = shown_column(frame[name], metadata.original_variable_types[name] or "", source.decimal)
     labels = {name: label for name, label in metadata.column_names_to_labels.items() if label}
     return Sheet(tidy(frame), sas=True, labels=labels)

@@ -52,11 +52,14 @@ class Sheet:
     sas: bool = False
     # The number of rows that are not used, by the reason.
     set_aside: Counter[str] = field(default_factory=Counter)
-    # The labels that a SAS file gives its columns.
+    # The labels that a SAS file gives its columns. In a workbook, a name with the unit that its number format shows.
     labels: dict[str, str] = field(default_factory=dict)
     # For a column that was gathered from other rows: the row of each cell.
     cell_rows: dict[str, pd.Series] = field(default_factory=dict)
     doubts: list[Doubt] = field(default_factory=list)
+    # The number of the header's row, and its names by position, with "" for a column that has none.
+    header_row: int = 0
+    headers: list[str] = field(default_factory=list)
 
     def problem(
         self,
@@ -93,6 +96,11 @@ def as_text(value: object) -> str:
     if isinstance(value, datetime):
         return value.isoformat(timespec="seconds")
     return value.isoformat() if isinstance(value, date | time) else plain(value)
+
+
+def with_sure_point(number: str) -> str:
+    """A stored 1.125 as 1.1250, which is not read as 1125 where the study file says that commas mark decimals."""
+    return re.sub(r"(?<=\d\.\d{3})(?![\d.])", "0", number)
 
 
 def sharing_text(cells: list[str], seen: dict[str, str]) -> list[str]:
@@ -149,7 +157,8 @@ def tabular(rows: list[list[str]], numbers: list[int], wanted: Collection[str], 
     frame = pd.DataFrame(columns, dtype=object)
     frame.index = pd.Index(body_numbers, dtype=int)
     unused = {"above the header": header, "empty": empty_rows}
-    return Sheet(tidy(frame), set_aside=Counter({reason: count for reason, count in unused.items() if count}))
+    set_aside = Counter({reason: count for reason, count in unused.items() if count})
+    return Sheet(tidy(frame), set_aside=set_aside, header_row=numbers[header], headers=names)
 
 
 def _find_header(rows: list[list[str]], numbers: list[int], wanted: Collection[str]) -> int:

@@ -20,10 +20,11 @@ from beanalysis import InputError
 from beanalysis.core.errors import describe
 from beanalysis.core.studyfile import Source
 from beanalysis.publishing.archive import dated
-from beanalysis.reading import dates, sheet, workbook
+from beanalysis.reading import dates, sheet
 from beanalysis.reading.cells import timed
 from beanalysis.reading.files import read_sheet
 from beanalysis.reading.sheet import Unreadable
+from beanalysis.reading.workbook.package import MAX_PART
 
 LOCK = date(2026, 9, 30)
 SEEDS = 30
@@ -47,6 +48,10 @@ def rezipped(content, name, change):
         for part in old.namelist():
             new.writestr(part, change(old.read(part)) if name in part else old.read(part))
     return saved.getvalue()
+
+
+def padded_row(xml):
+    return xml.replace(b"</row>", b" " * 2 * MAX_PART + b"</row>")
 
 
 def xpt(folder):
@@ -216,13 +221,12 @@ def test_a_workbook_reads_as_it_shows():
         (lambda _: b"SUBJID,a\n1,2,5\n", "under no column name"),
         (lambda _: b"SUBJID,a,b\n1,2,3\n4,5,6\n7,8,9\n\nSUBJID,a,b,c\n2,2,3,4\n", "another table above"),
         (lambda _: b",SUBJID\nx,1\n", "under no column name"),
-        (lambda _: xlsx(["SUBJID"], ["=1+1"]), "no stored result"),
         (lambda _: xlsx(["a"], edit=lambda page: page.parent.create_sheet("B").append(["b"])), "one of: Sheet, B"),
         (lambda _: b"SUBJID\n" + b"1\n" * (sheet.MAX_ROWS + 1), "2,000,000 rows"),
         (lambda _: b",".join(b"c%d" % n for n in range(1001)) + b"\n", "1,000 columns"),
         (lambda _: b"SUBJID\n" + b"x" * 10_001, "10,000 characters"),
-        (lambda _: rezipped(xlsx(["a"]), "sheet1", lambda xml: xml + b" " * 2 * workbook.MAX_PART), "inflates"),
-        (lambda _: rezipped(xlsx(["a"]), "styles", lambda xml: xml + b" " * workbook.MAX_PART), "inflates"),
+        (lambda _: rezipped(xlsx(["a"]), "sheet1", padded_row), "inflates"),
+        (lambda _: rezipped(xlsx(["a"]), "styles", lambda xml: xml + b" " * MAX_PART), "inflates"),
     ],
 )
 def test_refusals(tmp_path, make, said):
