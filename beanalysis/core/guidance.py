@@ -71,3 +71,5 @@ class Guidance:
     scales: tuple[Scale, ...]
     # The rules of each study that it recommends, by kind.
     studies: Mapping[str, Rules]
+    # The file that a study brought with it. It is "" for a bundled guidance, and only those are known to be FDA's.
+    own_file: str = ""

@@ -31,6 +31,29 @@ def auc_to_last(points: Sequence[Point], log_down: bool = False) -> float:
     return math.fsum(_trapezoid(start, end, log_down) for start, end in pairwise(to_last))
 
 
+def partial_auc(points: Sequence[Point], start: float, end: float, log_down: bool = False) -> float:
+    """The sum of the trapezoids from exactly `start` to exactly `end`. Missing unless the points span both."""
+    if not points or start < points[0][0] or end > points[-1][0]:
+        return math.nan
+    areas = []
+    for before, after in pairwise(points):
+        first, last = max(before[0], start), min(after[0], end)
+        if first < last:
+            left, right = _between(before, after, first, log_down), _between(before, after, last, log_down)
+            into_zero = after[1] == 0
+            areas.append(_trapezoid(left, right, log_down and not into_zero))
+    return math.fsum(areas)
+
+
+def _between(before: Point, after: Point, time: float, log_down: bool) -> Point:
+    """The point at `time` on the line, or the falling exponential, under which their trapezoid is the area."""
+    (t0, c0), (t1, c1) = before, after
+    share = (time - t0) / (t1 - t0)
+    if log_down and 0 < c1 < c0:
+        return time, c0 ** (1 - share) * c1**share
+    return time, c0 * (1 - share) + c1 * share
+
+
 def _trapezoid(start: Point, end: Point, log_down: bool) -> float:
     """(t1 − t0) (C0 + C1) / 2; or with `log_down`, where C falls, (t1 − t0) (C0 − C1) / ln(C0 / C1).
 

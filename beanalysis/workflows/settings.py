@@ -81,8 +81,9 @@ def _guidance(spec: StudyFile, document: Document, folder: Path) -> tuple[Guidan
         (unknown,) = error.problems
         raise InputError(document.problem(["guidance"], unknown.message, unknown.remedy, unknown.value)) from None
     guidance, read = read_guidance(path)
-    name = read.name if spec.guidance in guidances.bundled() else spec.guidance
-    return guidance, Input("guidance", name, sha256(read.content))
+    if spec.guidance in guidances.bundled():
+        return guidance, Input("guidance", read.name, sha256(read.content))
+    return replace(guidance, own_file=read.name), Input("guidance", spec.guidance, sha256(read.content))
 
 
 def _kind(spec: StudyFile, guidance: Guidance, document: Document) -> str:

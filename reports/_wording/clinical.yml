@@ -5,18 +5,24 @@ imputed:
   failure: Treatment failure
   no_final: No final score
   no_baseline: No baseline score
+  zero_baseline: No percent change from a baseline of zero
   put_back: Treatment failure with no final score
 
 # Population rules: what must `hold`, and what to say of a subject who `fails`.
 rule:
   dosed: {holds: At least one dose, fails: Never treated}
   entry: {holds: "{label} {range} at entry", fails: "{label} outside the entry range ({range})"}
+  entry_result: {holds: "{label} {range} at entry", fails: "{label} not {range} at entry"}
+  entry_any: {holds: "{either} at entry", fails: "Neither {nor} at entry"}
   eligible: {holds: Other entry criteria met, fails: Other entry criteria not met}
   seen_again: {holds: A post-baseline visit, fails: No post-baseline visit}
   completed: {holds: Completed the study, fails: Discontinued}
   failure_known: {holds: Known whether a treatment failure, fails: ""}
   compliant: {holds: "{low}% to {high}% of scheduled doses", fails: "Outside {low}% to {high}% of scheduled doses"}
   gap: {holds: "At most {days} consecutive days missed", fails: "Over {days} consecutive days missed"}
+  gap_weekly:
+    holds: At most {days} consecutive days without a dose
+    fails: Over {days} consecutive days without a dose
   violation: {holds: No violation that affects the evaluation, fails: Protocol violation}
   evaluated:
     holds: Full evaluation on Days {first} to {last}
@@ -28,6 +34,7 @@ evidence:
   incomplete: Day {day} lacks {scores}
   nearest: nearest visit on Day {day}
   no_visit: no visit
+  missing: missing
 
 # Findings
 ruling:
@@ -104,6 +111,9 @@ caution:
   no_baseline:
     name: no baseline score
     told: "{endpoint}: no baseline score for mITT subjects {named}, who count as failures."
+  zero_baseline:
+    name: a baseline of zero
+    told: "{endpoint}: there is no percent change from the baseline of zero of mITT subjects {named}, who count as failures."
   no_value:
     name: no value of an endpoint
     told: "{endpoint}: no value for mITT subjects {named}, who are left out."
@@ -115,6 +125,7 @@ explain:
   failure: A treatment failure, who fails every binary endpoint whatever the scores.
   inferred_failure: "Inferred, and not recorded: the subject did not finish, yet is flagged as PP ({source})."
   put_back: "{score}: put back with no change from baseline ({source}), in a second analysis only."
+  from_parts: its parts
   first_dose: "First dose: {date}; {source}"
   first_dose_assumed: "First dose: not recorded, and taken to be on the date of the baseline visit."
   other_arm: "Randomized to {planned}, and recorded under {actual}. The mITT analyses count the subject under {analyzed}."
@@ -153,8 +164,18 @@ definition:
   change: Final − baseline; {better} is better
   of_final: final {score} {range}
   of_change: change in {score} {range}
-  fall: final {score} at least {grades} below baseline
+  of_percent_change: percent change in {score} {range}
+  fall: final {score} at least {amount} below baseline
   if_baseline: "{bound} if its baseline was {range}"
+  either: either {conditions}
+  total: the sum of {parts}
+  highest: the highest of {parts}
+  composite: "{score} is {how}."
+  derived: "{how}; missing if any of them is"
+dosing:
+  daily: "{times} daily"
+  weekly: "{times} a week"
+  weekly_gap: Longest run of days without a dose
 
 # Subjects
 disposition:

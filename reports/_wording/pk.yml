@@ -11,6 +11,12 @@ rule:
   measurable:
     holds: A measurable concentration in period {period}
     fails: No measurable concentration in period {period}
+  baseline:
+    holds: A baseline sample in period {period}
+    fails: No baseline sample in period {period}
+  above_baseline:
+    holds: A concentration above baseline in period {period}
+    fails: No concentration above baseline in period {period}
   predose:
     holds: Pre-dose at most {percent}% of Cmax in period {period}
     fails: Pre-dose over {percent}% of Cmax in period {period}
@@ -25,11 +31,21 @@ dropped:
   missing: Missing sample
   absent: Missing sample, with no row in the data
   embedded: Below quantitation between measurable values
+  not_baseline: Before the dose, and at no baseline time
+  no_baseline: No baseline to subtract
+
+# Baseline correction and partial areas
+in_baseline: In the baseline
+corrected:
+  title: ", corrected for baseline"
+  parameters: Peaks and areas are corrected for baseline.
+partial_area: "{area} is the area from exactly {start} to exactly {end} h."
 
 # Why a profile has no terminal fit
 no_fit:
   no_slope: No terminal slope
   not_measurable: No measurable value
+  no_baseline: No baseline
 
 ruling:
   no_model: too few subjects, or only one sequence, have it in both periods
@@ -68,6 +84,11 @@ second:
       so every interval leaves those data out; with them, the test's geometric mean would be zero. An interval within the
       limits therefore needs review.
     reason: the test gave nothing measurable in {who} {subjects}, with whom its mean is zero
+  empty_area:
+    told: >-
+      {parameter} is zero in a period of {who} {subjects}. Zero has no logarithm, so the comparison leaves those data out,
+      though they may show that the products differ. An interval within the limits therefore needs review.
+    reason: the area is zero in {who} {subjects}, whom the interval leaves out
 
 caution:
   missing_peak:
@@ -101,6 +122,23 @@ caution:
   no_predose:
     name: no pre-dose sample
     told: "There is no pre-dose sample, so the curve starts from zero: {profiles}."
+  no_baseline_sample:
+    name: no baseline sample
+    told: "There is no baseline sample, so the profile cannot be corrected and the subject is out: {profiles}."
+  fewer_baseline_samples:
+    name: a baseline sample missing
+    told: "The baseline is the mean of fewer than the {due} samples that were due: {profiles}."
+  late_baseline_sample:
+    name: a late baseline sample
+    told: "A baseline sample was drawn after the dose, and still counts in the baseline, which may be too high: {profiles}."
+  no_area:
+    name: no value of a partial area
+    told: >-
+      The last sample was drawn before {parameter} ends. Nothing is extrapolated, which leaves the subject out of that
+      comparison: {profiles}.
+  bridged_area:
+    name: a sample missing in a partial area
+    told: "A scheduled sample within {parameter} is missing, and the area is interpolated across the gap: {profiles}."
   no_schedule:
     name: no common sampling times
     told: >-
@@ -155,6 +193,9 @@ concentration_summary:
   title: "{what} by nominal time (PK population)"
   note: Arithmetic means. Values below quantitation count as zero, unless they were dropped.
   needs: concentrations, only parameters
+corrected_summary:
+  title: "{what} by nominal time (PK population)"
+  note: Arithmetic means of each value less its period's baseline. A negative result counts as zero.
 apparent_dose:
   title: Apparent dose (all subjects who have it)
   note: >-
@@ -162,7 +203,7 @@ apparent_dose:
     missing is left out.
   needs: amounts left in the patches and on the skin
 mean_profiles:
-  title: Mean concentrations (PK population)
+  title: Mean concentrations{corrected} (PK population)
   note: Arithmetic means at the scheduled times, with one standard error on the linear scale.{of_whom}
   complete: >-
     They are of the {drawn} of {everyone} subjects who have a value at every such time, so that a missing sample does not
@@ -172,7 +213,7 @@ mean_profiles:
 
 # Listings
 subject_profiles:
-  title: Profiles of subjects {first} to {last}, semi-logarithmic
+  title: Profiles of subjects {first} to {last}{corrected}, semi-logarithmic
   note: Markers are the points of the terminal fit. Zeros are not drawn. A subject marked * is out of the PK population.
 dropped_samples:
   title: Samples dropped from the profiles

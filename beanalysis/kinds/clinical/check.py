@@ -8,7 +8,9 @@ from beanalysis.core.errors import Problem, nearest
 from beanalysis.core.tidy import Checked, dates, flag_rows, is_blank, numbers, origin, texts
 from beanalysis.kinds.clinical.check_days import check_days
 from beanalysis.kinds.clinical.derive.baseline import days_since_baseline, gives_baseline, of_subject
+from beanalysis.kinds.clinical.derive.composites import values_at_visits
 from beanalysis.kinds.clinical.derive.subjects import was_dosed
+from beanalysis.kinds.clinical.rules import NOISE
 from beanalysis.kinds.clinical.spec import ClinicalStudy
 from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.adam import as_text, looked_up
@@ -36,6 +38,7 @@ def check(study: ClinicalStudy) -> Checked:
         *checks.odd_events(tables),
         *checks.beyond_visits(tables),
         *_off_scale_at_baseline(study, visits),
+        *_supplied_composites(study, visits),
     ]
     if all(problem.warning for problem in of_days):
         problems += _completed_unseen(study, subjects, visits)
@@ -129,3 +132,15 @@ def _off_scale_at_baseline(study: ClinicalStudy, visits: pd.DataFrame) -> Iterat
             above = gives_baseline(study, visits, name) & (numbers(visits, name) > score.baseline_max)
             message = f"{name}: a score above {score.baseline_max:g} is off the scale at baseline"
             yield from flag_rows(visits[above], message, "Correct it.", name)
+
+
+def _supplied_composites(study: ClinicalStudy, visits: pd.DataFrame) -> Iterator[Problem]:
+    """A total or highest score is always derived from its parts. One that is supplied too must agree with them."""
+    for name, score in study.rules.composites.items():
+        supplied, derived = numbers(visits, name), values_at_visits(study.rules, visits, name)
+        differing = visits[(supplied - derived).abs().round(NOISE) > 0]
+        message = f"{name} is not the {'total' if score.total else 'highest'} of its parts"
+        yield from flag_rows(differing, message, "Correct the one that is wrong.", name, *score.parts)
+        unfounded = visits[supplied.notna() & derived.isna()]
+        message = f"{name} is not used at a visit that lacks one of its parts"
+        yield from flag_rows(unfounded, message, f"Supply {', '.join(score.parts)}.", name, warning=True)

@@ -8,6 +8,7 @@ from beanalysis.core.exhibits import Table
 from beanalysis.core.formats import NONE, plain, series, significant, uncapitalized
 from beanalysis.kinds.clinical.derive.sites import sites_of
 from beanalysis.kinds.clinical.derive.visits import supplied_subjects
+from beanalysis.kinds.clinical.phrases import composite_definitions
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalJudgment
 from beanalysis.kinds.clinical.submission import endpoint_values
 from beanalysis.kinds.common.adam import as_text, choose, cited, cited_cells, flagged, iso_dates, phrases
@@ -64,27 +65,30 @@ def _dates(about: pd.Series, supplied: pd.DataFrame) -> Iterator[str]:
 
 
 def _scores(judgment: ClinicalJudgment, adeff: pd.DataFrame, site: str) -> Table:
-    rows = []
-    for name, score in judgment.study.rules.scores.items():
+    rules, rows = judgment.study.rules, []
+    for name, score in rules.scores.items():
         values = adeff[adeff.PARAMCD == name.upper()]
         baseline, final = flagged(values, "ABLFL"), flagged(values, "ANL01FL")
+        spell = score.decode if name in rules.text_scores else str
         rows.append(
             {
                 "Score": score.label,
-                "Baseline": _value(baseline),
-                "Final": _value(final),
+                "Baseline": spell(_value(baseline)),
+                "Final": spell(_value(final)),
                 "Carried": "Yes" if (final.DTYPE == "LOCF").any() else "No",
                 "Baseline from": _visit(baseline),
                 "Final value from": _visit(final),
             }
         )
-    return audit_table(f"Scores (site {site})", rows[0], rows)
+    return audit_table(f"Scores (site {site})", rows[0], rows).noting(*composite_definitions(rules))
 
 
 def _visit(rows: pd.DataFrame) -> str:
     """Of one row, or none."""
     if rows.empty:
         return NONE
+    if rows.SRCVAR.iloc[0] == "":
+        return WORDS.say("explain.from_parts")
     return f"visit {rows.VISITNUM.iloc[0]:g}, Day {rows.ADY.iloc[0]:g}; {cited(rows).iloc[0]}"
 
 

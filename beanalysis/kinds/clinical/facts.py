@@ -2,6 +2,7 @@
 
 from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import fixed, number_of, series, uncapitalized
+from beanalysis.kinds.clinical import phrases
 from beanalysis.kinds.clinical.analyze.models import SKEWNESS_LIMIT
 from beanalysis.kinds.clinical.derive.sites import sites_of
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
@@ -10,23 +11,28 @@ from beanalysis.stats.proportions import GUIDANCE_Z
 
 # The limits that a guidance file may leave to their defaults, and that the table of the plan does not show.
 _LIMITS_WITH_DEFAULTS = ("max_gap", "alpha")
-_DOSING = {1: "once daily", 2: "twice daily"}
 # The conclusion gives the numbers of at most so many reactions.
 _MOST_COMPARED = 3
 
 
 def facts(analysis: ClinicalAnalysis) -> Facts:
     study = analysis.study
-    return _of_design(study) | _of_endpoints(study) | _of_results(analysis) | _of_reactions(analysis)
+    return (
+        _of_design(study) | _of_scores(study) | _of_endpoints(study) | _of_results(analysis) | _of_reactions(analysis)
+    )
 
 
 def _of_design(study: ClinicalStudy) -> Facts:
     rules, (low, high) = study.rules, study.plan.compliance
-    entry = [f"{uncapitalized(study.variables[each.variable].label)} {each.wording}" for each in rules.entry]
+    entry = [phrases.entry(study, each) for each in rules.entry]
     defaulted = [WORDS.say(f"defaulted.{name}") for name in _LIMITS_WITH_DEFAULTS if name not in rules.model_fields_set]
     return {
+        "guidance_file": study.guidance.own_file,
+        "has.guidance_file": bool(study.guidance.own_file),
         "condition": rules.condition,
-        "dosing": _DOSING.get(rules.dosing.per_day, f"{rules.dosing.per_day} times daily"),
+        "dosing": phrases.dosing(rules.dosing),
+        "weekly": bool(rules.dosing.per_week),
+        "per_week": str(rules.dosing.per_week),
         "dosing_days": str(rules.dosing.days),
         "endpoint_name": rules.endpoint_name,
         "endpoint_day": str(rules.endpoint_day),
@@ -52,6 +58,16 @@ def _of_design(study: ClinicalStudy) -> Facts:
         "has.site_term": "site" in study.plan.covariates,
         "has.pool_rule": study.plan.pool_below is not None,
         "chose.site_weights": study.plan.chose("site_weights"),
+    }
+
+
+def _of_scores(study: ClinicalStudy) -> Facts:
+    rules = study.rules
+    bounds = [bound for endpoint in rules.endpoints.values() for bound in endpoint.bounds]
+    return {
+        "composites": " ".join(phrases.composite_definitions(rules)),
+        "has.composites": bool(rules.composites),
+        "has.percent_bound": any(bound.of == "percent_change" for bound in bounds),
     }
 
 

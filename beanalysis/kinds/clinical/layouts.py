@@ -3,9 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from beanalysis.core.formats import joined, sentence
 from beanalysis.core.tidy import Layout, layout
 from beanalysis.core.variables import Variable
+from beanalysis.kinds.clinical import phrases
 from beanalysis.kinds.clinical.rules import ClinicalRules, Endpoint, Score
+from beanalysis.kinds.clinical.spec import WORDS
 from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
 
 _SUBJECTS = (
@@ -19,11 +22,12 @@ def layouts(rules: ClinicalRules) -> Mapping[str, Layout]:
     summarized = " ".join([*rules.summary_names, "trtfail pp_all mitt_all locf_var"])
     subjects = layout("summary", "One row per subject", _SUBJECTS, "SUBJID", derived=summarized, needed=True)
 
-    scores = " ".join(f"{name}+" if name in rules.endpoint_scores else name for name in rules.scores)
+    required = rules.recorded(rules.endpoint_scores)
+    scores = " ".join(f"{name}+" if name in required else name for name in rules.scores)
     signs = " ".join(rules.reactions.signs)
     columns = f"SUBJID! EXTRT EXLOC VISITNUM! VISIT SVSTDTC {rules.elapsed} EVAL {scores} {signs} CMrpt AErpt LBtest"
     visits = layout("visits", "One row per visit", columns, "SUBJID VISITNUM", derived="DTYPE locf_var", needed=True)
-    measured = tuple(name for name, score in rules.scores.items() if not score.codes)
+    measured = tuple(name for name, score in rules.scores.items() if not score.codes and not score.parts)
     return {"subjects": subjects, "visits": replace(visits, screened=measured), **WITH_SUBJECTS}
 
 
@@ -31,8 +35,10 @@ def variables(rules: ClinicalRules) -> Mapping[str, Variable]:
     """Those of every clinical study, and those that the guidance defines."""
     known = dict(variables_beside(__file__))
     known["EXLOC"] = known["EXLOC"].model_copy(update={"codes": rules.locations})
+    if rules.dosing.per_week:
+        known["maxgap"] = known["maxgap"].model_copy(update={"label": WORDS.say("dosing.weekly_gap")})
     for name, score in rules.scores.items():
-        known[name] = score
+        known[name] = _composite(rules, score) if score.parts else score
         known[score.baseline] = _score_at(score, score.baseline, "baseline")
         known[score.final] = _score_at(score, score.final, rules.endpoint_name)
     for name, sign in rules.reactions.signs.items():
@@ -45,6 +51,11 @@ def variables(rules: ClinicalRules) -> Mapping[str, Variable]:
 
 def _sas_label(wanted: str, otherwise: str) -> str:
     return wanted if len(wanted) <= 40 and wanted.isascii() else otherwise
+
+
+def _composite(rules: ClinicalRules, score: Score) -> Variable:
+    how = WORDS.say("definition.derived", how=sentence(phrases.composite(rules, score)))
+    return score.model_copy(update={"type": "number", "description": joined(score.description, how, by=". ")})
 
 
 def _score_at(score: Score, column: str, when: str) -> Variable:

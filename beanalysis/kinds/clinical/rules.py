@@ -1,49 +1,22 @@
 """What a guidance says of a clinical endpoint study."""
 
 import math
+from collections.abc import Iterable
 from typing import Annotated, Literal
 
 import pandas as pd
 from pydantic import Field, model_validator
 
+from beanalysis.core.errors import nearest
 from beanalysis.core.guidance import Rules
 from beanalysis.core.variables import SAS_NAME, Variable
 from beanalysis.core.yamlfile import Model
+from beanalysis.kinds.clinical.conditions import Bound, Entry
 
 Name = Annotated[str, Field(pattern=SAS_NAME)]
-
-
-class Range(Model):
-    min: float | None = None
-    max: float | None = None
-
-    def holds(self, values: pd.Series) -> pd.Series:
-        """Inclusive. A missing value is in no range."""
-        low = -math.inf if self.min is None else self.min
-        high = math.inf if self.max is None else self.max
-        return values.between(low, high)
-
-    @property
-    def wording(self) -> str:
-        if self.min is not None and self.max is not None:
-            return f"{self.min:g} to {self.max:g}"
-        text = f"at least {self.min:g}" if self.min is not None else f"at most {self.max or 0:g}"
-        return text.replace("-", "−")
-
-
-class Entry(Range):
-    """An entry criterion, on age or on a score at baseline."""
-
-    variable: str
-    item: str = ""
-
-
-class Bound(Range):
-    """One condition of success: on a final score, or on its change. It may apply only to some baselines."""
-
-    variable: str
-    of: Literal["final", "change"] = "final"
-    if_baseline: Range | None = None
+# Floating-point noise is rounded away at this decimal, so that a value on a limit is not taken to be beyond it.
+NOISE = 10
+_WEEK = 7
 
 
 class Role(Model):
@@ -109,6 +82,24 @@ class Score(Variable):
     baseline_max: float | None = None
     # Values above this are described under safety.
     worsened_above: float | None = None
+    # A composite is not recorded. It is the total, or the highest, of other scores.
+    total: tuple[str, ...] = ()
+    highest: tuple[str, ...] = ()
+
+    @property
+    def parts(self) -> tuple[str, ...]:
+        """Those of a composite. A recorded score has none."""
+        return self.total or self.highest
+
+    @model_validator(mode="after")
+    def _one_composite(self) -> "Score":
+        if self.total and self.highest:
+            raise ValueError("a score is a `total` or the `highest`, and not both")
+        if len(self.parts) == 1 or len(set(self.parts)) < len(self.parts):
+            raise ValueError("`total` and `highest` list two or more scores, each once")
+        if self.parts and (self.codes or self.baseline_max is not None):
+            raise ValueError("a total or highest score takes no `codes` or `baseline_max`; give those to its parts")
+        return self
 
 
 class Reactions(Model):
@@ -117,8 +108,23 @@ class Reactions(Model):
 
 
 class Dosing(Model):
-    per_day: int = Field(gt=0)
+    """So many doses a day, or so many a week. The one that is not given is 0."""
+
+    per_day: int = Field(default=0, gt=0)
+    per_week: int = Field(default=0, gt=0)
     days: int = Field(gt=0)
+
+    @model_validator(mode="after")
+    def _one_frequency(self) -> "Dosing":
+        if bool(self.per_day) == bool(self.per_week):
+            raise ValueError("give either `per_day` or `per_week`")
+        if self.per_week and self.days % _WEEK:
+            raise ValueError("with `per_week`, `days` must make whole weeks, as 112 does for 16 weeks")
+        return self
+
+    def due_in(self, days: pd.Series) -> pd.Series:
+        """The doses scheduled in so many days. Part of a week has its share, unrounded."""
+        return self.per_week * days / _WEEK if self.per_week else self.per_day * days
 
 
 class Watch(Model):
@@ -152,14 +158,30 @@ class ClinicalRules(Rules):
 
     @property
     def endpoint_scores(self) -> set[str]:
-        """The scores that some endpoint is made from."""
-        return {name for endpoint in self.endpoints.values() for name in endpoint.needs}
+        """The scores that some endpoint is made from, with the parts of any composite."""
+        named = [name for endpoint in self.endpoints.values() for name in endpoint.needs]
+        return {*named, *self.recorded(named)}
 
     @property
     def primary_scores(self) -> list[str]:
-        """The scores that a primary endpoint is made from."""
+        """The recorded scores that a primary endpoint is made from."""
         primary = [endpoint for endpoint in self.endpoints.values() if endpoint.primary]
-        return list(dict.fromkeys(name for endpoint in primary for name in endpoint.needs))
+        return self.recorded(name for endpoint in primary for name in endpoint.needs)
+
+    @property
+    def composites(self) -> dict[str, Score]:
+        return {name: score for name, score in self.scores.items() if score.parts}
+
+    @property
+    def text_scores(self) -> set[str]:
+        """The scores that some condition asks for by a word, such as Negative."""
+        at_entry = [condition for entry in self.entry for condition in entry.alternatives]
+        bounds = [bound for endpoint in self.endpoints.values() for bound in endpoint.bounds]
+        return {condition.variable for condition in (*at_entry, *bounds) if condition.equals}
+
+    def recorded(self, names: Iterable[str]) -> list[str]:
+        """These scores, with its parts in the place of each composite."""
+        return list(dict.fromkeys(part for name in names for part in self.scores[name].parts or (name,)))
 
     @property
     def summary_names(self) -> list[str]:
@@ -169,9 +191,9 @@ class ClinicalRules(Rules):
 
     @model_validator(mode="after")
     def _consistent(self) -> "ClinicalRules":
-        entry_scores = {entry.variable for entry in self.entry} - {"AGE"}
-        if unknown := (self.endpoint_scores | entry_scores) - set(self.scores):
-            raise ValueError(f"{', '.join(sorted(unknown))} must be defined under `scores`")
+        self._check_scores_named()
+        self._check_conditions()
+        self._check_gap()
         if not self.window[0] <= self.endpoint_day <= self.window[1]:
             raise ValueError("`window` gives the first and last study day, with `endpoint_day` between them")
         if not any(endpoint.equivalence.decides for endpoint in self.endpoints.values()):
@@ -180,3 +202,33 @@ class ClinicalRules(Rules):
         if len({name.upper() for name in names}) < len(names):
             raise ValueError("scores, their summary columns, reactions and endpoint columns need different names")
         return self
+
+    def _check_scores_named(self) -> None:
+        parts = {part for score in self.scores.values() for part in score.parts}
+        at_entry = {condition.variable for entry in self.entry for condition in entry.alternatives} - {"AGE"}
+        of_endpoints = {name for endpoint in self.endpoints.values() for name in endpoint.needs}
+        if unknown := sorted((parts | at_entry | of_endpoints) - set(self.scores)):
+            hint = nearest(unknown[0], self.scores)
+            raise ValueError(f"{', '.join(unknown)} must be defined under `scores`. {hint}".rstrip(". "))
+        if nested := sorted(parts & set(self.composites)):
+            raise ValueError(f"{nested[0]} is a total or highest score, and cannot be part of another; list its parts")
+
+    def _check_conditions(self) -> None:
+        at_entry = [condition for entry in self.entry for condition in entry.alternatives]
+        final = [bound for endpoint in self.endpoints.values() for bound in endpoint.bounds if bound.of == "final"]
+        for condition in (*at_entry, *final):
+            if condition.variable in self.scores:
+                condition.check_against(self.scores[condition.variable])
+            elif condition.equals:
+                raise ValueError("AGE takes `min` or `max`, and not `equals`")
+
+    def _check_gap(self) -> None:
+        """With weekly doses, some days pass without one even when none is missed."""
+        if not self.dosing.per_week:
+            return
+        usual = math.ceil(_WEEK / self.dosing.per_week) - 1
+        if "max_gap" not in self.model_fields_set or self.max_gap < usual:
+            raise ValueError(
+                "with `per_week`, give `max_gap`: the most consecutive days without a dose. "
+                f"A subject who misses none already has {usual}"
+            )

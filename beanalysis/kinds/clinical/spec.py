@@ -143,6 +143,11 @@ def is_scheduled(visits: pd.DataFrame) -> pd.Series:
     return (visits.VISITNUM % 1 == 0) & ~name_has(visits, "unscheduled")
 
 
+def was_scored(study: ClinicalStudy, name: str) -> bool:
+    """Whether a score was supplied or, for a composite, each of its parts."""
+    return all(study.has("visits", part) for part in study.rules.recorded([name]))
+
+
 def plan_defaults(rules: ClinicalRules, units: Units) -> Mapping[str, object]:
     return {"baseline_day": rules.baseline_day, "compliance": rules.compliance}
 

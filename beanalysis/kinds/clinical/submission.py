@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from beanalysis.core.dataset import Dataset
 from beanalysis.core.tidy import numbers, texts
+from beanalysis.kinds.clinical.derive.composites import values_at_visits
 from beanalysis.kinds.clinical.derive.scores import by_subject
 from beanalysis.kinds.clinical.derive.visits import supplied_subjects
 from beanalysis.kinds.clinical.rules import ClinicalRules, Endpoint
@@ -63,7 +65,7 @@ def _subjects(judgment: ClinicalJudgment) -> pd.DataFrame:
     study, adsl = judgment.study, judgment.data.adsl.set_index("SUBJID")
     safety, mitt, pp = (judgment.data.populations[key] for key in ("safety", "mitt", "pp"))
     rows = supplied_subjects(study)
-    missed = (adsl.DOSESDUE - adsl.DOSES).clip(lower=0)
+    missed = np.floor(adsl.DOSESDUE - adsl.DOSES).clip(lower=0)  # in part of a week, a fraction of a dose is due
     rows = rows.assign(
         AGEU=adsl.AGEU,
         trtfail=adsl.FAILFL,
@@ -101,7 +103,7 @@ def _with_endpoints(judgment: ClinicalJudgment, subjects: pd.DataFrame, flag: st
 
 
 def _final_scores(judgment: ClinicalJudgment) -> pd.DataFrame:
-    """The rows of ADEFF with the final values of the scores."""
+    """The rows of ADEFF with the final values of the recorded scores."""
     adeff = judgment.data.adeff
     return flagged(adeff[adeff.SRCVAR.isin(judgment.study.rules.scores)], "ANL01FL")
 
@@ -124,6 +126,8 @@ def _visits(judgment: ClinicalJudgment) -> pd.DataFrame:
     rows["EXTRT"] = looked_up(rows.SUBJID, subjects.EXTRT)
     rows["EXLOC"] = choose(place != "", place, looked_up(rows.SUBJID, texts(subjects, "EXLOC")))
     rows[study.rules.elapsed] = advisit.ADY
+    for name in study.rules.composites:
+        rows[name] = values_at_visits(study.rules, rows, name)
     for flag, table, start in (("CMrpt", "medications", "CMSTDTC"), ("AErpt", "adverse_events", "AESTDTC")):
         if table in study.tables:
             entries = study.tables[table]
@@ -174,5 +178,5 @@ def _locf_rows(judgment: ClinicalJudgment, final: pd.DataFrame) -> pd.DataFrame:
         rules.elapsed: day,
         "locf_var": _carried_from(judgment),
     }
-    rows = by_subject(final, carried.index, list(rules.scores)).assign(**keys)
+    rows = by_subject(flagged(judgment.data.adeff, "ANL01FL"), carried.index, list(rules.scores)).assign(**keys)
     return rows.loc[carried.index].assign(DTYPE="LOCF", ANL01FL="Y").reset_index(drop=True)

@@ -12,6 +12,7 @@ from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.crossover.check import check_design, deal_sequences
 from beanalysis.kinds.pk.layouts import by_period
 from beanalysis.kinds.pk.spec import PkStudy
+from beanalysis.kinds.pk.units import baseline_times
 
 # Actual times that are typically this many times the nominal ones, or this many times less, are in another unit.
 _OTHER_UNIT = 3
@@ -33,6 +34,7 @@ def check(study: PkStudy) -> Checked:
     if (samples := tables.get("concentrations")) is not None:
         problems += _units(samples, study.spec.units.conc)
         problems += _actual_times(samples)
+        problems += _no_baseline_samples(study, samples)
     if (scores := tables.get("adhesion")) is not None:
         problems += check_scores(scores)
         tables = {**tables, "adhesion": with_patches(scores)}
@@ -67,6 +69,17 @@ def _units(samples: pd.DataFrame, declared: str) -> Iterator[Problem]:
     others = with_unit[with_unit.unit.map(same_unit) != same_unit(usual)]
     remedy = "Convert the values to one unit, and name it under `units`."
     yield from flag_rows(others, f"the unit is not {usual}", remedy, "unit")
+
+
+def _no_baseline_samples(study: PkStudy, samples: pd.DataFrame) -> Iterator[Problem]:
+    """A baseline time that no profile has. Its samples may have been left out, or have lost their minus sign."""
+    times = baseline_times(study)
+    unseen = [time for time in times if not (samples.time == time).any()]
+    if unseen:
+        listed = f"{', '.join(f'{time:g}' for time in unseen)} {study.spec.units.time}"
+        message = f"the guidance takes the baseline from samples at {listed}, and no row has such a nominal time"
+        remedy = "Supply those samples, with a minus sign on a time before the dose, or give NS where none was drawn."
+        yield Problem(message, remedy, origin(samples, "time")["_file"].iloc[0])
 
 
 def _actual_times(samples: pd.DataFrame) -> Iterator[Problem]:

@@ -11,7 +11,9 @@ from beanalysis.kinds.common.adam import as_text, choose, cited, cited_cells
 from beanalysis.kinds.common.tables.explain import audit_table
 from beanalysis.kinds.pk.derive.doses import supplied_patches
 from beanalysis.kinds.pk.derive.samples import supplied_samples
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, SUPPLIED, WORDS, PkJudgment, adhesion_judgment
+from beanalysis.kinds.pk.parameters import deciding_parameters, parameters_of, suppliable
+from beanalysis.kinds.pk.rules import PkRules
+from beanalysis.kinds.pk.spec import WORDS, PkJudgment, adhesion_judgment
 
 # The columns of ADPROF on which its flags rest.
 _MEASURES = ("LASTTPTN", "PEAKTPTN", "PCTOTHER", "PCTINF")
@@ -21,7 +23,7 @@ def explain(judgment: PkJudgment, subject: str) -> Iterator[Table]:
     data = judgment.data
     for _, profile in data.adprof[data.adprof.SUBJID == subject].iterrows():
         which = f"period {profile.APERIOD:g}, {profile.TRTA.lower()}"
-        yield _parameters(which, _of_profile(data.adpp, profile)).noting(*_measures(profile))
+        yield _parameters(judgment.study.rules, which, _of_profile(data.adpp, profile)).noting(*_measures(profile))
         if data.adpc is not None:
             yield _samples(which, _of_profile(data.adpc, profile), _of_input(supplied_samples(judgment.study), profile))
         if data.adresid is not None and len(patches := _of_profile(data.adresid, profile)):
@@ -38,12 +40,13 @@ def _of_input(table: pd.DataFrame, profile: pd.Series) -> pd.DataFrame:
     return table[(table.SUBJID == profile.SUBJID) & (table.period == profile.APERIOD)]
 
 
-def _parameters(which: str, adpp: pd.DataFrame) -> Table:
+def _parameters(rules: PkRules, which: str, adpp: pd.DataFrame) -> Table:
     by_code = adpp.assign(source=cited(adpp)).set_index("PARAMCD")
     rows = []
-    for name in SUPPLIED:
-        parameter = by_code.loc[PARAMETERS[name].paramcd]
-        use = _use(by_code.loc[LOGARITHMS[name]]) if name in LOGARITHMS else ""
+    for name in suppliable(rules):
+        known = parameters_of(rules)[name]
+        parameter = by_code.loc[known.paramcd]
+        use = _use(by_code.loc[known.logarithm]) if name in deciding_parameters(rules) else ""
         rows.append(
             {"Parameter": name, "Value": significant(parameter.AVAL, 6), "Compared": use, "Source": parameter.source}
         )
@@ -68,12 +71,15 @@ def _measures(profile: pd.Series) -> Iterator[str]:
 def _samples(which: str, samples: pd.DataFrame, supplied: pd.DataFrame) -> Table:
     """`supplied` are the input's rows, which are in the order of the observed `samples`."""
     cells = cited_cells(supplied, "conc", "actual").set_axis(samples.index[samples.DTYPE == ""])
+    analyzed = as_text(samples.AVAL)
+    if "BASE" in samples:  # the subtraction leaves floating-point noise
+        analyzed = choose(samples.BLSRCFL == "Y", WORDS.say("in_baseline"), as_text(samples.AVAL.round(6)))
     rows = pd.DataFrame(
         {
             "Nominal": as_text(samples.NRRLT),
             "Time": as_text(samples.MRRLT),
             "Reported": samples.PCSTRESC,
-            "Analyzed": choose(samples.NCAXFL == "Y", samples.NCAXREAS, as_text(samples.AVAL)),
+            "Analyzed": choose(samples.NCAXFL == "Y", samples.NCAXREAS, analyzed),
             "Terminal": choose(samples.LAMZFL == "Y", "Yes"),
             "Source": cells.reindex(samples.index, fill_value=WORDS.say("explain.added")),
         }

@@ -4,10 +4,11 @@ import math
 
 from beanalysis.core.criteria import PRECEDENCE
 from beanalysis.core.exhibits import Facts
-from beanalysis.core.formats import fixed
+from beanalysis.core.formats import fixed, series
 from beanalysis.kinds.adhesion.facts import WITHOUT_SCORES, of_design, of_scores
+from beanalysis.kinds.pk.parameters import deciding_parameters, parameters_of
 from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, LEAST_COVERAGE_PERCENT, LOW_PERCENT, PREDOSE_PERCENT
-from beanalysis.kinds.pk.spec import PkAnalysis, PkStudy, adhesion_analysis
+from beanalysis.kinds.pk.spec import WORDS, PkAnalysis, PkStudy, adhesion_analysis
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
 
 
@@ -17,6 +18,7 @@ def facts(analysis: PkAnalysis) -> Facts:
         **of_design(analysis.study),
         **(of_scores(scored) if scored else WITHOUT_SCORES),
         **_of_study(analysis.study),
+        **_of_parameters(analysis.study),
         **_of_results(analysis),
     }
 
@@ -24,6 +26,8 @@ def facts(analysis: PkAnalysis) -> Facts:
 def _of_study(study: PkStudy) -> Facts:
     rules, limit = study.rules, lloq_in_ng_per_ml(study)
     return {
+        "guidance_file": study.guidance.own_file,
+        "has.guidance_file": bool(study.guidance.own_file),
         "analyte": rules.analyte,
         "limits": " to ".join(f"{fixed(end, 2)}%" for end in rules.limits),
         "predose_percent": str(PREDOSE_PERCENT),
@@ -35,6 +39,27 @@ def _of_study(study: PkStudy) -> Facts:
         "lloq": f"{limit or math.nan:g}",
         "has.lloq": not math.isnan(limit),
         "high.lloq": limit > rules.lloq if rules.lloq else False,
+    }
+
+
+def _of_parameters(study: PkStudy) -> Facts:
+    rules, deciding = study.rules, deciding_parameters(study.rules)
+    labels = {name: parameter.label for name, parameter in parameters_of(rules).items()}
+    areas = [
+        WORDS.say("partial_area", area=labels[name], start=f"{start:g}", end=f"{end:g}")
+        for name, (start, end) in rules.partial_areas.items()
+    ]
+    described = [labels[name] for name in rules.comparable if name not in deciding]
+    return {
+        "decides": series(labels[name] for name in deciding),
+        "decides.aucinf": "aucinf" in deciding,
+        "decides.partial_area": any(name in deciding for name in rules.partial_areas),
+        "described": series(described, "or"),
+        "has.described": bool(described),
+        "partial_areas": " ".join(areas),
+        "has.partial_areas": bool(areas),
+        "baseline_times": series(f"{hour:g}".replace("-", "−") for hour in sorted(rules.baseline_times)),
+        "corrected": bool(rules.baseline_times),
     }
 
 

@@ -25,6 +25,11 @@ def _axis_labels(study: PkStudy) -> tuple[str, str]:
     return with_unit("Time", study.spec.units.time), with_unit("Concentration", concentration_unit(study))
 
 
+def _corrected(study: PkStudy) -> str:
+    """Words for a figure's title, if its concentrations are corrected for baseline."""
+    return WORDS.say("corrected.title") if study.rules.baseline_times else ""
+
+
 def _logarithmic(axes: "Axes", values: Sequence[float]) -> None:
     """A scale of whole powers of ten that holds the values."""
     low = math.floor(math.log10(min(values, default=1)))
@@ -62,7 +67,9 @@ def mean_profiles(analysis: PkAnalysis) -> list[Figure]:
     linear.set(title="Linear", xlabel=time, ylabel=concentration)
     logarithmic.set(title="Semi-logarithmic", xlabel=time)
     plots.legend(drawing)
-    return [WORDS.figure("mean_profiles", drawing, of_whom=_whose_means(analysis))]
+    return [
+        WORDS.figure("mean_profiles", drawing, of_whom=_whose_means(analysis), corrected=_corrected(analysis.study))
+    ]
 
 
 def _whose_means(analysis: PkAnalysis) -> str:
@@ -100,7 +107,8 @@ def _page(study: PkStudy, subjects: Sequence[tuple[str, pd.DataFrame]], extremes
     drawing.supxlabel(time, size=10)
     drawing.supylabel(concentration, size=10)
     plots.legend(drawing)
-    return WORDS.figure("subject_profiles", drawing, first=subjects[0][0], last=subjects[-1][0])
+    first, last = subjects[0][0], subjects[-1][0]
+    return WORDS.figure("subject_profiles", drawing, first=first, last=last, corrected=_corrected(study))
 
 
 def subject_profiles(analysis: PkAnalysis) -> list[Figure]:

@@ -7,6 +7,7 @@ from beanalysis.core.tidy import Layout, Tables, layout
 from beanalysis.core.variables import Variable
 from beanalysis.kinds.adhesion import layouts as adhesion
 from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
+from beanalysis.kinds.pk.parameters import added_parameters
 from beanalysis.kinds.pk.rules import PkRules
 
 _CONCENTRATIONS = layout(
@@ -31,13 +32,15 @@ _RESIDUAL = layout(
     key="SUBJID period patch",
     derived="appdose",
 )
-_DECIDING = ("cmax", "auct", "aucinf")
 
 
 def layouts(rules: PkRules) -> Mapping[str, Layout]:
+    of_correction = ("baseline", "basefl") if rules.baseline_times else ()
+    concentrations = replace(_CONCENTRATIONS, derived=(*_CONCENTRATIONS.derived, *of_correction))
+    parameters = replace(_PARAMETERS, columns=(*_PARAMETERS.columns, *added_parameters(rules)))
     return {
-        "concentrations": replace(_CONCENTRATIONS, screened=("conc",), on_logs=True),
-        "parameters": replace(_PARAMETERS, instead_of="concentrations", screened=_DECIDING, on_logs=True),
+        "concentrations": replace(concentrations, screened=("conc",), on_logs=True),
+        "parameters": replace(parameters, instead_of="concentrations", screened=rules.comparable, on_logs=True),
         "residual": _RESIDUAL,
         "adhesion": replace(adhesion.SCORES, needed=False),
         "subjects": adhesion.SUBJECTS,
@@ -46,7 +49,15 @@ def layouts(rules: PkRules) -> Mapping[str, Layout]:
 
 
 def variables(rules: PkRules) -> Mapping[str, Variable]:
-    return {**adhesion.variables(rules), **variables_beside(__file__)}
+    """Those of every PK study, and those that the guidance's partial areas and baseline correction add or alter."""
+    known = {**adhesion.variables(rules), **variables_beside(__file__)}
+    for name, (start, end) in rules.partial_areas.items():
+        known[name] = known["auct"].model_copy(update={"label": f"AUC from {start:g} to {end:g} h"})
+    if rules.baseline_times:
+        known |= variables_beside(__file__, "corrected.yml")
+        for name in rules.comparable:
+            known[name] = known[name].model_copy(update={"description": "Corrected for baseline"})
+    return known
 
 
 def by_period(tables: Tables) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Literal
 
 import pandas as pd
 from pydantic import Field
@@ -24,26 +24,6 @@ POPULATION = "PK population"
 PROFILE = ["SUBJID", "APERIOD"]
 # The DTYPE of the row that stands for a scheduled sample which the input lacks.
 ABSENT = "PHANTOM"
-
-
-class Parameter(NamedTuple):
-    paramcd: str
-    label: str
-
-
-# By their names in the input, the transport files and the results.
-PARAMETERS = {
-    "cmax": Parameter("CMAX", "Cmax"),
-    "auct": Parameter("AUCLST", "AUC0-t"),
-    "aucinf": Parameter("AUCIFO", "AUCinf"),
-    "tmax": Parameter("TMAX", "Tmax"),
-    "lambda_z": Parameter("LAMZ", "Terminal rate"),
-    "thalf": Parameter("LAMZHL", "Half-life"),
-}
-# Those that a study may supply in place of concentrations.
-SUPPLIED = ("cmax", "tmax", "auct", "aucinf", "lambda_z")
-# Those that decide, each with the code of its logarithm.
-LOGARITHMS = {"cmax": "LNCMAX", "auct": "LNAUCLST", "aucinf": "LNAUCIFO"}
 
 
 class TerminalPoints(Model):

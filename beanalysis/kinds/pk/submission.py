@@ -12,7 +12,8 @@ from beanalysis.kinds.common.submission import make_dataset
 from beanalysis.kinds.pk.derive.doses import supplied_patches
 from beanalysis.kinds.pk.derive.parameters import supplied_parameters
 from beanalysis.kinds.pk.derive.samples import supplied_samples
-from beanalysis.kinds.pk.spec import PARAMETERS, SUPPLIED, PkJudgment, PkStudy, adhesion_judgment
+from beanalysis.kinds.pk.parameters import parameters_of, suppliable
+from beanalysis.kinds.pk.spec import PkJudgment, PkStudy, adhesion_judgment
 
 _KEYS = ["STUDYID", "SUBJID", "period", "EXTRT"]
 
@@ -32,6 +33,8 @@ def _concentrations(study: PkStudy, samples: pd.DataFrame) -> Dataset:
     rows = supplied_samples(study).assign(
         timen=samples.MRRLT, concn=samples.AVAL, dropped=samples.NCAXREAS, terminal=yes_no(samples.LAMZFL == "Y")
     )
+    if study.rules.baseline_times:
+        rows = rows.assign(baseline=samples.BASE, basefl=yes_no(samples.BLSRCFL == "Y"))
     return make_dataset(study, "conc", "Concentrations", rows, [*_KEYS, "time", "conc"])
 
 
@@ -44,11 +47,11 @@ def _parameters(study: PkStudy, profiles: pd.DataFrame) -> Dataset:
         rows = pd.DataFrame({"SUBJID": profiles.SUBJID, "period": profiles.APERIOD, "EXTRT": codes})
     if (profiles.DOSEGRP != "").any():
         rows = rows.assign(group=profiles.DOSEGRP)
-    values = {name: profiles[parameter.paramcd] for name, parameter in PARAMETERS.items()}
+    values = {name: profiles[parameter.paramcd] for name, parameter in parameters_of(study.rules).items()}
     rows = rows.assign(
         **values, sequence=profiles.TRTSEQA, r2adj=profiles.R2ADJ, n_lz=profiles.LAMZNPT, pkfl=profiles.PKFL
     )
-    order = [*_KEYS, "sequence", *SUPPLIED, "thalf", "r2adj", "n_lz", "pkfl"]
+    order = [*_KEYS, "sequence", *suppliable(study.rules), "thalf", "r2adj", "n_lz", "pkfl"]
     return make_dataset(study, "params", "Parameters of each profile", rows, order)
 
 

@@ -17,7 +17,9 @@ ADDED = {"AVISITN": 99.0, "AVISIT": "Imputed"}
 
 
 def endpoint(guidance, key):
-    return read_guidance(guidances.bundled()[guidance])[0].studies["clinical"].endpoints[key]
+    """With the scores that it is defined on."""
+    rules = read_guidance(guidances.bundled()[guidance])[0].studies["clinical"]
+    return rules.endpoints[key], rules.scores
 
 
 def test_a_visit_is_usable_after_baseline_and_up_to_the_day_of_rescue():
@@ -169,7 +171,7 @@ def test_cure_of_seborrheic_dermatitis():
         2          3         0         .        0   | .
     """)
     baseline = rows.given[["erythema0", "scaling0"]].set_axis(["erythema", "scaling"], axis=1).assign(iga=3.0)
-    cured = endpoints.compute_success(endpoint("ketoconazole", "cure"), baseline, rows.given)
+    cured = endpoints.compute_success(*endpoint("ketoconazole", "cure"), baseline, rows.given)
     assert_columns(cured.to_frame("cured"), rows.expected)
 
 
@@ -183,7 +185,7 @@ def test_success_is_imputed_from_the_final_scores_or_as_the_worst_case():
         .         0      N      | 0     WC     .
     """)
     baseline, final = (rows.given[column].to_frame("iga") for column in ("baseline", "final"))
-    imputed = endpoints.impute_success(endpoint("dapsone", "iga"), baseline, final, rows.given.failed == "Y", ADDED)
+    imputed = endpoints.impute_success(*endpoint("dapsone", "iga"), baseline, final, rows.given.failed == "Y", ADDED)
     assert_columns(imputed, rows.expected)
     assert imputed.IMPREAS.tolist() == ["", "", "Treatment failure", "No final score", "No baseline score"]
 

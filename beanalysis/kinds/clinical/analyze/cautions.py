@@ -23,6 +23,7 @@ MAJOR_DEVIATION = Topic(WORDS, "major_deviation", blind=True)
 IMPOSSIBLE_DOSES = Topic(WORDS, "impossible_doses", blind=True)
 INFERRED_FAILURES = Topic(WORDS, "inferred_failures", blind=True)
 NO_BASELINE = Topic(WORDS, "no_baseline", blind=True)
+ZERO_BASELINE = Topic(WORDS, "zero_baseline", blind=True)
 NO_VALUE = Topic(WORDS, "no_value", blind=True)
 LOPSIDED_SITES = Topic(WORDS, "lopsided_sites", of="site")
 RANKS_ONLY = Topic(WORDS, "ranks_only", of="endpoint")
@@ -68,9 +69,12 @@ def _sites_that_lack_an_arm(
 
 def _lacking_values(study: ClinicalStudy, data: ClinicalData) -> Iterator[Caution]:
     mitt = flagged(data.adsl, "MITTFL")
-    baseless = flagged(data.adeff[WORDS.say("imputed.no_baseline") == data.adeff.IMPREAS], "MITTFL")
+    imputed = flagged(data.adeff[data.adeff.IMPREAS != ""], "MITTFL")
     for endpoint in study.rules.endpoints.values():
-        yield from NO_BASELINE.raised(baseless.SUBJID[baseless.PARAMCD == endpoint.paramcd], endpoint=endpoint.label)
+        own = imputed[imputed.PARAMCD == endpoint.paramcd]
+        for topic in (NO_BASELINE, ZERO_BASELINE):
+            failed = own.SUBJID[own.IMPREAS == WORDS.say(f"imputed.{topic.code}")]
+            yield from topic.raised(failed, endpoint=endpoint.label)
         valued = models.final_values(data, endpoint, "mitt").SUBJID
         yield from NO_VALUE.raised(mitt.SUBJID[~mitt.SUBJID.isin(valued)], endpoint=endpoint.label)
 
@@ -104,7 +108,7 @@ def _major_deviations(study: ClinicalStudy, data: ClinicalData) -> Iterator[Caut
 
 def _impossible_doses(study: ClinicalStudy, data: ClinicalData) -> Iterator[Caution]:
     in_pp = flagged(data.adsl, "PPROTFL")
-    due = study.rules.dosing.per_day * in_pp.TRTDURD
+    due = study.rules.dosing.due_in(in_pp.TRTDURD)
     too_many = 100 * in_pp.DOSES > MOST_DOSES_PERCENT * due
     yield from IMPOSSIBLE_DOSES.raised(in_pp.SUBJID[too_many], percent=MOST_DOSES_PERCENT)
 

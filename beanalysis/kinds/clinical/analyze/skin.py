@@ -7,7 +7,7 @@ import pandas as pd
 from beanalysis.core.formats import digits_apart
 from beanalysis.core.results import About, Statistics, number
 from beanalysis.kinds.clinical.analyze.subjects import describe_score, members, values_of_score
-from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment
+from beanalysis.kinds.clinical.spec import POPULATIONS, WORDS, ClinicalJudgment, was_scored
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.common.describe import points, shares
@@ -74,7 +74,7 @@ def summarize_other_scores(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     """Such as nodules and cysts: at `baseline`, at the `final` visit, and the share in whom they were `higher`."""
     study, groups = judgment.study, members(judgment, "safety")
     for name in study.rules.scores:
-        if name in study.rules.endpoint_scores or not study.has("visits", name):
+        if name in study.rules.endpoint_scores or not was_scored(study, name):
             continue
         baseline = values_of_score(judgment, groups, name, "ABLFL")
         final = values_of_score(judgment, groups, name, "ANL01FL")

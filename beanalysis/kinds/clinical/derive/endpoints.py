@@ -5,10 +5,12 @@ from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
-from beanalysis.core.tidy import numbers
+from beanalysis.core.variables import Variable
+from beanalysis.kinds.clinical.conditions import Bound
+from beanalysis.kinds.clinical.derive.composites import values_at_visits
 from beanalysis.kinds.clinical.derive.scores import added_visit, by_subject
 from beanalysis.kinds.clinical.derive.visits import NO_PART
-from beanalysis.kinds.clinical.rules import Endpoint
+from beanalysis.kinds.clinical.rules import NOISE, Endpoint
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
 from beanalysis.kinds.common.adam import NO_SOURCE, choose, flagged, yes_or_null
 
@@ -25,12 +27,21 @@ def derive_successes(
         final = by_subject(flagged(scores, "ANL01FL"), subjects.index, needs)
         failure = subjects.FAILFL == "Y"
         observed = _at_visits(study, endpoint, flagged(visits, "POSTBLFL"), baseline, failure)
-        imputed = impute_success(endpoint, baseline, final, failure, added_visit(study, visits))
+        imputed = impute_success(endpoint, study.variables, baseline, final, failure, added_visit(study, visits))
         imputed = imputed[~imputed.SUBJID.isin(flagged(observed, "ANL01FL").SUBJID)]
         yield pd.concat([observed, imputed]).assign(PARAMCD=endpoint.paramcd, PARAM=endpoint.label, SRCVAR="")
 
 
-def compute_success(endpoint: Endpoint, baseline: pd.DataFrame, later: pd.DataFrame) -> pd.Series:
+def bounded_value(bound: Bound, start: pd.Series, end: pd.Series) -> pd.Series:
+    """What a bound is about: a later score, or its change from baseline. There is no percent change from zero."""
+    if bound.of == "percent_change":
+        return (100 * (end - start) / start.where(start != 0)).round(NOISE)
+    return end - start if bound.of == "change" else end
+
+
+def compute_success(
+    endpoint: Endpoint, variables: Mapping[str, Variable], baseline: pd.DataFrame, later: pd.DataFrame
+) -> pd.Series:
     """1 where every bound holds and 0 where one does not; missing where a score that it takes to tell is missing.
 
     The two frames have the same index, and a column for each score.
@@ -39,12 +50,14 @@ def compute_success(endpoint: Endpoint, baseline: pd.DataFrame, later: pd.DataFr
     known = pd.Series(True, later.index)
     for bound in endpoint.bounds:
         start, end = baseline[bound.variable], later[bound.variable]
-        value = end - start if bound.of == "change" else end
-        holds = bound.holds(value)
-        known &= value.notna()
+        value = bounded_value(bound, start, end)
+        holds = bound.holds(value, variables[bound.variable])
+        can_tell = value.notna()
         if bound.if_baseline:
-            known &= holds | start.notna()
-            holds |= ~bound.if_baseline.holds(start)
+            exempt = start.notna() & ~bound.if_baseline.contains(start)
+            can_tell = (exempt & end.notna()) | (can_tell & (holds | start.notna()))
+            holds |= exempt
+        known &= can_tell
         success &= holds
     return success.astype(float).where(known)
 
@@ -54,8 +67,9 @@ def _at_visits(
 ) -> pd.DataFrame:
     """What each visit's own scores say. The endpoint visit's row is analyzed, except for a treatment failure."""
     supplied = study.tables["visits"].loc[visits.index]
-    later = pd.DataFrame({name: numbers(supplied, name) for name in endpoint.needs})
-    success = compute_success(endpoint, baseline.loc[visits.SUBJID].set_axis(visits.index), later)
+    later = pd.DataFrame({name: values_at_visits(study.rules, supplied, name) for name in endpoint.needs})
+    start = baseline.loc[visits.SUBJID].set_axis(visits.index)
+    success = compute_success(endpoint, study.variables, start, later)
     analyzed = yes_or_null((visits.ENDVISFL == "Y") & ~visits.SUBJID.isin(failure.index[failure]))
     rows = visits.assign(AVAL=success, DTYPE="", IMPREAS="", ANL01FL=analyzed, ANL02FL=analyzed)
     return rows[success.notna()]
@@ -63,6 +77,7 @@ def _at_visits(
 
 def impute_success(
     endpoint: Endpoint,
+    variables: Mapping[str, Variable],
     baseline: pd.DataFrame,
     final: pd.DataFrame,
     failure: pd.Series,
@@ -73,8 +88,11 @@ def impute_success(
     The worst case, failure, is taken for a treatment failure and where the scores cannot tell. A treatment failure
     fails by definition, so that row also belongs to the analysis without imputation (ANL02FL).
     """
-    success = compute_success(endpoint, baseline, final)
+    success = compute_success(endpoint, variables, baseline, final)
+    in_percent = [bound.variable for bound in endpoint.bounds if bound.of == "percent_change"]
+    from_zero = (baseline[in_percent] == 0).any(axis="columns")
     reason = choose(success.isna(), WORDS.say("imputed.no_baseline"))
+    reason = choose(success.isna() & from_zero, WORDS.say("imputed.zero_baseline"), reason)
     reason = choose(final.isna().any(axis="columns"), WORDS.say("imputed.no_final"), reason)
     reason = choose(failure, WORDS.say("imputed.failure"), reason)
     rows = {

@@ -1,17 +1,19 @@
 """The rules of the safety, modified intent-to-treat (mITT) and per-protocol (PP) populations."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import pandas as pd
 
-from beanalysis.core.formats import number_of
+from beanalysis.core.formats import number_of, uncapitalized
 from beanalysis.core.tidy import numbers, texts
+from beanalysis.kinds.clinical.derive.entry import entry_rules
 from beanalysis.kinds.clinical.derive.scores import by_subject
 from beanalysis.kinds.clinical.derive.subjects import doses_if_exposed
 from beanalysis.kinds.clinical.derive.visits import supplied_subjects
+from beanalysis.kinds.clinical.rules import NOISE
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
-from beanalysis.kinds.common.adam import as_text, choose, cited, cited_cells, flagged, joined_by, looked_up, phrases
+from beanalysis.kinds.common.adam import as_text, choose, cited_cells, flagged, joined_by, looked_up, phrases
 from beanalysis.kinds.common.populations import Population, Rule, candidates_of, settle, within, worded
 
 _NEVER_TREATED = "A"
@@ -32,7 +34,7 @@ def derive_populations(
     safety = settled("safety", "safety", "safe_rs", [_dosed(study, subjects, supplied)])
     mitt_rules = [
         _within_safety(safety),
-        *_entry_ranges(study, subjects, supplied, scores),
+        *entry_rules(study, supplied, scores),
         _eligible(study, supplied),
         _seen_again(study, subjects, visits),
     ]
@@ -71,7 +73,7 @@ def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame)
     """By the doses or, failing those, by the days of exposure."""
     doses = doses_if_exposed(supplied, subjects.DOSES)
     amount = doses.fillna(subjects.TRTDURD)
-    in_doses = phrases(WORDS, "evidence.doses", amount=amount)
+    in_doses = phrases(WORDS, "evidence.doses", amount=amount.round(2))
     in_days = phrases(WORDS, "evidence.exposure", amount=amount)
     return Rule(
         "dosed",
@@ -94,28 +96,6 @@ def _cited_doses(supplied: pd.DataFrame) -> pd.Series:
 def _within_safety(safety: Population) -> Rule:
     never_treated = safety.reasons.SUBJID[safety.reasons.CODE == _NEVER_TREATED]
     return within(safety, choose(safety.candidates.index.to_series().isin(never_treated), _NEVER_TREATED, "NS"))
-
-
-def _entry_ranges(
-    study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame, scores: pd.DataFrame
-) -> Iterator[Rule]:
-    baseline = flagged(scores, "ABLFL")
-    for number, entry in enumerate(study.rules.entry, 1):
-        if entry.variable == "AGE":
-            values, source = subjects.AGE, cited_cells(supplied, "AGE")
-        else:
-            rows = baseline[baseline.SRCVAR == entry.variable].set_index("SUBJID")
-            values, source = rows.AVAL.reindex(subjects.index), looked_up(subjects.SUBJID, cited(rows))
-        yield Rule(
-            f"entry{number}_{entry.variable}",
-            "EC",
-            *worded(WORDS, "entry", label=study.variables[entry.variable].label, range=entry.wording),
-            entry.item,
-            holds=entry.holds(values),
-            known=values.notna(),
-            evidence=as_text(values),
-            source=source,
-        )
 
 
 def _eligible(study: ClinicalStudy, supplied: pd.DataFrame) -> Rule:
@@ -188,15 +168,16 @@ def _failure_known(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.Da
 def _compliant(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
     low, high = study.plan.compliance
     applied, scheduled = subjects.DOSES, subjects.DOSESDUE
+    least, most = low * scheduled, high * scheduled
     return Rule(
         "compliant",
         "D",
         *worded(WORDS, "compliant", low=f"{low:g}", high=f"{high:g}"),
         study.item("pp"),
         # Not by COMPLPCT, whose division could move a value that lies on a limit.
-        holds=(100 * applied).between(low * scheduled, high * scheduled),
+        holds=(100 * applied).round(NOISE).between(least.round(NOISE), most.round(NOISE)),
         known=applied.notna() & scheduled.notna(),
-        evidence=as_text(applied) + " of " + as_text(scheduled),
+        evidence=as_text(applied.round(2)) + " of " + as_text(scheduled.round(2)),
         source=cited_cells(supplied, "doses", "complian", "EXDUR"),
         tentative=_may_be_a_failure(subjects),
     )
@@ -206,7 +187,7 @@ def _no_long_gap(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.Data
     return Rule(
         "gap",
         "GP",
-        *worded(WORDS, "gap", days=study.rules.max_gap),
+        *worded(WORDS, "gap_weekly" if study.rules.dosing.per_week else "gap", days=study.rules.max_gap),
         study.item("pp"),
         holds=subjects.MAXGAP <= study.rules.max_gap,
         known=subjects.MAXGAP.notna(),
@@ -232,7 +213,7 @@ def _evaluated(study: ClinicalStudy, subjects: pd.DataFrame, visits: pd.DataFram
     rules = study.rules
     missing = by_subject(flagged(scores, "ANL02FL"), subjects.index, rules.primary_scores).isna()
     lacking = missing.stack().loc[lambda absent: absent].index.to_frame(name=["SUBJID", "score"])
-    labels = lacking.score.map(lambda name: rules.scores[name].label.lower())
+    labels = lacking.score.map(lambda name: uncapitalized(rules.scores[name].label))
     lacks = joined_by(labels, lacking.SUBJID, subjects.index, ", ")
 
     nearest = _nearest_visits(visits, rules.endpoint_day)

@@ -6,6 +6,7 @@ import pandas as pd
 
 from beanalysis.core.formats import sentence
 from beanalysis.core.tidy import numbers
+from beanalysis.kinds.clinical.derive.composites import derive_composite
 from beanalysis.kinds.clinical.derive.visits import carried_visit_number
 from beanalysis.kinds.clinical.spec import ClinicalStudy
 from beanalysis.kinds.common.adam import sources, yes_or_null
@@ -14,10 +15,13 @@ _SERIES = ["SUBJID", "PARAMCD"]
 
 
 def derive_scores(study: ClinicalStudy, visits: pd.DataFrame) -> pd.DataFrame:
-    """The rows of ADEFF for the scores, in order of score, subject and day, and then the carried values."""
-    labels = {name: score.label for name, score in study.rules.scores.items()}
+    """The rows of ADEFF for the scores, in order of score, subject and day; the carried values; the composites."""
+    rules, added = study.rules, added_visit(study, visits)
+    labels = {name: score.label for name, score in rules.scores.items() if not score.parts}
     observed = derive_change(derive_baseline(_one_row_per_value(study, visits, labels)))
-    return carry_forward(observed, added_visit(study, visits))
+    recorded = carry_forward(observed, added)
+    composites = [derive_change(derive_composite(*each, recorded, added)) for each in rules.composites.items()]
+    return pd.concat([recorded, *composites], ignore_index=True)
 
 
 def derive_reactions(study: ClinicalStudy, visits: pd.DataFrame) -> pd.DataFrame:

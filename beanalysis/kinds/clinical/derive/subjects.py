@@ -80,10 +80,9 @@ def derive_doses(supplied: pd.DataFrame, failure: pd.Series, dosing: Dosing) -> 
     DOSESDUE is the full course or, for a treatment failure or one who left, the doses scheduled during exposure.
     Compliance (COMPLPCT) is measured against it, so that leaving is not also counted as noncompliance.
     """
-    full_course = dosing.per_day * dosing.days
     stopped = failure | (texts(supplied, "completd") == "N") | (texts(supplied, "disc_rs") != "")
-    during_exposure = dosing.per_day * numbers(supplied, "EXDUR").clip(upper=dosing.days)
-    due = during_exposure.where(stopped, full_course)
+    days_exposed = numbers(supplied, "EXDUR").clip(upper=dosing.days)
+    due = dosing.due_in(days_exposed.where(stopped, dosing.days))
     applied = numbers(supplied, "doses").fillna(due - numbers(supplied, "complian"))
     compliance = (100 * applied / due).where(due != 0)
     return pd.DataFrame({"DOSES": applied, "DOSESDUE": due, "DOSESSCH": due, "COMPLPCT": compliance})

@@ -26,7 +26,7 @@ def derive_visits(study: ClinicalStudy) -> pd.DataFrame:
     supplied, rules, plan = study.tables["visits"], study.rules, study.plan
     at_baseline = is_baseline_visit(study, supplied)
     baseline_source = at_baseline.copy()
-    for name in (*rules.scores, *rules.reactions.signs):
+    for name in (*rules.recorded(rules.scores), *rules.reactions.signs):
         baseline_source |= gives_baseline(study, supplied, name)
     visits = pd.DataFrame(
         {

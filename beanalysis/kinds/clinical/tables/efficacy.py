@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
 from beanalysis.core.formats import NONE, joined, sentence, series, uncapitalized
 from beanalysis.core.results import Results
-from beanalysis.kinds.clinical.rules import Bound, Endpoint, Role
+from beanalysis.kinds.clinical import phrases
+from beanalysis.kinds.clinical.rules import Endpoint, Role
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.tables import conclusion
@@ -49,20 +50,9 @@ def _decided_on_ranks(analysis: ClinicalAnalysis) -> Iterator[str]:
             yield f"{uncapitalized(endpoint.label)} ({', '.join(ranked)})"
 
 
-def _bound(study: ClinicalStudy, bound: Bound) -> str:
-    score = uncapitalized(study.variables[bound.variable].label)
-    if bound.of == "change" and bound.min is None and bound.max is not None and bound.max < 0:
-        said = WORDS.say("definition.fall", score=score, grades=f"{-bound.max:g}")
-    else:
-        said = WORDS.say(f"definition.of_{bound.of}", score=score, range=bound.wording)
-    if bound.if_baseline:
-        return WORDS.say("definition.if_baseline", bound=said, range=bound.if_baseline.wording)
-    return said
-
-
 def _definition(study: ClinicalStudy, endpoint: Endpoint) -> str:
     if endpoint.binary:
-        return sentence("; and ".join(_bound(study, bound) for bound in endpoint.bounds))
+        return sentence("; and ".join(phrases.bound(study, bound) for bound in endpoint.bounds))
     return WORDS.say(f"definition.{endpoint.type}", better=endpoint.better)
 
 

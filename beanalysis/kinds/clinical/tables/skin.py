@@ -8,7 +8,7 @@ from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
 from beanalysis.core.formats import joined
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON, not_supplied
-from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis
+from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, was_scored
 from beanalysis.kinds.clinical.tables.subjects import arm_columns, score_rows
 from beanalysis.kinds.common.adam import as_text
 from beanalysis.kinds.common.safety.tables import event_list
@@ -64,7 +64,7 @@ def reactions_by_visit(analysis: ClinicalAnalysis) -> Table:
 def _other_score(analysis: ClinicalAnalysis, name: str) -> Table:
     rules = analysis.study.rules
     score = rules.scores[name]
-    if not analysis.study.has("visits", name):
+    if not was_scored(analysis.study, name):
         return WORDS.not_supplied("absent_score", score=score.label)
     results = analysis.results["other_scores", name]
     rows = [

@@ -12,9 +12,10 @@ from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.pk.analyze.model import compared
 from beanalysis.kinds.pk.derive.profiles import came_off
 from beanalysis.kinds.pk.derive.schedule import taken
+from beanalysis.kinds.pk.parameters import deciding_parameters
 from beanalysis.kinds.pk.rules import LEAST_COVERAGE_PERCENT, LEAST_R2, LOW_PERCENT, MOST_UNCOVERED_PERCENT
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, WORDS, PkData, PkStudy
-from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
+from beanalysis.kinds.pk.spec import PROFILE, WORDS, PkData, PkStudy
+from beanalysis.kinds.pk.units import lloq_in_ng_per_ml, partial_areas
 
 # These two hold a profile against the others of its product, and so depend on the treatment codes.
 MISSING_PEAK = Topic(WORDS, "missing_peak")
@@ -25,6 +26,11 @@ EXTRAPOLATED = Topic(WORDS, "extrapolated", blind=True)
 PREDOSE = Topic(WORDS, "predose", blind=True)
 LATE_PREDOSE = Topic(WORDS, "late_predose", blind=True)
 NO_PREDOSE = Topic(WORDS, "no_predose", blind=True)
+NO_BASELINE_SAMPLE = Topic(WORDS, "no_baseline_sample", blind=True)
+FEWER_BASELINE_SAMPLES = Topic(WORDS, "fewer_baseline_samples", blind=True)
+LATE_BASELINE_SAMPLE = Topic(WORDS, "late_baseline_sample", blind=True)
+NO_AREA = Topic(WORDS, "no_area", blind=True)
+BRIDGED_AREA = Topic(WORDS, "bridged_area", blind=True)
 NO_SCHEDULE = Topic(WORDS, "no_schedule", of="", blind=True)
 NO_SAMPLE = Topic(WORDS, "no_sample", blind=True)
 NO_SLOPE = Topic(WORDS, "no_slope", blind=True)
@@ -39,11 +45,16 @@ HIGH_LLOQ = Topic(WORDS, "high_lloq", of="", blind=True)
 def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
     yield from _doubtful_profiles(study, data)
     if data.adpc is None:
-        yield from _left_out(data)
+        yield from _left_out(study, data)
     else:
         yield from _no_schedule(data.adpc)
-        yield from _predose_samples(data.adprof, data.adpc)
-        yield from _terminal_phases(data.profiles())
+        if study.rules.baseline_times:
+            yield from _baseline_samples(study, data.adprof, data.adpc)
+        else:
+            yield from _predose_samples(data.adprof, data.adpc)
+        if "aucinf" in deciding_parameters(study.rules):
+            yield from _terminal_phases(data.profiles())
+        yield from _partial_areas(study, data.profiles(), data.adpc)
         for hour in dict.fromkeys(study.rules.required_times):
             yield from _naming(NO_SAMPLE, without_sample(study, data.adpc, hour), hour=f"{hour:g}")
     yield from _apparent_dose(study, data)
@@ -79,7 +90,8 @@ def _doubtful_profiles(study: PkStudy, data: PkData) -> Iterator[Caution]:
     yield from _low_profiles(flagged(data.adprof, "LOWFL"))
     if data.adhesion:  # from the patches, since a subject who lost one may have left before any sample
         yield from _naming(DETACHED, came_off(study, data.adhesion))
-    yield from _extrapolated(flagged(data.adprof, "PKFL").dropna(subset="PCTINF"))
+    if "aucinf" in deciding_parameters(study.rules):
+        yield from _extrapolated(flagged(data.adprof, "PKFL").dropna(subset="PCTINF"))
 
 
 def _low_profiles(low: pd.DataFrame) -> Iterator[Caution]:
@@ -116,19 +128,38 @@ def _predose_samples(adprof: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Cauti
     yield from _naming(NO_PREDOSE, adpc[adpc.DTYPE == "ZERO"])
 
 
+def _baseline_samples(study: PkStudy, adprof: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
+    due = len(study.rules.baseline_times)
+    counted = adpc.assign(USED=adpc.BLSRCFL == "Y").groupby(PROFILE, as_index=False).USED.sum()
+    yield from _naming(NO_BASELINE_SAMPLE, counted[counted.USED == 0])
+    yield from _naming(FEWER_BASELINE_SAMPLES, counted[counted.USED.between(1, due - 1)], due=due)
+    yield from _naming(LATE_BASELINE_SAMPLE, flagged(adprof, "LATEPDFL"))
+
+
+def _partial_areas(study: PkStudy, profiles: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
+    """Of each one that decides: the profiles that end too soon to have it, and those that lack a sample in it."""
+    analyzed, missing = flagged(profiles, "PKFL"), flagged(adpc, "SCHEDFL", "MISSFL")
+    for name, (start, end) in partial_areas(study).items():
+        if area := deciding_parameters(study.rules).get(name):
+            has_area = analyzed[area.paramcd].notna()
+            bridged = analyzed.loc[has_area, PROFILE].merge(missing[missing.NRRLT.between(start, end)], on=PROFILE)
+            yield from _naming(NO_AREA, analyzed[~has_area], parameter=area.label)
+            yield from _naming(BRIDGED_AREA, bridged, parameter=area.label)
+
+
 def _terminal_phases(profiles: pd.DataFrame) -> Iterator[Caution]:
     yield from _naming(NO_SLOPE, flagged(profiles[profiles.LAMZ.isna()], "PKFL"))
     yield from _naming(POOR_FIT, profiles[profiles.R2ADJ < LEAST_R2], least=f"{LEAST_R2:.2f}")
 
 
-def _left_out(data: PkData) -> Iterator[Caution]:
-    """Of supplied parameters. One that is derived can lack only for want of a terminal slope."""
+def _left_out(study: PkStudy, data: PkData) -> Iterator[Caution]:
+    """Of supplied parameters. For one that is derived, another caution says why it is lacking."""
     members = flagged(data.adsl, "PKFL").SUBJID
-    for name in LOGARITHMS:
-        fitted = compared(data, name).SUBJID
+    for parameter in deciding_parameters(study.rules).values():
+        fitted = compared(data, parameter).SUBJID
         lacking = members[~members.isin(fitted)]
         if len(fitted) and len(lacking):
-            yield from LEFT_OUT.raised(lacking, parameter=PARAMETERS[name].label)
+            yield from LEFT_OUT.raised(lacking, parameter=parameter.label)
 
 
 def _apparent_dose(study: PkStudy, data: PkData) -> Iterator[Caution]:

@@ -6,15 +6,16 @@ from collections.abc import Iterator, Sequence
 from beanalysis.core.criteria import Criterion, SecondAnalysis, against_limits
 from beanalysis.kinds.adhesion.analyze import noninferiority
 from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
-from beanalysis.kinds.pk.analyze.second import doubtful_profiles, unmeasurable_tests
+from beanalysis.kinds.pk.analyze.second import doubtful_profiles, empty_areas, unmeasurable_tests
+from beanalysis.kinds.pk.parameters import Parameter, deciding_parameters
 from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, WORDS, PkData, PkStudy
+from beanalysis.kinds.pk.spec import WORDS, PkData, PkStudy
 
 
 def judge(study: PkStudy, data: PkData) -> list[Criterion]:
-    """Equivalence of Cmax, AUC0-t and AUCinf; enough subjects; and adhesion, if it was scored."""
+    """Equivalence of each parameter that decides; enough subjects; and adhesion, if it was scored."""
     left_out = [*unmeasurable_tests(data)]
-    equivalence = [_equivalence(study, data, name, left_out) for name in LOGARITHMS]
+    equivalence = [_equivalence(study, data, name, left_out) for name in deciding_parameters(study.rules)]
     criteria = [*equivalence, *_evaluable(equivalence)]
     if data.adhesion:
         criteria.append(noninferiority(study, data.adhesion, deciding=study.plan.adhesion == "decides"))
@@ -22,12 +23,13 @@ def judge(study: PkStudy, data: PkData) -> list[Criterion]:
 
 
 def _equivalence(study: PkStudy, data: PkData, name: str, left_out: Sequence[SecondAnalysis]) -> Criterion:
-    rows = compared(data, name)
+    parameter = deciding_parameters(study.rules)[name]
+    rows = compared(data, parameter)
     ratio = compute_ratio(fit_logarithms(rows))
     criterion = Criterion(
         f"{name}.equivalence",
-        PARAMETERS[name].label,
-        *against_limits(as_judged(ratio), study.rules.limits, _why_no_interval(data, name)),
+        parameter.label,
+        *against_limits(as_judged(ratio), study.rules.limits, _why_no_interval(data, parameter)),
         item=study.item("pk"),
         population="PK",
         n=(rows.SUBJID.nunique(),),
@@ -36,11 +38,12 @@ def _equivalence(study: PkStudy, data: PkData, name: str, left_out: Sequence[Sec
         limits=study.rules.limits,
         digits=2,
     )
-    return criterion.held_against(*left_out, *doubtful_profiles(study, data, name, ratio))
+    zeros = empty_areas(data, parameter) if name in study.rules.partial_areas else ()
+    return criterion.held_against(*left_out, *zeros, *doubtful_profiles(study, data, parameter, ratio))
 
 
-def _why_no_interval(data: PkData, name: str) -> str:
-    if data.adpc is None and data.parameter(PARAMETERS[name].paramcd).AVAL.isna().all():
+def _why_no_interval(data: PkData, parameter: Parameter) -> str:
+    if data.adpc is None and data.parameter(parameter.paramcd).AVAL.isna().all():
         return WORDS.say("ruling.not_supplied")
     return WORDS.say("ruling.no_model_in_groups" if data.has_groups else "ruling.no_model")
 

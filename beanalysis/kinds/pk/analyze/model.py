@@ -8,16 +8,17 @@ from beanalysis.core.interval import Interval
 from beanalysis.core.rounding import rounded
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.crossover.analyze import fit_crossover
-from beanalysis.kinds.pk.spec import LOGARITHMS, PkData
+from beanalysis.kinds.pk.parameters import Parameter
+from beanalysis.kinds.pk.spec import PkData
 from beanalysis.stats.crossover import Crossover
 
 # An exponent is cut to this, so that absurd data give a huge number and not an overflow.
 _LARGEST_EXPONENT = 100
 
 
-def compared(data: PkData, name: str) -> pd.DataFrame:
+def compared(data: PkData, parameter: Parameter) -> pd.DataFrame:
     """The rows of ADPP that the comparison of one parameter fits."""
-    return flagged(data.parameter(LOGARITHMS[name]), "PPROTPFL")
+    return flagged(data.parameter(parameter.logarithm), "PPROTPFL")
 
 
 def fit_logarithms(rows: pd.DataFrame) -> Crossover | None:

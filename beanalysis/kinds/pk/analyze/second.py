@@ -9,7 +9,8 @@ from beanalysis.core.interval import Interval
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
-from beanalysis.kinds.pk.spec import PARAMETERS, WORDS, PkData, PkStudy
+from beanalysis.kinds.pk.parameters import Parameter
+from beanalysis.kinds.pk.spec import WORDS, PkData, PkStudy
 
 
 class WithoutDoubtful(NamedTuple):
@@ -18,9 +19,9 @@ class WithoutDoubtful(NamedTuple):
     ratio: Interval
 
 
-def without_doubtful(data: PkData, name: str) -> WithoutDoubtful | None:
+def without_doubtful(data: PkData, parameter: Parameter) -> WithoutDoubtful | None:
     """One parameter's comparison again, without the subjects who have a doubtful profile. None if it has none."""
-    rows = compared(data, name)
+    rows = compared(data, parameter)
     kept = flagged(rows, "ANL01FL")
     if len(kept) == len(rows):
         return None
@@ -33,9 +34,9 @@ def moved_to(interval: Interval, ratio: float) -> Interval:
     return Interval(*(value * ratio / interval.estimate for value in interval))
 
 
-def doubtful_profiles(study: PkStudy, data: PkData, name: str, main: Interval) -> Iterator[SecondAnalysis]:
+def doubtful_profiles(study: PkStudy, data: PkData, parameter: Parameter, main: Interval) -> Iterator[SecondAnalysis]:
     """It overturns a `met` if too few subjects are left, or if the ratio moves enough. Lost precision does not."""
-    second = without_doubtful(data, name)
+    second = without_doubtful(data, parameter)
     if not second or not main.known or not main.estimate:
         return
     limits, moved = study.rules.limits, moved_to(main, second.ratio.estimate)
@@ -50,7 +51,7 @@ def doubtful_profiles(study: PkStudy, data: PkData, name: str, main: Interval) -
     else:
         finding = "outside"
     blanks = {
-        "parameter": PARAMETERS[name].label,
+        "parameter": parameter.label,
         "who": _noun(second.dropped),
         "main_ratio": fixed(main.estimate, 2),
         "main": bounds(main, digits=2),
@@ -71,6 +72,13 @@ def unmeasurable_tests(data: PkData) -> Iterator[SecondAnalysis]:
     ruled_out = data.populations["pk"].ruled_out
     if subjects := [subject for subject in empty.SUBJID if not ruled_out[subject]]:
         yield second_analysis(WORDS, "nothing_measurable", subjects, overturns=True, who=_noun(subjects))
+
+
+def empty_areas(data: PkData, area: Parameter) -> Iterator[SecondAnalysis]:
+    """A partial area of zero has no logarithm either. On whichever product, it shows that the two may differ."""
+    rows = flagged(data.parameter(area.paramcd), "PKFL")
+    if subjects := rows.SUBJID[rows.AVAL == 0].unique().tolist():
+        yield second_analysis(WORDS, "empty_area", subjects, overturns=True, who=_noun(subjects), parameter=area.label)
 
 
 def _noun(subjects: list[str]) -> str:

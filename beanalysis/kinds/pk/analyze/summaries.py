@@ -17,7 +17,8 @@ from beanalysis.kinds.common.describe import mean, present, sd, sizes, summaries
 from beanalysis.kinds.pk.analyze.cautions import without_sample
 from beanalysis.kinds.pk.analyze.model import compared, compute_within_cv, fit_logarithms
 from beanalysis.kinds.pk.analyze.second import without_doubtful
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, POPULATION, WORDS, PkJudgment
+from beanalysis.kinds.pk.parameters import Parameter, deciding_parameters, parameters_of
+from beanalysis.kinds.pk.spec import POPULATION, WORDS, PkJudgment
 from beanalysis.kinds.pk.units import concentration_unit, parameter_units
 
 
@@ -31,13 +32,15 @@ def verdicts(judgment: PkJudgment) -> Iterator[Statistics]:
 def comparisons(judgment: PkJudgment) -> Iterator[Statistics]:
     adsl = judgment.data.adsl
     yield About({"n": {"pk": count(len(flagged(adsl, "PKFL")))}}, population=POPULATION)
-    yield {"excluded": {"pk": subjects(adsl.SUBJID[~adsl.SUBJID.isin(compared(judgment.data, "cmax").SUBJID)])}}
-    for name in LOGARITHMS:
-        yield {name: _comparison(judgment, name)}
+    deciding = deciding_parameters(judgment.study.rules)
+    fitted = compared(judgment.data, deciding.get("cmax") or next(iter(deciding.values())))
+    yield {"excluded": {"pk": subjects(adsl.SUBJID[~adsl.SUBJID.isin(fitted.SUBJID)])}}
+    for name, parameter in deciding.items():
+        yield {name: _comparison(judgment, name, parameter)}
 
 
-def _comparison(judgment: PkJudgment, name: str) -> Statistics:
-    criterion, fit = judgment.criterion(f"{name}.equivalence"), fit_logarithms(compared(judgment.data, name))
+def _comparison(judgment: PkJudgment, name: str, parameter: Parameter) -> Statistics:
+    criterion, fit = judgment.criterion(f"{name}.equivalence"), fit_logarithms(compared(judgment.data, parameter))
     log_means = fit.means if fit else (math.nan, math.nan)
     geometric = {arm: figures(math.exp(value)) for arm, value in zip(ACTIVE, log_means, strict=True)}
     (pairs,) = criterion.n
@@ -45,7 +48,7 @@ def _comparison(judgment: PkJudgment, name: str) -> Statistics:
     statistics["cv_within"] = About(number(compute_within_cv(fit), 1), unit="%")
     statistics["geometric_mean"] = About(geometric, unit=parameter_units(judgment.study)[name])
     statistics["anova"] = analysis_of_variance(fit)
-    if second := without_doubtful(judgment.data, name):
+    if second := without_doubtful(judgment.data, parameter):
         again = {"n": count(second.n), **_in_percent(second.ratio)}
         statistics["without_doubtful"] = About(again, population=WORDS.say("without_doubtful.population"), n=second.n)
     return About(statistics, population=POPULATION, n=pairs, method=WORDS.say("method.crossover"))
@@ -73,7 +76,8 @@ def parameters(judgment: PkJudgment) -> Iterator[Statistics]:
     """Each parameter by arm, with Tmax by its median; and each profile's own values, in or out of the population."""
     profiles, units = judgment.data.profiles(), parameter_units(judgment.study)
     analyzed = by_arm(flagged(profiles, "PKFL"), ACTIVE)
-    for name, (paramcd, _) in PARAMETERS.items():
+    known = parameters_of(judgment.study.rules)
+    for name, (paramcd, _) in known.items():
         if name == "tmax":
             of_arms = summaries(analyzed, paramcd, digits=2)
         else:
@@ -82,7 +86,7 @@ def parameters(judgment: PkJudgment) -> Iterator[Statistics]:
                 of_arms[arm] = About(_described(rows[paramcd]), n=int(rows[paramcd].count()))
         yield About({"parameters": {name: of_arms}}, population=POPULATION, unit=units[name])
     for profile in profiles.to_dict("records"):
-        own = {name: About(figures(profile[each.paramcd]), unit=units[name]) for name, each in PARAMETERS.items()}
+        own = {name: About(figures(profile[each.paramcd]), unit=units[name]) for name, each in known.items()}
         yield {"profile": {profile["SUBJID"]: {plain(profile["APERIOD"]): own}}}
 
 
@@ -96,6 +100,9 @@ def concentrations(judgment: PkJudgment) -> Iterator[Statistics]:
 
     unit, drawn = concentration_unit(study), flagged(adpc, "ANL03FL")
     yield About({"concentrations": _by_time(flagged(adpc, "PKFL", "ANL02FL"))}, population=POPULATION, unit=unit)
+    if study.rules.baseline_times:
+        measured = flagged(adpc.assign(AVAL=adpc.UNCORR).dropna(subset="AVAL"), "PKFL")
+        yield About({"uncorrected": _by_time(measured)}, population=POPULATION, unit=unit)
     # A curve that starts from a sample before time 0 is drawn from 0.
     curves = _by_time(drawn.assign(NRRLT=drawn.NRRLT.clip(lower=0)))
     statistics = {"n": {"mean_curves": count(drawn.SUBJID.nunique())}, "mean_curves": curves}

@@ -31,7 +31,7 @@ def derive(study: PkStudy) -> PkData:
     check_terminal_points(study)
     if "concentrations" in study.tables:
         samples = flag_terminal_points(study, derive_samples(study))
-        profiles = derive_profiles(samples, log_down=study.plan.auc == "linear_up_log_down")
+        profiles = derive_profiles(study, samples)
         profiles = describe_sampled(study, profiles, samples)
     else:
         samples = None

@@ -9,8 +9,9 @@ from beanalysis.core.tidy import numbers
 from beanalysis.kinds.common.adam import NO_SOURCE, flagged, sources, yes_or_null
 from beanalysis.kinds.common.crossover.derive import PERIODS
 from beanalysis.kinds.pk.derive.samples import is_measurable, peaks, points
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, PROFILE, SUPPLIED, PkStudy
-from beanalysis.kinds.pk.units import parameter_labels, parameter_units
+from beanalysis.kinds.pk.parameters import USUAL, parameters_of, suppliable
+from beanalysis.kinds.pk.spec import PROFILE, PkStudy
+from beanalysis.kinds.pk.units import parameter_labels, parameter_units, partial_areas
 from beanalysis.stats import nca
 
 _OF_THE_FIT = {"R2ADJ": "Adjusted R² of the terminal fit", "LAMZNPT": "Points in the terminal fit"}
@@ -18,18 +19,23 @@ _OF_THE_FIT = {"R2ADJ": "Adjusted R² of the terminal fit", "LAMZNPT": "Points i
 _DOUBTS = ["NOPEAKFL", "SHORTFL", "LOWFL", "DETACHFL"]
 
 
-def derive_profiles(samples: pd.DataFrame, log_down: bool) -> pd.DataFrame:
-    """One row for each profile, with a column for each parameter. All are missing if nothing is measurable.
+def derive_profiles(study: PkStudy, samples: pd.DataFrame) -> pd.DataFrame:
+    """One row for each profile, with a column for each parameter. Only a baseline can do without a measurable value.
 
     CMAX is the highest point of the curve, and TMAX its first time. AUCLST runs to the last measurable value, Clast.
     AUCIFO = AUCLST + Clast / LAMZ, and is missing without a terminal fit.
     """
+    curves, log_down = flagged(samples, "ANL01FL"), study.plan.auc == "linear_up_log_down"
     profiles = samples.drop_duplicates(PROFILE)[PROFILE].set_index(PROFILE)
     last = samples[is_measurable(samples)].groupby(PROFILE).AVAL.last().reindex(profiles.index)
     peak, measurable = peaks(samples), last.notna()
     profiles["CMAX"] = peak.AVAL.where(measurable)
     profiles["TMAX"] = peak.MRRLT.where(measurable)
-    profiles["AUCLST"] = compute_areas(flagged(samples, "ANL01FL"), log_down).where(measurable)
+    profiles["AUCLST"] = compute_areas(curves, log_down).where(measurable)
+    for name, (start, end) in partial_areas(study).items():
+        profiles[name.upper()] = compute_partial_areas(curves, start, end, log_down).where(measurable)
+    if study.rules.baseline_times:
+        profiles["BASELINE"] = samples.groupby(PROFILE).BASE.first()
     profiles = profiles.join(fit_terminal_phases(flagged(samples, "LAMZFL"), profiles.index))
     profiles["AUCIFO"] = profiles.AUCLST + last / profiles.LAMZ
     profiles["LAMZHL"] = compute_half_life(profiles.LAMZ)
@@ -40,6 +46,12 @@ def compute_areas(curves: pd.DataFrame, log_down: bool) -> pd.Series:
     """By profile: the area under its curve by the trapezoidal rule, to the last value above zero."""
     by_profile = curves.groupby(PROFILE)[["MRRLT", "AVAL"]]
     return by_profile.apply(lambda curve: nca.auc_to_last(points(curve), log_down))
+
+
+def compute_partial_areas(curves: pd.DataFrame, start: float, end: float, log_down: bool) -> pd.Series:
+    """By profile: the area under its curve between two times. It is missing if the curve ends sooner."""
+    by_profile = curves.groupby(PROFILE)[["MRRLT", "AVAL"]]
+    return by_profile.apply(lambda curve: nca.partial_auc(points(curve), start, end, log_down))
 
 
 def fit_terminal_phases(terminal: pd.DataFrame, profiles: pd.Index) -> pd.DataFrame:
@@ -66,8 +78,8 @@ def supplied_profiles(study: PkStudy) -> pd.DataFrame:
     """What `derive_profiles` gives, from the parameters table. Only the half-life is derived."""
     supplied = supplied_parameters(study)
     profiles = pd.DataFrame({"SUBJID": supplied.SUBJID, "APERIOD": supplied.period})
-    for name in SUPPLIED:
-        profiles[PARAMETERS[name].paramcd] = numbers(supplied, name)
+    for name in suppliable(study.rules):
+        profiles[parameters_of(study.rules)[name].paramcd] = numbers(supplied, name)
     return profiles.assign(LAMZHL=compute_half_life(profiles.LAMZ), R2ADJ=math.nan, LAMZNPT=math.nan)
 
 
@@ -83,15 +95,16 @@ def one_row_per_parameter(study: PkStudy, profiles: pd.DataFrame) -> pd.DataFram
             return parameter.join(sources(supplied, "parameters", source)).assign(SRCVAR=source)
         return parameter.assign(**NO_SOURCE, SRCVAR="")
 
-    parts = []
-    for name, (paramcd, _) in PARAMETERS.items():
-        source = name if name in SUPPLIED else "lambda_z"
+    parameters, parts = parameters_of(study.rules), []
+    for name, (paramcd, _) in parameters.items():
+        source = "lambda_z" if name == "thalf" else name
         parts.append(rows(paramcd, labels[name], profiles[paramcd], units[name], source))
     for paramcd, label in _OF_THE_FIT.items():
         parts.append(rows(paramcd, label, profiles[paramcd]))
-    for name, paramcd in LOGARITHMS.items():
-        values = profiles[PARAMETERS[name].paramcd]
-        parts.append(rows(paramcd, f"Logarithm of {labels[name]}", values.where(values > 0).map(math.log), source=name))
+    for name in study.rules.comparable:
+        values = profiles[parameters[name].paramcd]
+        logarithms = values.where(values > 0).map(math.log)
+        parts.append(rows(parameters[name].logarithm, f"Logarithm of {labels[name]}", logarithms, source=name))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -104,6 +117,6 @@ def flag_pairs(parameters: pd.DataFrame, members: Collection[str]) -> pd.DataFra
 def flag_undoubted(parameters: pd.DataFrame, adprof: pd.DataFrame) -> pd.DataFrame:
     """ANL01FL marks those rows with PPROTPFL whose subject has no doubtful profile. Extrapolation concerns AUCinf."""
     doubtful = parameters.SUBJID.isin(adprof.SUBJID[adprof[_DOUBTS].eq("Y").any(axis="columns")])
-    of_aucinf = parameters.PARAMCD.isin([PARAMETERS["aucinf"].paramcd, LOGARITHMS["aucinf"]])
+    of_aucinf = parameters.PARAMCD.isin([USUAL["aucinf"].paramcd, USUAL["aucinf"].logarithm])
     extrapolated = of_aucinf & parameters.SUBJID.isin(flagged(adprof, "EXTRAPFL").SUBJID)
     return parameters.assign(ANL01FL=yes_or_null((parameters.PPROTPFL == "Y") & ~doubtful & ~extrapolated))

@@ -1,5 +1,7 @@
 """The rules of the PK population. Each names its period and not its treatment, so that it can be reviewed blind."""
 
+from dataclasses import replace
+
 import pandas as pd
 
 from beanalysis.core.errors import InputError
@@ -17,7 +19,10 @@ from beanalysis.kinds.pk.spec import PROFILE, WORDS, PkStudy
 def derive_population(
     study: PkStudy, subjects: pd.Index, profiles: pd.DataFrame, samples: pd.DataFrame | None
 ) -> Population:
-    """Without `samples`, nothing shows whether a profile was completed, or what its pre-dose value was."""
+    """Without `samples`, nothing shows whether a profile was completed, or what its pre-dose value was.
+
+    Where the guidance corrects for baseline, a profile needs a baseline, and no pre-dose value is too high.
+    """
     cells = _cells_of_parameters(study) if samples is None else _cells_of_samples(samples)
     profiles = profiles.join(cells, on=PROFILE)
     rules = []
@@ -25,6 +30,9 @@ def derive_population(
         profile = in_period(profiles, period, subjects).fillna(dict.fromkeys(cells, ""))
         if samples is None:
             rules += [_has_data(period, profile), _measurable(period, profile)]
+        elif study.rules.baseline_times:
+            rules += [_has_data(period, profile), _completed(study, period, profile)]
+            rules += [_has_baseline(period, profile, flagged(samples, "BLSRCFL")), _above_baseline(period, profile)]
         else:
             rules += [_has_data(period, profile), _completed(study, period, profile)]
             rules += [_measurable(period, profile), _low_predose(period, profile)]
@@ -90,6 +98,27 @@ def _measurable(period: int, profile: pd.DataFrame) -> Rule:
         source=choose(profile.peak_cell != "", profile.peak_cell, profile.first_cell),
         binding=True,
     )
+
+
+def _has_baseline(period: int, profile: pd.DataFrame, baseline_samples: pd.DataFrame) -> Rule:
+    of_period = baseline_samples[baseline_samples.APERIOD == period]
+    cells = joined_by(cited(of_period), of_period.SUBJID, profile.index)
+    return Rule(
+        f"baseline{period}",
+        "NB",
+        *worded(WORDS, "baseline", period=period),
+        item="",
+        holds=profile.BASELINE.notna(),
+        applies=profile.APERIOD.notna(),
+        source=choose(cells != "", cells, profile.first_cell),
+        binding=True,
+    )
+
+
+def _above_baseline(period: int, profile: pd.DataFrame) -> Rule:
+    """After baseline correction, that is what makes a concentration measurable."""
+    wording, failure = worded(WORDS, "above_baseline", period=period)
+    return replace(_measurable(period, profile), wording=wording, failure=failure, applies=profile.BASELINE.notna())
 
 
 def _low_predose(period: int, profile: pd.DataFrame) -> Rule:

@@ -25,10 +25,12 @@ def describe_sampled(study: PkStudy, profiles: pd.DataFrame, samples: pd.DataFra
     A profile was completed (COMPLFL) if it has a sample at a nominal time at or after the end of wear.
     """
     rows, sampled = profiles.set_index(PROFILE), taken(samples)
-    drawn_late = sampled[(sampled.NRRLT <= 0) & (sampled.ARRLT > 0)]
+    drawn_late = sampled[(sampled.NRRLT <= 0) & (sampled.ARRLT > 0) & (sampled.NCAXFL == "")]
     rows["LASTTPTN"] = sampled.groupby(PROFILE).NRRLT.max()
     rows["COMPLFL"] = yes_or_null(rows.LASTTPTN >= end_of_wear(study))
     rows["NOMEASFL"] = yes_or_null(rows.CMAX.isna())
+    if study.rules.baseline_times:  # without a baseline, nothing shows whether a value is above it
+        rows["NOMEASFL"] = yes_or_null(rows.CMAX.isna() & rows.BASELINE.notna())
     rows["PREDOSE"] = flagged(samples, "PREDOSFL").set_index(PROFILE).AVAL
     rows["LATEPDFL"] = yes_or_null(_among(rows, drawn_late))
     rows["NTMAX"] = peaks(samples).NRRLT.where(rows.CMAX.notna())

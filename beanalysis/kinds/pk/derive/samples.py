@@ -8,14 +8,17 @@ import pandas as pd
 from beanalysis.core.formats import sentence
 from beanalysis.core.tidy import numbers
 from beanalysis.kinds.common.adam import NO_SOURCE, as_text, choose, flagged, sources, yes_or_null
+from beanalysis.kinds.pk.derive.baseline import correct_for_baseline
 from beanalysis.kinds.pk.derive.schedule import add_absent_samples, derive_schedule
 from beanalysis.kinds.pk.spec import PROFILE, WORDS, PkStudy
-from beanalysis.kinds.pk.units import concentration_unit, lloq, with_unit
+from beanalysis.kinds.pk.units import baseline_times, concentration_unit, lloq, with_unit
 from beanalysis.stats.nca import Point
 
 # No sample, and not reported.
 _MISSING = ("", "NS", "NR")
 _BELOW_QUANTITATION = ("BLQ", "<")
+# The columns of text that an added zero leaves empty.
+_OF_A_SAMPLE = ("PCSTRESC", "BLQFL", "MISSFL", "NCAXFL", "NCAXREAS", "SCHEDFL", "PREDOSFL", "BLSRCFL", "SRCVAR")
 
 
 def supplied_samples(study: PkStudy) -> pd.DataFrame:
@@ -26,9 +29,11 @@ def supplied_samples(study: PkStudy) -> pd.DataFrame:
 def derive_samples(study: PkStudy) -> pd.DataFrame:
     """ADPC, but for the flags of the terminal points and of the mean curves."""
     samples = derive_values(supplied_samples(study))
-    samples = add_absent_samples(samples, derive_schedule(samples))
+    samples = add_absent_samples(samples, derive_schedule(samples), baseline_times(study))
     if study.plan.blq == "drop_embedded":
         samples = drop_embedded(samples)
+    if study.rules.baseline_times:
+        samples = correct_for_baseline(samples, baseline_times(study))
     samples = derive_curves(flag_predose(samples))
 
     analyte, unit, time_unit = study.rules.analyte, concentration_unit(study), study.spec.units.time
@@ -93,11 +98,12 @@ def flag_predose(samples: pd.DataFrame) -> pd.DataFrame:
 
 
 def derive_curves(samples: pd.DataFrame) -> pd.DataFrame:
-    """ANL01FL selects the points of each curve, and ANL02FL every sample that was not dropped.
+    """ANL01FL selects the points of each curve, and ANL02FL every sample that has a value.
 
-    A curve starts from its last pre-dose value. Without one, it starts from an added row with the value zero.
+    A curve starts from its last pre-dose value. Without one, as after baseline correction, it starts from an added row
+    with the value zero.
     """
-    kept = samples.NCAXFL == ""
+    kept = samples.AVAL.notna()
     start = samples[kept & (samples.NRRLT <= 0)].drop_duplicates(PROFILE, keep="last")
     on_curve = (kept & (samples.NRRLT > 0)) | samples.index.isin(start.index)
     observed = samples.assign(ANL01FL=yes_or_null(on_curve), ANL02FL=yes_or_null(kept))
@@ -105,7 +111,7 @@ def derive_curves(samples: pd.DataFrame) -> pd.DataFrame:
     started = samples.assign(START=samples.index.isin(start.index)).groupby(PROFILE).START.transform("any")
     zeros = samples.loc[~started, PROFILE].drop_duplicates()
     zeros = zeros.assign(NRRLT=0.0, MRRLT=0.0, AVAL=0.0, DTYPE="ZERO", ANL01FL="Y", ANL02FL="", **NO_SOURCE)
-    blank = dict.fromkeys(["PCSTRESC", "BLQFL", "MISSFL", "NCAXFL", "NCAXREAS", "SCHEDFL", "PREDOSFL", "SRCVAR"], "")
+    blank = {name: "" for name in _OF_A_SAMPLE if name in samples}
     return pd.concat([observed, zeros.assign(**blank)]).sort_values([*PROFILE, "NRRLT", "DTYPE"], ignore_index=True)
 
 

@@ -21,9 +21,12 @@ def derive_schedule(samples: pd.DataFrame) -> list[float]:
     return by_time.index[2 * by_time >= profiles].tolist()
 
 
-def add_absent_samples(samples: pd.DataFrame, schedule: Sequence[float]) -> pd.DataFrame:
-    """A scheduled sample that has no row gets one, as a missing sample. SCHEDFL marks the scheduled times."""
-    due = samples[PROFILE].drop_duplicates().merge(pd.DataFrame({"NRRLT": schedule}, dtype=float), how="cross")
+def add_absent_samples(
+    samples: pd.DataFrame, schedule: Sequence[float], baseline_times: Sequence[float]
+) -> pd.DataFrame:
+    """A scheduled or baseline sample that has no row gets one, as a missing sample. SCHEDFL marks the schedule."""
+    times = pd.DataFrame({"NRRLT": [*baseline_times, *schedule]}, dtype=float)
+    due = samples[PROFILE].drop_duplicates().merge(times, how="cross")
     absent = due[~pd.MultiIndex.from_frame(due).isin(pd.MultiIndex.from_frame(samples[list(due)]))]
     absent = absent.assign(DTYPE=ABSENT, MISSFL="Y", NCAXFL="Y", NCAXREAS=WORDS.say("dropped.absent"))
     absent = absent.assign(PCSTRESC="", BLQFL="", SRCVAR="", **NO_SOURCE)

@@ -8,7 +8,8 @@ from beanalysis.core.exhibits import Table, left
 from beanalysis.core.formats import NONE, fixed, significant
 from beanalysis.kinds.common.adam import as_text, choose, flagged
 from beanalysis.kinds.common.tables.listings import listing
-from beanalysis.kinds.pk.spec import ABSENT, PARAMETERS, PROFILE, WORDS, PkAnalysis
+from beanalysis.kinds.pk.parameters import parameters_of
+from beanalysis.kinds.pk.spec import ABSENT, PROFILE, WORDS, PkAnalysis
 from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 _KEYS = ("Subject", "Period", "Treatment")
@@ -29,12 +30,15 @@ def _terminal_times(profiles: pd.DataFrame, adpc: pd.DataFrame) -> pd.Series:
     ends = profiles[PROFILE].join(times.agg(["first", "last"]), on=PROFILE)
     spans = as_text(ends["first"].map("{:g}".format)) + " to " + as_text(ends["last"].map("{:g}".format))
     why_not = choose(profiles.CMAX.notna(), WORDS.say("no_fit.no_slope"), WORDS.say("no_fit.not_measurable"))
+    if "BASELINE" in profiles:
+        why_not = choose(profiles.BASELINE.isna(), WORDS.say("no_fit.no_baseline"), why_not)
     return choose(profiles.LAMZ.notna(), spans, why_not)
 
 
 def parameters(analysis: PkAnalysis) -> Table:
     profiles, labels = analysis.data.profiles(), parameter_labels(analysis.study)
-    numeric = {labels[name]: profiles[each.paramcd].map(significant) for name, each in PARAMETERS.items()}
+    known = parameters_of(analysis.study.rules)
+    numeric = {labels[name]: profiles[each.paramcd].map(significant) for name, each in known.items()}
     remarks = {}
     if analysis.data.adpc is not None:
         numeric["Adjusted R²"] = choose(profiles.R2ADJ.notna(), profiles.R2ADJ.map(lambda r2: fixed(r2, 4)))
@@ -50,13 +54,17 @@ def concentrations(analysis: PkAnalysis) -> Table:
     if adpc is None:
         return WORDS.not_supplied("concentration_listing")
     samples = adpc[adpc.DTYPE.isin(["", ABSENT])]
+    values, remark = {"Analyzed": samples.AVAL}, choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS)
+    if study.rules.baseline_times:
+        values = {"Baseline": samples.BASE.map(significant), "Corrected": samples.AVAL.map(significant)}
+        remark = choose(samples.BLSRCFL == "Y", WORDS.say("in_baseline"), remark)
     columns = {
         **_keys(samples),
         "Nominal time": samples.NRRLT,
         "Time analyzed": samples.MRRLT,
         "Reported": samples.PCSTRESC,
-        "Analyzed": samples.AVAL,
-        "Remark": choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS),
+        **values,
+        "Remark": remark,
     }
     unit = concentration_unit(study) or WORDS.say("concentration_listing.no_unit")
     note = WORDS.say("concentration_listing.units", time=study.spec.units.time, concentration=unit)

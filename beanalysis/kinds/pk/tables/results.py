@@ -1,24 +1,30 @@
 """The comparison of test with reference, and summaries of the parameters, concentrations and apparent doses."""
 
 from beanalysis.core.exhibits import Cells, Column, Table, left
-from beanalysis.core.formats import NONE
+from beanalysis.core.formats import NONE, joined
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.crossover import tables as crossover
 from beanalysis.kinds.common.tables import conclusion
 from beanalysis.kinds.common.tables.cells import group_columns, median_range, row, summary_rows
-from beanalysis.kinds.pk.spec import LOGARITHMS, PARAMETERS, WORDS, PkAnalysis
+from beanalysis.kinds.pk.parameters import deciding_parameters
+from beanalysis.kinds.pk.spec import WORDS, PkAnalysis
 from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 
 def criteria(analysis: PkAnalysis) -> Table:
-    return conclusion.criteria_table(analysis, WORDS.say("criteria.note"))
+    return conclusion.criteria_table(analysis, joined(WORDS.say("criteria.note"), _correction(analysis)))
+
+
+def _correction(analysis: PkAnalysis) -> str:
+    """A sentence for the note of a table of parameters, if they are corrected for baseline."""
+    return WORDS.say("corrected.parameters") if analysis.study.rules.baseline_times else ""
 
 
 def equivalence(analysis: PkAnalysis) -> Table:
     labels = parameter_labels(analysis.study)
     rows = []
-    for name in LOGARITHMS:
+    for name in deciding_parameters(analysis.study.rules):
         results, criterion = analysis.results[name], analysis.criterion(f"{name}.equivalence")
         cells = {
             "n": results["n"].text,
@@ -37,11 +43,12 @@ def equivalence(analysis: PkAnalysis) -> Table:
         Column("cv", "Within-subject CV (%)"),
         Column("outcome", "Outcome"),
     )
-    return WORDS.shell("equivalence", columns).fill(rows)
+    return WORDS.shell("equivalence", columns).noting(_correction(analysis)).fill(rows)
 
 
 def anova(analysis: PkAnalysis) -> Table:
-    models = {f"Logarithm of {PARAMETERS[name].label}": analysis.results[name, "anova"] for name in LOGARITHMS}
+    deciding = deciding_parameters(analysis.study.rules)
+    models = {f"Logarithm of {each.label}": analysis.results[name, "anova"] for name, each in deciding.items()}
     return crossover.anova(WORDS.say("anova.title"), models)
 
 
@@ -79,17 +86,27 @@ def parameters(analysis: PkAnalysis) -> Table:
         if any(summary["n"].count for _, summary in arms.items()):
             label = labels[name]
             rows.append(_medians(label, arms) if name == "tmax" else _means(label, arms))
-    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).fill(rows)
+    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).noting(_correction(analysis)).fill(rows)
 
 
-def concentrations(analysis: PkAnalysis) -> Table:
+def concentrations(analysis: PkAnalysis) -> Table | list[Table]:
+    """With baseline correction, the corrected values come first, and then the measured ones."""
     unit = concentration_unit(analysis.study)
-    what = f"Concentrations in {unit}" if unit else "Concentrations"
+    in_unit = f" in {unit}" if unit else ""
     if analysis.data.adpc is None:
-        return WORDS.not_supplied("concentration_summary", what=what)
-    rows = [_means(f"{float(time):g}", arms) for time, arms in analysis.results["concentrations"].items()]
+        return WORDS.not_supplied("concentration_summary", what=f"Concentrations{in_unit}")
     columns = _summary_columns(f"Time ({analysis.study.spec.units.time})")
-    return WORDS.shell("concentration_summary", columns, what=what).fill(rows)
+
+    def by_time(key: str, wording: str, what: str) -> Table:
+        rows = [_means(f"{float(time):g}".replace("-", "−"), arms) for time, arms in analysis.results[key].items()]
+        return WORDS.shell(wording, columns, what=what + in_unit).fill(rows)
+
+    if not analysis.study.rules.baseline_times:
+        return by_time("concentrations", "concentration_summary", "Concentrations")
+    return [
+        by_time("concentrations", "corrected_summary", "Baseline-corrected concentrations"),
+        by_time("uncorrected", "concentration_summary", "Uncorrected concentrations"),
+    ]
 
 
 def apparent_dose(analysis: PkAnalysis) -> Table:

@@ -1,0 +1,51 @@
+"""The parameters of a profile: those of every PK study, and those that its guidance adds."""
+
+from typing import NamedTuple
+
+from beanalysis.kinds.pk.rules import PkRules
+
+
+class Parameter(NamedTuple):
+    paramcd: str
+    label: str
+
+    @property
+    def logarithm(self) -> str:
+        """The PARAMCD of its logarithm."""
+        return f"LN{self.paramcd}"
+
+
+# By their names in the input, the transport files and the results.
+USUAL = {
+    "cmax": Parameter("CMAX", "Cmax"),
+    "auct": Parameter("AUCLST", "AUC0-t"),
+    "aucinf": Parameter("AUCIFO", "AUCinf"),
+    "tmax": Parameter("TMAX", "Tmax"),
+    "lambda_z": Parameter("LAMZ", "Terminal rate"),
+    "thalf": Parameter("LAMZHL", "Half-life"),
+}
+
+
+def added_parameters(rules: PkRules) -> dict[str, Parameter]:
+    """The guidance's partial areas, and the baseline if it asks for a correction."""
+    added = {}
+    for name, (start, end) in rules.partial_areas.items():
+        added[name] = Parameter(name.upper(), f"AUC{start:g}-{end:g}h")
+    if rules.baseline_times:
+        added["baseline"] = Parameter("BASELINE", "Baseline")
+    return added
+
+
+def parameters_of(rules: PkRules) -> dict[str, Parameter]:
+    return USUAL | added_parameters(rules)
+
+
+def deciding_parameters(rules: PkRules) -> dict[str, Parameter]:
+    """Only these are compared."""
+    parameters = parameters_of(rules)
+    return {name: parameters[name] for name in rules.decides or rules.comparable}
+
+
+def suppliable(rules: PkRules) -> list[str]:
+    """The names of those that a study may supply in place of concentrations."""
+    return ["cmax", "tmax", "auct", "aucinf", "lambda_z", *added_parameters(rules)]
