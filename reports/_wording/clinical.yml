@@ -172,10 +172,13 @@ definition:
   highest: the highest of {parts}
   composite: "{score} is {how}."
   derived: "{how}; missing if any of them is"
+  of_parts: "{how}, from their values here"
 dosing:
   daily: "{times} daily"
   weekly: "{times} a week"
   weekly_gap: Longest run of days without a dose
+  weekly_reason: Too many consecutive days without a dose
+  weekly_missed: "{usual}; rounded down"
 
 # Subjects
 disposition:

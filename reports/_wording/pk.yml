@@ -131,6 +131,9 @@ caution:
   late_baseline_sample:
     name: a late baseline sample
     told: "A baseline sample was drawn after the dose, and still counts in the baseline, which may be too high: {profiles}."
+  area_gap:
+    name: a long gap in a partial area
+    told: "Two or more samples in a row are missing at a partial area, which puts the partial areas in doubt: {profiles}."
   no_area:
     name: no value of a partial area
     told: >-

@@ -36,17 +36,28 @@ def variables(rules: ClinicalRules) -> Mapping[str, Variable]:
     known = dict(variables_beside(__file__))
     known["EXLOC"] = known["EXLOC"].model_copy(update={"codes": rules.locations})
     if rules.dosing.per_week:
-        known["maxgap"] = known["maxgap"].model_copy(update={"label": WORDS.say("dosing.weekly_gap")})
+        known |= _of_weekly_doses(known)
     for name, score in rules.scores.items():
         known[name] = _composite(rules, score) if score.parts else score
-        known[score.baseline] = _score_at(score, score.baseline, "baseline")
-        known[score.final] = _score_at(score, score.final, rules.endpoint_name)
+        known[score.baseline] = _score_at(rules, score, score.baseline, "baseline")
+        known[score.final] = _score_at(rules, score, score.final, rules.endpoint_name)
     for name, sign in rules.reactions.signs.items():
         description = f"Application-site reaction score: {sign.lower()}"
         known[name] = Variable(label=sign, description=description, type="integer", codes=rules.reactions.grades)
     for endpoint in rules.endpoints.values():
         known[endpoint.column] = _endpoint_variable(endpoint, rules.endpoint_name)
     return known
+
+
+def _of_weekly_doses(usual: Mapping[str, Variable]) -> dict[str, Variable]:
+    """A day without a dose need not be a missed day, and the doses due need not be a whole number."""
+    reasons = usual["pp_rs"].codes | {"GP": WORDS.say("dosing.weekly_reason")}
+    changes: dict[str, dict[str, object]] = {
+        "maxgap": {"label": WORDS.say("dosing.weekly_gap")},
+        "pp_rs": {"codes": reasons},
+        "complian": {"description": WORDS.say("dosing.weekly_missed", usual=usual["complian"].description)},
+    }
+    return {name: usual[name].model_copy(update=change) for name, change in changes.items()}
 
 
 def _sas_label(wanted: str, otherwise: str) -> str:
@@ -58,10 +69,11 @@ def _composite(rules: ClinicalRules, score: Score) -> Variable:
     return score.model_copy(update={"type": "number", "description": joined(score.description, how, by=". ")})
 
 
-def _score_at(score: Score, column: str, when: str) -> Variable:
+def _score_at(rules: ClinicalRules, score: Score, column: str, when: str) -> Variable:
+    made = WORDS.say("definition.of_parts", how=phrases.composite(rules, score)) if score.parts else ""
     return Variable(
         label=_sas_label(f"{score.label} at {when}", otherwise=f"{column} (see definition)"),
-        description=f"{score.description or score.label} at {when}",
+        description=joined(f"{score.description or score.label} at {when}", made, by=": "),
         type=score.type,
         codes=score.codes,
     )

@@ -6,7 +6,7 @@ from beanalysis.core.criteria import PRECEDENCE
 from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import fixed, series
 from beanalysis.kinds.adhesion.facts import WITHOUT_SCORES, of_design, of_scores
-from beanalysis.kinds.pk.parameters import deciding_parameters, parameters_of
+from beanalysis.kinds.pk.parameters import deciding_areas, deciding_parameters, parameters_of
 from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, LEAST_COVERAGE_PERCENT, LOW_PERCENT, PREDOSE_PERCENT
 from beanalysis.kinds.pk.spec import WORDS, PkAnalysis, PkStudy, adhesion_analysis
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
@@ -53,7 +53,7 @@ def _of_parameters(study: PkStudy) -> Facts:
     return {
         "decides": series(labels[name] for name in deciding),
         "decides.aucinf": "aucinf" in deciding,
-        "decides.partial_area": any(name in deciding for name in rules.partial_areas),
+        "decides.partial_area": bool(deciding_areas(rules)),
         "described": series(described, "or"),
         "has.described": bool(described),
         "partial_areas": " ".join(areas),

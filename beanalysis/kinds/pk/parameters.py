@@ -37,13 +37,20 @@ def added_parameters(rules: PkRules) -> dict[str, Parameter]:
 
 
 def parameters_of(rules: PkRules) -> dict[str, Parameter]:
-    return USUAL | added_parameters(rules)
+    """In the order of the tables, where those that may decide come first."""
+    known = USUAL | added_parameters(rules)
+    return {name: known[name] for name in (*rules.comparable, *known)}
 
 
 def deciding_parameters(rules: PkRules) -> dict[str, Parameter]:
     """Only these are compared."""
     parameters = parameters_of(rules)
     return {name: parameters[name] for name in rules.decides or rules.comparable}
+
+
+def deciding_areas(rules: PkRules) -> dict[str, Parameter]:
+    """The partial areas that decide."""
+    return {name: area for name, area in deciding_parameters(rules).items() if name in rules.partial_areas}
 
 
 def suppliable(rules: PkRules) -> list[str]:

@@ -12,7 +12,7 @@ from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.pk.analyze.model import compared
 from beanalysis.kinds.pk.derive.profiles import came_off
 from beanalysis.kinds.pk.derive.schedule import taken
-from beanalysis.kinds.pk.parameters import deciding_parameters
+from beanalysis.kinds.pk.parameters import deciding_areas, deciding_parameters
 from beanalysis.kinds.pk.rules import LEAST_COVERAGE_PERCENT, LEAST_R2, LOW_PERCENT, MOST_UNCOVERED_PERCENT
 from beanalysis.kinds.pk.spec import PROFILE, WORDS, PkData, PkStudy
 from beanalysis.kinds.pk.units import lloq_in_ng_per_ml, partial_areas
@@ -29,6 +29,7 @@ NO_PREDOSE = Topic(WORDS, "no_predose", blind=True)
 NO_BASELINE_SAMPLE = Topic(WORDS, "no_baseline_sample", blind=True)
 FEWER_BASELINE_SAMPLES = Topic(WORDS, "fewer_baseline_samples", blind=True)
 LATE_BASELINE_SAMPLE = Topic(WORDS, "late_baseline_sample", blind=True)
+AREA_GAP = Topic(WORDS, "area_gap", blind=True)
 NO_AREA = Topic(WORDS, "no_area", blind=True)
 BRIDGED_AREA = Topic(WORDS, "bridged_area", blind=True)
 NO_SCHEDULE = Topic(WORDS, "no_schedule", of="", blind=True)
@@ -86,6 +87,8 @@ def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFr
 
 def _doubtful_profiles(study: PkStudy, data: PkData) -> Iterator[Caution]:
     yield from _naming(MISSING_PEAK, flagged(data.adprof, "NOPEAKFL"))
+    if deciding_areas(study.rules):
+        yield from _naming(AREA_GAP, flagged(data.adprof, "AREAGPFL"))
     yield from _naming(CUT_SHORT, flagged(data.adprof, "SHORTFL"))
     yield from _low_profiles(flagged(data.adprof, "LOWFL"))
     if data.adhesion:  # from the patches, since a subject who lost one may have left before any sample
@@ -139,12 +142,11 @@ def _baseline_samples(study: PkStudy, adprof: pd.DataFrame, adpc: pd.DataFrame) 
 def _partial_areas(study: PkStudy, profiles: pd.DataFrame, adpc: pd.DataFrame) -> Iterator[Caution]:
     """Of each one that decides: the profiles that end too soon to have it, and those that lack a sample in it."""
     analyzed, missing = flagged(profiles, "PKFL"), flagged(adpc, "SCHEDFL", "MISSFL")
-    for name, (start, end) in partial_areas(study).items():
-        if area := deciding_parameters(study.rules).get(name):
-            has_area = analyzed[area.paramcd].notna()
-            bridged = analyzed.loc[has_area, PROFILE].merge(missing[missing.NRRLT.between(start, end)], on=PROFILE)
-            yield from _naming(NO_AREA, analyzed[~has_area], parameter=area.label)
-            yield from _naming(BRIDGED_AREA, bridged, parameter=area.label)
+    for name, area in deciding_areas(study.rules).items():
+        has_area, within = analyzed[area.paramcd].notna(), missing.NRRLT.between(*partial_areas(study)[name])
+        bridged = analyzed.loc[has_area, PROFILE].merge(missing[within], on=PROFILE)
+        yield from _naming(NO_AREA, analyzed[~has_area], parameter=area.label)
+        yield from _naming(BRIDGED_AREA, bridged, parameter=area.label)
 
 
 def _terminal_phases(profiles: pd.DataFrame) -> Iterator[Caution]:

@@ -52,7 +52,7 @@ def derive(study: PkStudy) -> PkData:
     if "residual" in study.tables:
         doses = derive_patch_doses(study)
         parameters = pd.concat([parameters, derive_period_doses(doses)], ignore_index=True)
-    parameters = flag_undoubted(flag_pairs(parameters, population.members), adprof)
+    parameters = flag_undoubted(study, flag_pairs(parameters, population.members), adprof)
 
     data = PkData(
         adsl,

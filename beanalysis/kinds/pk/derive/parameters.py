@@ -9,7 +9,7 @@ from beanalysis.core.tidy import numbers
 from beanalysis.kinds.common.adam import NO_SOURCE, flagged, sources, yes_or_null
 from beanalysis.kinds.common.crossover.derive import PERIODS
 from beanalysis.kinds.pk.derive.samples import is_measurable, peaks, points
-from beanalysis.kinds.pk.parameters import USUAL, parameters_of, suppliable
+from beanalysis.kinds.pk.parameters import USUAL, deciding_areas, parameters_of, suppliable
 from beanalysis.kinds.pk.spec import PROFILE, PkStudy
 from beanalysis.kinds.pk.units import parameter_labels, parameter_units, partial_areas
 from beanalysis.stats import nca
@@ -114,9 +114,15 @@ def flag_pairs(parameters: pd.DataFrame, members: Collection[str]) -> pd.DataFra
     return parameters.assign(PPROTPFL=yes_or_null(parameters.SUBJID.isin(members) & (periods == len(PERIODS))))
 
 
-def flag_undoubted(parameters: pd.DataFrame, adprof: pd.DataFrame) -> pd.DataFrame:
-    """ANL01FL marks those rows with PPROTPFL whose subject has no doubtful profile. Extrapolation concerns AUCinf."""
+def flag_undoubted(study: PkStudy, parameters: pd.DataFrame, adprof: pd.DataFrame) -> pd.DataFrame:
+    """ANL01FL marks those rows with PPROTPFL whose subject has no doubtful profile.
+
+    Extrapolation concerns AUCinf alone, and a gap in a partial area only the partial areas.
+    """
     doubtful = parameters.SUBJID.isin(adprof.SUBJID[adprof[_DOUBTS].eq("Y").any(axis="columns")])
-    of_aucinf = parameters.PARAMCD.isin([USUAL["aucinf"].paramcd, USUAL["aucinf"].logarithm])
-    extrapolated = of_aucinf & parameters.SUBJID.isin(flagged(adprof, "EXTRAPFL").SUBJID)
-    return parameters.assign(ANL01FL=yes_or_null((parameters.PPROTPFL == "Y") & ~doubtful & ~extrapolated))
+    concerns = {"EXTRAPFL": [USUAL["aucinf"]], "AREAGPFL": list(deciding_areas(study.rules).values())}
+    for flag, concerned in concerns.items():
+        for each in concerned:
+            of_parameter = parameters.PARAMCD.isin([each.paramcd, each.logarithm])
+            doubtful |= of_parameter & parameters.SUBJID.isin(flagged(adprof, flag).SUBJID)
+    return parameters.assign(ANL01FL=yes_or_null((parameters.PPROTPFL == "Y") & ~doubtful))

@@ -10,9 +10,10 @@ from beanalysis.kinds.adhesion.spec import AdhesionData
 from beanalysis.kinds.common.adam import flagged, yes_or_null
 from beanalysis.kinds.pk.derive.samples import peaks
 from beanalysis.kinds.pk.derive.schedule import lacking_by_time, taken
+from beanalysis.kinds.pk.parameters import deciding_areas
 from beanalysis.kinds.pk.rules import LAST_SAMPLES, LEAST_COVERAGE_PERCENT, LOW_PERCENT
 from beanalysis.kinds.pk.spec import PROFILE, PkStudy
-from beanalysis.kinds.pk.units import end_of_wear
+from beanalysis.kinds.pk.units import end_of_wear, partial_areas
 
 # Floating-point noise is rounded away at this decimal, so that a value on a limit is not taken to be beyond it.
 _NOISE = 10
@@ -78,6 +79,8 @@ def flag_doubts(
         "DETACHFL": _among(rows, came_off(study, adhesion)) if adhesion else pd.Series(False, rows.index),
         "EXTRAPFL": in_pk & (rows.PCTINF < LEAST_COVERAGE_PERCENT),
     }
+    if spans := [partial_areas(study)[name] for name in deciding_areas(study.rules)]:
+        doubts["AREAGPFL"] = in_pk & lacks_part_of_area(lacking, spans)
     rows = rows.assign(**{flag: yes_or_null(raised) for flag, raised in doubts.items()})
     return rows.reset_index().astype({"SUBJID": object})[[*_COLUMNS, "PEAKTPTN", "PCTOTHER", "PCTINF", *doubts]]
 
@@ -105,6 +108,15 @@ def lacks_peak(lacking: pd.DataFrame, peak_times: pd.Series) -> pd.Series:
     raised = pd.Series(False, peak_times.index)
     for earlier, later in pairwise(lacking.columns):
         raised |= lacking[earlier] & lacking[later] & peak_times.isin([earlier, later])
+    return raised
+
+
+def lacks_part_of_area(lacking: pd.DataFrame, spans: list[tuple[float, float]]) -> pd.Series:
+    """By profile: whether it lacks two scheduled samples in a row, of which one is within a partial area's span."""
+    raised = pd.Series(False, lacking.index)
+    for earlier, later in pairwise(lacking.columns):
+        if any(start <= time <= end for time in (earlier, later) for start, end in spans):
+            raised |= lacking[earlier] & lacking[later]
     return raised
 
 

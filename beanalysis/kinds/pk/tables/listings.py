@@ -1,5 +1,6 @@
 """Every profile and sample, whether or not it was analyzed."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import pandas as pd
@@ -45,6 +46,10 @@ def parameters(analysis: PkAnalysis) -> Table:
         numeric["Points"] = as_text(profiles.LAMZNPT)
         remarks["Terminal times"] = _terminal_times(profiles, analysis.data.adpc)
     table = _listing("parameter_listing", {**_keys(profiles), "In PK": profiles.PKFL, **numeric, **remarks})
+    return _right_aligned(table, numeric)
+
+
+def _right_aligned(table: Table, numeric: Collection[str]) -> Table:
     aligned = [replace(column, align="right") if column.key in numeric else column for column in table.columns]
     return replace(table, columns=tuple(aligned))
 
@@ -68,7 +73,7 @@ def concentrations(analysis: PkAnalysis) -> Table:
     }
     unit = concentration_unit(study) or WORDS.say("concentration_listing.no_unit")
     note = WORDS.say("concentration_listing.units", time=study.spec.units.time, concentration=unit)
-    return _listing("concentration_listing", columns).noting(note)
+    return _right_aligned(_listing("concentration_listing", columns), values).noting(note)
 
 
 def dropped_samples(analysis: PkAnalysis) -> Table:
