@@ -11,6 +11,7 @@ from beanalysis.kinds.common.adam import as_text, choose, flagged
 from beanalysis.kinds.common.tables.listings import listing
 from beanalysis.kinds.pk.parameters import parameters_of
 from beanalysis.kinds.pk.spec import ABSENT, PROFILE, WORDS, PkAnalysis
+from beanalysis.kinds.pk.tables.results import correction
 from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 _KEYS = ("Subject", "Period", "Treatment")
@@ -46,7 +47,7 @@ def parameters(analysis: PkAnalysis) -> Table:
         numeric["Points"] = as_text(profiles.LAMZNPT)
         remarks["Terminal times"] = _terminal_times(profiles, analysis.data.adpc)
     table = _listing("parameter_listing", {**_keys(profiles), "In PK": profiles.PKFL, **numeric, **remarks})
-    return _right_aligned(table, numeric)
+    return _right_aligned(table, numeric).noting(correction(analysis))
 
 
 def _right_aligned(table: Table, numeric: Collection[str]) -> Table:

@@ -13,10 +13,10 @@ from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 
 def criteria(analysis: PkAnalysis) -> Table:
-    return conclusion.criteria_table(analysis, joined(WORDS.say("criteria.note"), _correction(analysis)))
+    return conclusion.criteria_table(analysis, joined(WORDS.say("criteria.note"), correction(analysis)))
 
 
-def _correction(analysis: PkAnalysis) -> str:
+def correction(analysis: PkAnalysis) -> str:
     """A sentence for the note of a table of parameters, if they are corrected for baseline."""
     return WORDS.say("corrected.parameters") if analysis.study.rules.baseline_times else ""
 
@@ -43,7 +43,7 @@ def equivalence(analysis: PkAnalysis) -> Table:
         Column("cv", "Within-subject CV (%)"),
         Column("outcome", "Outcome"),
     )
-    return WORDS.shell("equivalence", columns).noting(_correction(analysis)).fill(rows)
+    return WORDS.shell("equivalence", columns).noting(correction(analysis)).fill(rows)
 
 
 def anova(analysis: PkAnalysis) -> Table:
@@ -86,7 +86,7 @@ def parameters(analysis: PkAnalysis) -> Table:
         if any(summary["n"].count for _, summary in arms.items()):
             label = labels[name]
             rows.append(_medians(label, arms) if name == "tmax" else _means(label, arms))
-    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).noting(_correction(analysis)).fill(rows)
+    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).noting(correction(analysis)).fill(rows)
 
 
 def concentrations(analysis: PkAnalysis) -> Table | list[Table]:
