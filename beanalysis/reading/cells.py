@@ -22,6 +22,9 @@ _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}(?P<mark>[.,])\d{3}((?P=mark)\d{3})*"
 # 1.234,5 and 1,234.5, once the decimal mark is known.
 _GROUPED_BY_POINTS = re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d+)?")
 _GROUPED_BY_COMMAS = re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
+_GROUPED_BY_SPACES = re.compile(r"[+-]?[1-9]\d{0,2}( \d{3})+([.,]\d+)?")
+# The full-width letters, digits and signs of East Asian keyboards, as ordinary ones.
+_NARROW = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}
 # A number with either mark in it, such as 0,5 h or <0.2.
 _WITH_MARK = re.compile(r"<? ?[+-]?\d*[.,]\d+([eE][+-]?\d+)? ?(%|h\w*|min\w*)?")
 _WITH_POINT = re.compile(r"[+-]?\d*\.\d+")
@@ -38,6 +41,8 @@ _LIMIT = r"(?:L?LO?Q|QL|LOD|(?:LOWER)?LIMITOF(?:QUANTI(?:TA|FICA)TION|DETECTION)
 _BELOW = rf"(?:<?B\.?(?:L\.?L?\.?O?\.?Q|Q\.?L|LOD|DL)\.?|(?:<|BELOW(?:THE)?){_LIMIT})"
 # BLQ, BLQ (<0.2), <LLOQ (0.2) and <0.2 (BLQ).
 _BLQ = re.compile(rf"{_BELOW}(?:[:,]?<(?P<after>[\d.,]+)|[:=]?[\d.,]+)?|<(?P<before>[\d.,]+){_BELOW}")
+# Any but one between digits, which may part two numbers.
+_NEEDLESS_SPACE = re.compile(r"(?<!\d) | (?!\d)")
 # No sample, and not reportable.
 _NO_RESULT = ("NS", "NR")
 # Visit 2.
@@ -70,6 +75,8 @@ class Conventions:
     workbook: bool = False
     # Whether the study file gives the decimal mark.
     stated: bool = False
+    # Whether the file is a workbook that counts its days from 1904.
+    from_1904: bool = False
 
 
 def is_missing(text: str) -> bool:
@@ -103,7 +110,9 @@ def shows_point(texts: Collection[str]) -> bool:
 
 def to_number(text: str, conventions: Conventions) -> float:
     """Raises `BadCell` if the text is no number, or could be two."""
-    text = text.replace("−", "-")
+    text = text.translate(_NARROW).replace("−", "-")
+    if _GROUPED_BY_SPACES.fullmatch(text):
+        text = text.replace(" ", "")
     grouped = _THOUSANDS.fullmatch(text)
     if grouped and _is_ambiguous(grouped["mark"], conventions):
         mark = "comma" if grouped["mark"] == "," else "point"
@@ -188,7 +197,7 @@ def _hours(parts: list[tuple[str, int]], read: Callable[[str], str | float]) -> 
 
 def _concentration(text: str, conventions: Conventions) -> str:
     """BLQ, <x, NS, NR or a number, in one spelling."""
-    word = text.upper().replace(" ", "").replace("＜", "<")
+    word = _NEEDLESS_SPACE.sub("", text.translate(_NARROW).upper())
     if word in _NO_RESULT:
         return word
     if below := _BLQ.fullmatch(re.sub(r"[()\[\]]", "", word)):
@@ -252,6 +261,7 @@ def _number(text: str, variable: Variable, spellings: Mapping[str, str], convent
 
 
 def _text(text: str, variable: Variable, spellings: Mapping[str, str]) -> str:
+    text = text.translate(_NARROW)
     if character := unprintable(text):
         raise BadCell(f"the report's fonts lack the character {character}", f"Spell it in Latin letters, {_MAP}.")
     if variable.type != "narrative" and len(to_ascii(text)) > SAS_VALUE_BYTES:
@@ -259,7 +269,7 @@ def _text(text: str, variable: Variable, spellings: Mapping[str, str]) -> str:
         raise BadCell(message, f"Shorten it, {_MAP}.")
     if not variable.codes or text in variable.codes:
         return text
-    if code := spellings.get(spelling(text)):
+    if code := spellings.get(spelling(text)) or spellings.get(spelling(text.removesuffix("."))):
         return code
     raise _unlisted(text, variable)
 
@@ -313,6 +323,9 @@ class _DateColumn:
         if len(self.orders) > 1 and dates.needs_order(text):
             remedy = f"Set `date_order` for this file to {' or '.join(self.orders)}."
             raise BadCell("the column does not show the order of day and month", remedy)
+        if self.conventions.from_1904 and dates.is_day_count(text):
+            message = "this is a bare count of days, in a workbook that counts them from 1904 and not from 1900"
+            raise BadCell(message, "Give the column a date format, and check the dates that it then shows.")
         if self.mixes_zones and dates.zone(text):
             raise BadCell("the column mixes time zones", "Export the times in one zone, or in local time.")
 

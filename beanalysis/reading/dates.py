@@ -73,6 +73,11 @@ def _split(text: str) -> tuple[str, re.Match[str] | None]:
     return text[: clock.start()], clock
 
 
+def is_day_count(text: str) -> bool:
+    """Whether it is a date as a spreadsheet or SAS stores it."""
+    return bool(re.fullmatch(r"\d{5}(\.\d+)?", text))
+
+
 def lacks_year(text: str) -> bool:
     """Whether it is a date whose year is marked as unknown. Such a date says nothing of when."""
     day_text, _ = _split(text)
@@ -132,7 +137,7 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
     What follows an unknown part is left off, and so is a time that is only partly known.
     Two-digit years are no later than the year after `latest`. `sas` says that the text is from a SAS file.
     """
-    if re.fullmatch(r"\d{5}(\.\d+)?", text):
+    if is_day_count(text):
         return _iso(_from_day_count(float(text), sas), timed="." in text)
     if sas and re.fullmatch(r"\d{9,10}", text):  # a datetime that was given no format
         return _iso(_SAS_EPOCH + timedelta(seconds=int(text)), timed=True)

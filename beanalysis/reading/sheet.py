@@ -50,6 +50,8 @@ class Sheet:
     name: str = ""
     delimiter: str = ""
     sas: bool = False
+    # Whether it is of a workbook that counts its days from 1904.
+    from_1904: bool = False
     # The number of rows that are not used, by the reason.
     set_aside: Counter[str] = field(default_factory=Counter)
     # The labels that a SAS file gives its columns. In a workbook, a name with the unit that its number format shows.

@@ -10,10 +10,11 @@ import pandas as pd
 import pyreadstat
 import pytest
 import yaml
-from running import analysis_of
 from studies import EXAMPLES, read_csv, write_csv
 
-from beanalysis.kinds.pipeline import submit
+from beanalysis.core.tidy import ORIGIN
+from beanalysis.kinds.pipeline import judge, submit, summarize
+from beanalysis.workflows.load import load
 
 STUDIES = [
     "ketoconazole-unequal",
@@ -27,7 +28,7 @@ ISO = re.compile(r"\d{4}-\d\d-\d\d(T\d\d:\d\d)?")
 NUMBER = re.compile(r"-?\d+(\.\d+)?")
 
 
-def outcome(folder, name, rewrite):
+def rewritten(folder, name, rewrite):
     """`rewrite` takes a path without a suffix and a table's rows, writes files, and gives the table's source."""
     folder.mkdir()
     study = yaml.load((EXAMPLES / name / "study.yml").read_text(), yaml.BaseLoader)
@@ -41,7 +42,7 @@ def outcome(folder, name, rewrite):
         tables["randomization"] = [dict(zip(["SUBJID", *within, "EXTRT"], code, strict=True)) for code in sorted(codes)]
     study["data"] = {table: rewrite(folder / table, rows) for table, rows in tables.items()}
     (folder / "study.yml").write_text(yaml.safe_dump(study))
-    return analysis_of(folder / "study.yml")
+    return load(folder / "study.yml")
 
 
 def clean(path, rows):
@@ -207,14 +208,31 @@ FORMS = {
 
 @pytest.fixture(scope="module", params=STUDIES)
 def original(request, tmp_path_factory):
-    analysis = outcome(tmp_path_factory.mktemp("clean") / "study", request.param, clean)
-    return request.param, analysis.results.values(), submit(analysis)
+    study = rewritten(tmp_path_factory.mktemp("clean") / "study", request.param, clean)
+    analysis = summarize(judge(study), ())
+    return request.param, study, analysis.results.values(), submit(analysis)
+
+
+def read_alike(study, other):
+    """Whether they differ only in the names of their files and the numbers of their rows."""
+
+    def tables(each):
+        return {name: frame.drop(columns=list(ORIGIN)) for name, frame in each.tables.items()}
+
+    def rest(each):
+        said = [warning.message for warning in each.warnings]
+        return list(each.tables), each.variables, each.plan, each.left_out, each.coded, said
+
+    return rest(study) == rest(other) and all(map(pd.DataFrame.equals, tables(study).values(), tables(other).values()))
 
 
 @pytest.mark.parametrize("form", FORMS)
 def test_results_and_datasets_are_those_of_the_clean_files(tmp_path, original, form):
-    name, values, datasets = original
-    analysis = outcome(tmp_path / "study", name, FORMS[form])
+    name, clean_study, values, datasets = original
+    study = rewritten(tmp_path / "study", name, FORMS[form])
+    if read_alike(study, clean_study):  # the analysis would have the same input, and it takes most of the time
+        return
+    analysis = summarize(judge(study), ())
     results = analysis.results.values()
     assert bool(results.pop("caution.filtered", None)) == bool(analysis.study.left_out)
     assert results == values

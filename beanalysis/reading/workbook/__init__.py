@@ -9,6 +9,7 @@ from beanalysis.reading.sheet import Sheet, Unreadable, check_row, fold, sharing
 from beanalysis.reading.workbook import layout
 from beanalysis.reading.workbook.book import Book, Page, open_book
 from beanalysis.reading.workbook.conditional import apply_conditional_formats
+from beanalysis.reading.workbook.display import EPOCH_1904
 from beanalysis.reading.workbook.grid import Grid, has_data, read_grid
 
 
@@ -25,7 +26,7 @@ def read_workbook(content: bytes, source: Source, wanted: Collection[str], table
     units = layout.column_units(grid)
     rows, flaws = _texts_and_flaws(grid, source)
     sheet = tabular(rows, list(range(1, len(rows) + 1)), wanted, ragged=True)
-    sheet.name = page.title
+    sheet.name, sheet.from_1904 = page.title, book.epoch == EPOCH_1904
     for position, name in enumerate(sheet.headers):
         if name and position in units:
             sheet.labels[name] = f"{name} ({units[position]})"

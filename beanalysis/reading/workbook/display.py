@@ -44,7 +44,9 @@ def shown_number(value: float, code: str, epoch: datetime) -> Shown:
     section, unsigned = section_for_number(code, value)
     if section.calendar:
         return Shown(_calendar_text(value, section, epoch))
-    if section.body:
+    # Zero fills no place that is written ?, so the words before those places stand alone.
+    words_for_zero = value == 0 and section.before.strip(_ORNAMENT) and set(section.all_of("digit")) == {"?"}
+    if section.body and not words_for_zero:
         return _with_affixes(value if section.scale == 1 else value * section.scale, section, unsigned)
     if value == 0 and section.before.strip(_ORNAMENT) in ("-", "–", "—"):  # as accountants write it
         return Shown("0")
@@ -63,9 +65,10 @@ def _with_affixes(value: float, section: Section, unsigned: bool) -> Shown:
     before, after = section.before.strip(ornament), section.after.strip(ornament)
     digits = _in_pattern(_excel_digits(abs(value)), section)
     sign = "-" if value < 0 else ""
-    if section.all_of("percent") and "%" in (before, after) and not (before and after):
+    is_percent = bool(section.all_of("percent"))
+    if is_percent and before + after == "%":
         return Shown(f"{sign}{digits}%")
-    after, unit = _apart_from_unit(after)
+    after, unit = (after, "") if is_percent else _apart_from_unit(after)
     if not before and not after:
         return Shown(sign + digits, unit)
     if unsigned:  # the section's own words say what a negative number means
