@@ -126,13 +126,13 @@ def check(
     study: StudyFile,
     out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Also write them to a new workbook.")] = None,
 ) -> None:
-    """Validate the study, and list every problem at once."""
+    """Validate the study, and list every problem by its cause."""
     from beanalysis.workflows.check import problems_of, write_problems
 
     problems = problems_of(study)
     errors = sum(not problem.warning for problem in problems)
     if problems:
-        print(describe(problems, most=None), file=sys.stderr)
+        print(describe(problems), file=sys.stderr)
     print(f"{study}: {errors} errors, {len(problems) - errors} warnings")
     if out:
         write_problems(problems, out)

@@ -1,12 +1,17 @@
 """What can go wrong, said so that a user can mend it."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from difflib import get_close_matches
 
 # A value longer than the first of these is quoted only up to the second.
 _LONGEST_VALUE, _QUOTED_PART = 120, 100
+_MOST_CAUSES, _MOST_INSTANCES = 50, 8
+_ALL_OF_THEM = "`beanalysis check STUDY.yml --out problems.xlsx` writes them all"
+# What `nearest` puts before a remedy.
+_HINT = re.compile(r"^Did you mean '.*?'\? ")
 
 
 @dataclass(frozen=True)
@@ -54,18 +59,35 @@ def grouped(problems: Iterable[Problem]) -> list[list[Problem]]:
     return sorted(groups.values(), key=lambda group: (group[0].warning, group[0].place))
 
 
-def describe(problems: Iterable[Problem], most: int | None = 8) -> str:
-    """Problems as text, with at most `most` instances of each."""
-    lines = []
+def _causes(problems: Iterable[Problem]) -> list[list[Problem]]:
+    """As `grouped`, but problems that differ only in the word that their remedy suggests have one cause."""
+    causes: dict[tuple[bool, str, str, str], list[Problem]] = defaultdict(list)
     for group in grouped(problems):
         first = group[0]
-        severity = "warning" if first.warning else "error"
-        lines.append(": ".join(part for part in (severity, first.place, first.message) if part))
-        lines += [f"    {problem.instance}" for problem in group[:most] if problem.instance]
-        if most and len(group) > most:
-            lines.append(f"    and {len(group) - most} more; `beanalysis check` lists them all")
-        lines.append(f"  remedy: {first.remedy}")
+        causes[first.warning, first.place, first.message, _HINT.sub("", first.remedy)] += group
+    return list(causes.values())
+
+
+def describe(problems: Iterable[Problem]) -> str:
+    """Problems as text: each cause once, with its count and its first few rows."""
+    causes, lines = _causes(problems), list[str]()
+    for cause in causes[:_MOST_CAUSES]:
+        lines += _lines(cause)
+    if len(causes) > _MOST_CAUSES:
+        lines.append(f"and {len(causes) - _MOST_CAUSES:,} more causes; {_ALL_OF_THEM}")
     return visible("\n".join(lines))
+
+
+def _lines(cause: list[Problem]) -> Iterator[str]:
+    first, several_hints = cause[0], len({problem.remedy for problem in cause}) > 1
+    heading = ": ".join(part for part in ("warning" if first.warning else "error", first.place, first.message) if part)
+    yield f"{heading} ({len(cause):,} times)" if len(cause) > _MOST_INSTANCES else heading
+    for problem in (problem for problem in cause[:_MOST_INSTANCES] if problem.instance):
+        hint = _HINT.match(problem.remedy) if several_hints else None
+        yield f"    {problem.instance}. {hint[0].strip()}" if hint else f"    {problem.instance}"
+    if len(cause) > _MOST_INSTANCES:
+        yield f"    and {len(cause) - _MOST_INSTANCES:,} more; {_ALL_OF_THEM}"
+    yield f"  remedy: {_HINT.sub('', first.remedy) if several_hints else first.remedy}"
 
 
 def visible(text: str) -> str:

@@ -36,6 +36,15 @@ class Input:
 
 
 @dataclass(frozen=True)
+class Derivation:
+    """How some columns of a table were made from the files, in a sentence for the report's methods."""
+
+    table: str
+    columns: tuple[str, ...]
+    how: str
+
+
+@dataclass(frozen=True)
 class Study(Generic[RulesT, PlanT]):
     path: Path
     spec: StudyFile
@@ -61,6 +70,9 @@ class Study(Generic[RulesT, PlanT]):
     idle_choices: Collection[str] = ()
     # Subjects in the files whom the study file's filter leaves out.
     left_out: tuple[str, ...] = ()
+    # Subjects who were screened and never randomized, each with the row that shows it.
+    screen_failures: Mapping[str, str] = field(default_factory=dict)
+    derivations: tuple[Derivation, ...] = ()
     # Whether the main table came with treatment codes of its own.
     coded: bool = True
     # The results of the product's other studies.

@@ -2,8 +2,9 @@
 
 Text and dates are strings, with "" for missing. Numbers are floats, with NaN for missing. A column that was not
 supplied is absent. `_file`, `_sheet` and `_row` say where each row came from. `_file.NAME`, `_sheet.NAME` and
-`_row.NAME` say so for the cells of a column that a joined file supplied. `_dummy` marks a treatment code that is not
-the file's own.
+`_row.NAME` say so for the cells of a column that a joined file supplied. `_from.NAME` cites every row from which a
+derived cell was made, and `_seq` names a row as its SDTM domain does. `_dummy` marks a treatment code that is not the
+file's own.
 """
 
 import math
@@ -18,6 +19,8 @@ from beanalysis.core.errors import Problem
 from beanalysis.core.formats import plain
 
 ORIGIN = ("_file", "_sheet", "_row")
+# The place on the skin by which a row names its article, until the checks of an irritation study turn it into EXTRT.
+ARTICLE_AT = "_article_at"
 # The columns that tell one subject's rows apart without telling a treatment, and how a message names each.
 _RECORD = {
     "VISITNUM": "visit {}",

@@ -243,6 +243,8 @@ def _without_words(text: str, variable: Variable, spellings: Mapping[str, str]) 
 
 def _number(text: str, variable: Variable, spellings: Mapping[str, str], conventions: Conventions) -> float:
     text = _without_words(text, variable, spellings)
+    if variable.codes and text[:1].isalpha():
+        raise _unlisted(text, variable.model_copy(update={"unlisted": "error"}))
     if "%" in variable.label:
         text = text.removesuffix("%").strip()
     if "hours" in variable.label.casefold() and (parts := clock.duration_parts(text)):

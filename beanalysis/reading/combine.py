@@ -1,6 +1,7 @@
 """Several files into one table: side by side, or one below the other."""
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -17,35 +18,56 @@ def _tidy(frame: pd.DataFrame) -> pd.DataFrame:
     return frame.assign(**{name: frame[name].map(plain).astype(object) for name in mixed})
 
 
-def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> tuple[pd.DataFrame, list[Problem]]:
+class Joined(NamedTuple):
+    frame: pd.DataFrame
+    # For each row, whether the joined file has one for it.
+    matched: pd.Series
+    problems: list[Problem]
+
+
+def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> Joined:
     """Add the columns of `more`, matching on the identifying columns that both have.
 
     Where both have a column, `more` fills its empty cells.
     """
-    key = _shared_key(frame, more, layout, file)
+    key = shared_key(frame, more, layout, file)
     ours, theirs = pd.MultiIndex.from_frame(frame[key]), pd.MultiIndex.from_frame(more[key])
     if theirs.has_duplicates:
         message = f"several rows have the same {' and '.join(key)}"
         remedy = "Keep one row of each, or choose among them with `where`."
         raise InputError(*flag_rows(more[theirs.duplicated(keep=False)], message, remedy, *key))
     problems = _strays(more[~theirs.isin(ours)], frame, key)
-    problems += _unmatched(frame[~ours.isin(theirs)], file)
 
     aligned = more.set_axis(theirs).reindex(ours).set_axis(frame.index)
-    joined = {}
-    for name in more.columns.difference([*key, *ORIGIN], sort=False):
+    joined, clashing = {}, []
+    for name in more.columns.difference([*key, *ORIGIN, "_seq"], sort=False):
         if name not in frame:
             joined[name] = aligned[name]
             filled = aligned["_row"].notna()
         else:
-            problems += _contradictions(frame, name, aligned[name], layout, file)
+            differing = _differing(frame, name, aligned[name])
+            if name in layout.columns:
+                message = f"{name} differs from that in {file}"
+                problems += flag_rows(differing, message, "Correct one.", name, "there")
+            elif len(differing) and not name.startswith("_"):
+                clashing.append(name)
             if frame[name].dtype != aligned[name].dtype:
                 continue
             filled = is_blank(frame[name]) & ~is_blank(aligned[name])
             joined[name] = frame[name].mask(is_blank(frame[name]), aligned[name])
         if name in layout.columns:
             joined |= _cell_origins(frame, name, aligned, filled)
-    return _tidy(frame.assign(**joined)), problems
+    if clashing:
+        message = "columns are left out, since the file that this is joined to has other values under their names"
+        problems.append(Problem(message, "Nothing, or `ignore` them.", file, value=", ".join(clashing), warning=True))
+    return Joined(_tidy(frame.assign(**joined)), aligned["_row"].notna(), problems)
+
+
+def with_rows_of(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout) -> pd.DataFrame:
+    """With an empty row for each key that only `more` has."""
+    key = list(layout.key)
+    new = more[~pd.MultiIndex.from_frame(more[key]).isin(pd.MultiIndex.from_frame(frame[key]))]
+    return _tidy(pd.concat([frame, new[[*key, *ORIGIN]]], ignore_index=True)) if len(new) else frame
 
 
 def _cell_origins(frame: pd.DataFrame, name: str, aligned: pd.DataFrame, filled: pd.Series) -> dict[str, pd.Series]:
@@ -54,7 +76,7 @@ def _cell_origins(frame: pd.DataFrame, name: str, aligned: pd.DataFrame, filled:
     return {f"{part}.{name}": before[part].mask(filled, aligned[part]) for part in ORIGIN}
 
 
-def _shared_key(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> list[str]:
+def shared_key(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> list[str]:
     identifying = layout.key or _IDENTIFYING
     key = [name for name in identifying if name in frame and name in more]
     if not key or ("SUBJID" in frame and "SUBJID" not in key):
@@ -76,20 +98,15 @@ def _strays(strays: pd.DataFrame, frame: pd.DataFrame, key: list[str]) -> list[P
     return problems
 
 
-def _unmatched(rows: pd.DataFrame, file: str) -> list[Problem]:
+def unmatched(rows: pd.DataFrame, file: str) -> list[Problem]:
     message = f"{len(rows)} rows have no match in {file}, and take nothing from it (the first)"
     return flag_rows(rows.head(1), message, "Confirm that nothing is missing there.", warning=True)
 
 
-def _contradictions(frame: pd.DataFrame, name: str, theirs: pd.Series, layout: Layout, file: str) -> list[Problem]:
-    """Two values for one cell are an error in a column that the product knows, and a warning in any other."""
+def _differing(frame: pd.DataFrame, name: str, theirs: pd.Series) -> pd.DataFrame:
+    """The rows that have two values for one cell, with the joined file's as `there`."""
     differs = ~is_blank(frame[name]) & ~is_blank(theirs) & (frame[name] != theirs)
-    rows = frame.assign(there=theirs)[differs]
-    message = f"{name} differs from that in {file}"
-    if name in layout.columns:
-        return flag_rows(rows, message, "Correct one.", name, "there")
-    message += ", which is left out (the first)"
-    return flag_rows(rows.head(1), message, "Correct one.", name, "there", warning=True)
+    return frame[differs].assign(there=theirs[differs])
 
 
 def stack(parts: Sequence[pd.DataFrame], files: Sequence[str], layout: Layout) -> pd.DataFrame:

@@ -55,7 +55,7 @@ def read_lock(study: Path) -> tuple[Lock, str] | None:
 def state(study: AnyStudy) -> LockedState:
     """The hash of each setting and file that a lock holds fast."""
     settings = {key: value for key, value in study.given.items() if key not in ("data", *_FREE_KEYS) and value != {}}
-    tables = study.given["data"]
+    tables = study.given.get("data")
     if isinstance(tables, dict):
         settings.update({f"data.{name}": source for name, source in tables.items()})
     files = [read for read in study.inputs if read.role not in _FREE_ROLES]
@@ -66,7 +66,7 @@ def state(study: AnyStudy) -> LockedState:
 
 
 def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
-    """A file that is no longer named shows as a change of its setting."""
+    """A file that is no longer named shows as a change of its setting. A domain that has gone shows as itself."""
     now = state(study)
     changed = []
     for key in sorted({*now.settings, *last.settings}):
@@ -76,6 +76,9 @@ def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
     for current in now.files:
         if not any((current.file, digest) in as_locked for digest in _hashes(current, study)):
             changed.append(Change(current.file, allowed=_allowed_file(current, study, last)))
+    if study.spec.sdtm:
+        read = {current.file for current in now.files}
+        changed += [Change(each.file) for each in last.files if each.file not in read and each.role != _LIST]
     return list(dict.fromkeys(changed))
 
 

@@ -1,7 +1,7 @@
 """A file's column names and values into the product's."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import count
 
@@ -30,6 +30,15 @@ class Naming:
     layout: Layout
     # Our name by each folded spelling of it.
     known: Mapping[str, str]
+    # The file's columns for each of ours that only a derivation reads.
+    operands: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def with_settings(self, **settings: object) -> "Naming":
+        return replace(self, source=self.source.model_copy(update=settings))
+
+    def shown(self, ours: str) -> str:
+        """What a message calls one of our columns."""
+        return " and ".join(self.operands.get(ours, [ours]))
 
     def own(self, name: str) -> str:
         """Our spelling of a name. One that the product does not know stays as it is."""
@@ -45,6 +54,7 @@ class Naming:
         """Names that mark the header row."""
         source = self.source
         named = [*self.mapped.values(), *source.where, *source.unless, *source.ignore]
+        named += [name for columns in self.operands.values() for name in columns]
         if source.pivot:
             named += [source.pivot.names, source.pivot.values]
         return {*self.known, *map(fold, named)}
@@ -63,6 +73,9 @@ class Naming:
         """A column's distinct cells after `values`, with every form of missing as empty text."""
         hidden = _NO_CODE if ours == "EXTRT" else ()
         meanings = {text: "" if is_missing(text) or text.casefold() in hidden else text for text in texts}
+        for name, prefix in self.source.prefix.items():
+            if self.own(name) == ours:
+                meanings = {text: meaning.removeprefix(prefix) for text, meaning in meanings.items()}
         replacements = self._replacements(ours)
         if not replacements:
             return meanings
@@ -71,7 +84,7 @@ class Naming:
     def _replacements(self, ours: str) -> dict[str, str]:
         """What the study file's `values` puts in place of each spelling in one column."""
         for name, pairs in self.source.values.items():
-            if fold(self.own(name)) == fold(ours):
+            if fold(self.own(name)) == fold(ours) or fold(name) == fold(self.shown(ours)):
                 return {spelling(old): new for old, new in pairs.items()}
         return {}
 
@@ -152,11 +165,12 @@ class Naming:
         return problems
 
     def _values_without_column(self, sheet: Sheet, frame: pd.DataFrame) -> Iterator[Problem]:
-        columns = set(map(fold, frame))
-        for name in self.source.values:
-            if fold(self.own(name)) not in columns:
-                remedy = f"{nearest(name, frame)}Under `values`, name the column as the product does."
-                yield sheet.problem(f"`values` names {name}, which is not a column", remedy)
+        columns = {fold(self.shown(name)) for name in frame}
+        for setting in ("values", "prefix", "units"):
+            for name in getattr(self.source, setting):
+                if fold(self.own(name)) not in columns:
+                    remedy = f"{nearest(name, frame)}Under `{setting}`, name the column as the product does."
+                    yield sheet.problem(f"`{setting}` names {name}, which is not a column", remedy)
 
 
 def _rejoin_narrative(frame: pd.DataFrame, name: str, headers: Mapping[str, str]) -> None:

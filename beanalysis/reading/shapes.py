@@ -1,12 +1,13 @@
 """The steps that choose a sheet's rows and turn it, while its cells are still text under the file's own names."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from beanalysis.core.errors import InputError, Problem, nearest
+from beanalysis.core.formats import abridged
 from beanalysis.core.studyfile import Pivot, Source, Wide
 from beanalysis.reading.cells import is_missing, spelling
 from beanalysis.reading.naming import Naming
@@ -28,15 +29,18 @@ def _meaning(text: str) -> str:
     return "" if is_missing(text) else spelling(text)
 
 
-def keep_rows(sheet: Sheet, source: Source) -> list[Problem]:
-    """Apply `where` and `unless`. A value to keep that no row has is an error, since a slip there would lose rows."""
+def keep_rows(sheet: Sheet, source: Source, usual: Collection[str] = ()) -> list[Problem]:
+    """Apply `where` and `unless`. `usual` are the columns of an `unless` that holds for every file alike."""
     keep = pd.Series(True, index=sheet.frame.index)
     problems: list[Problem] = []
     for setting, filters in (("where", source.where), ("unless", source.unless)):
         for name, values in filters.items():
             cells = sheet.frame[_named(sheet, name, setting)]
             meanings = {text: _meaning(text) for text in cells.unique()}
-            problems += _absent_values(sheet, setting, name, values, meanings)
+            if setting == "where":
+                problems += _absent_values(sheet, setting, name, values, meanings, harmless=source.asks_for_rows)
+            elif name not in usual:
+                problems += _absent_values(sheet, setting, name, values, meanings, harmless=True)
             matches = cells.map(meanings).isin([_meaning(value) for value in values])
             if setting == "where":
                 problems += _lost_as_empty(sheet, name, cells.index[(cells.map(meanings) == "") & ~matches])
@@ -49,12 +53,27 @@ def keep_rows(sheet: Sheet, source: Source) -> list[Problem]:
 
 
 def _absent_values(
-    sheet: Sheet, setting: str, name: str, values: Sequence[str], meanings: dict[str, str]
+    sheet: Sheet, setting: str, name: str, values: Sequence[str], meanings: dict[str, str], harmless: bool
 ) -> Iterator[Problem]:
+    """A value to keep that no row has is an error, since a slip there would lose rows.
+
+    Where it would be `harmless` for no row to have it, it is an error only if some row has a value much like it.
+    """
+    others = [text for text, meaning in meanings.items() if meaning and meaning not in map(_meaning, values)]
     for value in values:
         if _meaning(value) not in meanings.values():
+            slip = setting == "where" and (not harmless or any(_much_alike(value, other) for other in others))
             remedy = f"{nearest(value, meanings)}Correct `{setting}` in the study file."
-            yield sheet.problem(f"no row has this {name}", remedy, value=value, warning=setting == "unless")
+            if not slip and setting == "where":
+                remedy = f"Nothing, if that is so. The file has: {abridged(sorted(others), 8) or 'no other value'}."
+            yield sheet.problem(f"no row has this {name}", remedy, value=value, warning=not slip)
+
+
+def _much_alike(value: str, other: str) -> bool:
+    """Such as Rescue and Rescue therapy, or Y and Yes; but not Major and Minor, or Important and Not important."""
+    value, other = fold(value), fold(other)
+    misspelt = abs(len(value) - len(other)) <= 1 and bool(nearest(value, [other], cutoff=0.8))
+    return misspelt or value.startswith(other) or other.startswith(value)
 
 
 def _lost_as_empty(sheet: Sheet, name: str, rows: pd.Index) -> Iterator[Problem]:
@@ -135,7 +154,7 @@ def _shared_columns(
 
     Several values are an error in a column that is `used`. Any other such column is left out.
     """
-    columns, problems = {}, []
+    columns, problems, varying = {}, [], []
     for name in others:
         cells = gathering.sheet.frame[name]
         missing = [text for text in cells.unique() if is_missing(text)]
@@ -145,10 +164,12 @@ def _shared_columns(
             message = f"{name} differs between the rows of one {' and '.join(gathering.key)}"
             problems += gathering.problems(differs, name, message, "Correct it, or `ignore` the column.")
         elif (gathered.nunique() > 1).any():
-            message = "a column that differs from test to test is left out of the datasets"
-            problems.append(gathering.sheet.problem(message, "Nothing, if that is meant.", value=name, warning=True))
+            varying.append(name)
             continue
         columns[name] = gathered.first()
+    if varying:
+        message, names = "columns that differ from test to test are left out of the datasets", ", ".join(varying)
+        problems.append(gathering.sheet.problem(message, "Nothing, if that is meant.", value=names, warning=True))
     return columns, problems
 
 
@@ -164,6 +185,8 @@ def lengthen(sheet: Sheet, turn: Wide, naming: Naming) -> None:
         remedy = "Give `wide` two of this table's columns that the file lacks, such as {names: time, values: conc}."
         raise InputError(sheet.problem(f"the file cannot be turned into {names} and {values}", remedy))
     check_size(len(frame) * len(turned), len(fixed) + 2)
+    if labels := {sheet.labels[name].removeprefix(name).strip() for name in turned if name in sheet.labels}:
+        sheet.labels[values] = " ".join(sorted(labels))
 
     # Each row becomes one row for each turned column, and all of them keep its number.
     columns = {name: np.repeat(frame[name].to_numpy(), len(turned)) for name in fixed}

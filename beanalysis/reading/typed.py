@@ -2,25 +2,29 @@
 
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, MutableMapping
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 import pandas as pd
 
 from beanalysis.core import tidy
 from beanalysis.core.characters import to_ascii, unprintable
 from beanalysis.core.errors import Problem
+from beanalysis.core.formats import series
 from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.tidy import ORIGIN, flag_rows, same_unit
 from beanalysis.core.variables import SAS_NAME, Variable
-from beanalysis.reading import cells
+from beanalysis.reading import cells, units
+from beanalysis.reading.derive.lineage import WORDS, Derived, own_citations
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
 _NUMERIC = ("integer", "number", "concentration")
-_TIMES = ("time", "actual")
+_DATES = ("date", "partial_date", "datetime")
+TIMES = ("time", "actual")
+_MASSES = ("content", "left", "skin")
 # Units as a column's header may name them.
-_TIME_UNIT = re.compile(r"(?i)[(\[ _](h|hrs?|hours?|mins?|minutes?)[)\]]?$")
 _CONC_UNIT = re.compile(r"(?i)(?:[pnuµμm]|mc)g/m?l\b")
 _MASS_UNIT = re.compile(r"(?i)(?<![^\W_])(?:[muµμ]|mc)?g(?![^\W_])")
 _PERCENT = re.compile(r"(?i)%|percent")
@@ -30,11 +34,13 @@ _LONGEST_LABEL = 40
 _MAP_HEADER = "Map this column's name under `values`, or list it under `wide.keep`."
 
 
-def typed_frame(
-    sheet: Sheet, naming: Naming, spec: StudyFile, variables: dict[str, Variable], problems: list[Problem]
-) -> pd.DataFrame:
-    """A cell at fault is added to `problems` and left empty. A column of the sponsor's own is added to `variables`."""
+_Variables = MutableMapping[str, Variable]
+
+
+def typed_frame(sheet: Sheet, naming: Naming, spec: StudyFile, variables: _Variables) -> Derived:
+    """A cell at fault is reported and left empty. A column of the sponsor's own is added to `variables`."""
     layout = naming.layout
+    problems: list[Problem] = []
     frame = sheet.frame.drop(columns=[name for name in (*layout.derived, *ORIGIN) if name in sheet.frame])
     frame = frame.assign(_file=sheet.file, _sheet=sheet.name, _row=frame.index).reset_index(drop=True)
     for score, letters in layout.lettered:
@@ -44,22 +50,65 @@ def typed_frame(
     # For each column, what each distinct cell means after the study file's `values`.
     meanings = {name: naming.values(name, frame[name].unique()) for name in frame if name not in ORIGIN}
     defined = {name: variables[name] for name in meanings if name in layout.columns or name in spec.variables}
-    reader = _ColumnReader(sheet, naming, spec, frame, _conventions(sheet, naming, spec, defined, meanings), problems)
+    flagged = _clear_marks(meanings, defined, naming)
+    conventions = _conventions(sheet, naming, spec, defined, meanings)
+    reader = _ColumnReader(sheet, naming, spec, frame, conventions, problems, {})
 
     typed = {name: frame[name] for name in ORIGIN}
+    left_out: dict[str, list[str]] = {}
     for name in meanings:
         texts = set(meanings[name].values()) - {""}
         if name in defined:
             variable = _with_type(name, texts, variables)
         elif obstacle := _obstacle(name, texts):
-            remedy = "Map it under `columns`: to one of ours, or to a SAS name defined under `variables`."
-            message = f"the column '{name}' is left out of the datasets: {obstacle}"
-            problems.append(sheet.problem(message, remedy, warning=True))
+            left_out.setdefault(obstacle, []).append(name)
             continue
         else:
             variable = _sponsors_variable(name, sheet.labels.get(name, name), texts, variables)
         typed[name] = reader.read(name, variable, meanings[name], texts)
-    return pd.DataFrame(typed)
+    for obstacle, names in left_out.items():
+        remedy = "Nothing, or `ignore` them. To keep one, map it under `columns` to a name defined under `variables`."
+        message = f"columns are left out of the datasets: {obstacle}"
+        problems.append(sheet.problem(message, remedy, value=", ".join(names), warning=True))
+
+    rows = pd.DataFrame(typed | _gathered_origins(sheet, naming, frame))
+    for name, with_flag in flagged.items():
+        meaning = series(WORDS.say("means", code=flag, meaning=said) for flag, said in naming.source.flags.items())
+        reader.methods[name,] = WORDS.say("flags", file=sheet.file, flags=meaning)
+        marked = frame[name].isin(with_flag)
+        rows[f"_from.{name}"] = (own_citations(frame[marked]) + ", as " + frame[name][marked]).reindex(frame.index)
+    for (name,) in (columns for columns in reader.methods if columns[0] not in flagged):
+        rows[f"_from.{name}"] = own_citations(frame)
+    return Derived(rows, reader.methods, problems)
+
+
+def _clear_marks(
+    meanings: Mapping[str, dict[str, str]], defined: Mapping[str, Variable], naming: Naming
+) -> dict[str, list[str]]:
+    """Apply `missing` to the `meanings` of numbers and dates, and `flags` to numbers. Gives the flagged cells."""
+    source, flagged = naming.source, {}
+    missing = set(map(fold, source.missing))
+    flags = "|".join(map(re.escape, source.flags))
+    number_and_flags = re.compile(rf"(<? ?[\d.,]+)(?:[ ,(]*(?:{flags})\)?)+")
+    for name, variable in defined.items():
+        column = meanings[name]
+        if missing and variable.type in (*_NUMERIC, *_DATES):
+            column.update({text: "" for text, meaning in column.items() if fold(meaning) in missing})
+        if flags and variable.type in _NUMERIC and name not in naming.layout.key:
+            numbers = {text: both[1] for text in column if (both := number_and_flags.fullmatch(column[text]))}
+            column.update(numbers)
+            if numbers:
+                flagged[name] = list(numbers)
+    return flagged
+
+
+def _gathered_origins(sheet: Sheet, naming: Naming, frame: pd.DataFrame) -> dict[str, pd.Series]:
+    """Where a derivation's cells were before `pivot` gathered them."""
+    origins: dict[str, pd.Series] = {}
+    for name in (name for name in naming.operands if name in sheet.cell_rows):
+        origins |= {f"{part}.{name}": frame[part] for part in ORIGIN}
+        origins[f"_row.{name}"] = frame["_row"].map(sheet.cell_rows[name])
+    return origins
 
 
 def _split_letters(frame: pd.DataFrame, score: str, letters: str, naming: Naming) -> list[Problem]:
@@ -99,6 +148,7 @@ def _conventions(
         sas=sheet.sas,
         workbook=bool(sheet.name),
         stated=bool(source.decimal),
+        from_1904=sheet.from_1904,
     )
 
 
@@ -111,14 +161,14 @@ def _obstacle(name: str, texts: set[str]) -> str:
     return ""
 
 
-def _with_type(name: str, texts: set[str], variables: dict[str, Variable]) -> Variable:
+def _with_type(name: str, texts: set[str], variables: _Variables) -> Variable:
     """A variable that has no type yet takes that of these cells, in `variables` too."""
     if variables[name].type == "infer":
         variables[name] = variables[name].model_copy(update={"type": cells.infer(texts)})
     return variables[name]
 
 
-def _sponsors_variable(name: str, description: str, texts: set[str], variables: dict[str, Variable]) -> Variable:
+def _sponsors_variable(name: str, description: str, texts: set[str], variables: _Variables) -> Variable:
     """For a column that neither this table nor the study file defines. A new name is added to `variables`."""
     if name not in variables:
         description = to_ascii(description)
@@ -144,16 +194,21 @@ class _ColumnReader:
     frame: pd.DataFrame
     conventions: cells.Conventions
     problems: list[Problem]
+    # The sentence for each column whose unit was converted.
+    methods: dict[tuple[str, ...], str]
 
     def read(self, name: str, variable: Variable, meanings: Mapping[str, str], texts: set[str]) -> pd.Series:
         """`texts` are the distinct `meanings` that are not missing."""
-        layout, header = self.naming.layout, self.naming.mapped.get(name, "")
+        layout = self.naming.layout
         read_cell = cells.parser(variable, texts, self._conventions_of(texts))
-        if name in _TIMES and name in layout.columns:
+        unit, by = self._unit(name)
+        if name in TIMES and name in layout.columns:
             read_cell = cells.timed(read_cell, self.spec.units.per_hour, optional=name not in layout.filled)
-            meanings = _with_time_unit(meanings, header)
+            meanings = _with_time_unit(meanings, unit)
+        elif by != 1:
+            read_cell = _converting(read_cell, by)
         if name == "conc":
-            self.problems.extend(self._other_unit(header))
+            self.problems.extend(self._other_unit(unit))
         if name == "released" and name in layout.columns:
             self.problems.extend(self._amount_for_percent(name))
         return self._values(name, variable, meanings, read_cell)
@@ -165,11 +220,44 @@ class _ColumnReader:
             return replace(self.conventions, decimal=".")
         return self.conventions
 
-    def _other_unit(self, header: str) -> Iterator[Problem]:
-        stated, in_header = self.spec.units.conc, _CONC_UNIT.search(header)
-        if stated and in_header and same_unit(in_header[0]) != same_unit(stated):
-            remedy = "Correct `units` in the study file."
-            yield self.sheet.problem(f"the column's unit is not {stated}", remedy, value=in_header[0])
+    def _unit(self, name: str) -> tuple[str, Fraction]:
+        """The unit that the study file or the header gives a column, and the factor to the one that is analyzed.
+
+        Only the study file can ask that concentrations be converted, since a header may as well be the slip.
+        """
+        analyzed = {"conc": self.spec.units.conc} | dict.fromkeys(TIMES, self.spec.units.time)
+        analyzed |= dict.fromkeys(_MASSES, "mg")
+        wanted = analyzed.get(name, "") if name in self.naming.layout.columns else ""
+        stated = {self.naming.own(column): unit for column, unit in self.naming.source.units.items()}.get(name, "")
+        headed = [units.in_header(header, like=wanted) for header in self._written_above(name) if name != "conc"]
+        named = [unit for unit in (stated, *headed) if unit]
+        factors = {units.factor(unit, wanted) for unit in named}
+        if None in factors or len(factors) > 1:
+            message = f"{name}: the unit cannot be converted to the study's, or the header gives another"
+            remedy = "Correct `units`. It converts times, masses, and concentrations if the study names their unit."
+            self.problems.append(self.sheet.problem(message, remedy, value=", ".join(named)))
+            return "", Fraction(1)
+        by = next(iter(factors), None) or Fraction(1)
+        if by != 1:
+            self.methods[name,] = WORDS.say("converted", unit=named[0], wanted=wanted, file=self.sheet.file)
+        return next(iter(named), ""), by
+
+    def _written_above(self, name: str) -> list[str]:
+        """A column's mapped header, and what a row of labels or units says of it."""
+        theirs = self.naming.mapped.get(name, name)
+        labels = {} if self.sheet.sas else self.sheet.labels
+        return [theirs, *(label for column, label in labels.items() if fold(theirs) in map(fold, self._names(column)))]
+
+    def _names(self, column: str) -> tuple[str, str]:
+        return column, self.naming.ours(column)
+
+    def _other_unit(self, of_file: str) -> Iterator[Problem]:
+        stated = of_file or self.spec.units.conc
+        for header in self._written_above("conc") if stated else ():
+            for in_header in _CONC_UNIT.findall(header):
+                if same_unit(in_header) != same_unit(stated):
+                    remedy = f"Correct `units` in the study file, or give this file `units: {{conc: {in_header}}}`."
+                    yield self.sheet.problem(f"the column's unit is not {stated}", remedy, value=in_header)
 
     def _amount_for_percent(self, name: str) -> Iterator[Problem]:
         """In milligrams, unlike profiles would look close enough to pass f2."""
@@ -211,7 +299,9 @@ class _ColumnReader:
             rows = self._rows_with(name, at_fault)
             if warning:
                 rows = rows.drop_duplicates(name)
-            self.problems.extend(flag_rows(rows, f"{name}: {message}", remedy, name, warning=warning))
+            self.problems.extend(
+                flag_rows(rows, f"{self.naming.shown(name)}: {message}", remedy, name, warning=warning)
+            )
         column = [values[text] for text in self.frame[name].tolist()]
         return pd.Series(column, dtype=float if variable.numeric else object)
 
@@ -224,9 +314,12 @@ class _ColumnReader:
         return rows
 
 
-def _with_time_unit(meanings: Mapping[str, str], header: str) -> Mapping[str, str]:
+def _converting(read_cell: Callable[[str], str | float], by: Fraction) -> Callable[[str], str | float]:
+    return lambda text: units.converted(read_cell(text), by)
+
+
+def _with_time_unit(meanings: Mapping[str, str], unit: str) -> Mapping[str, str]:
     """Under a header such as "Time (min)", a bare 30 means 30 min."""
-    unit = _TIME_UNIT.search(header)
     if not unit:
         return meanings
-    return {text: re.sub(r"(?<=\d)$", f" {unit[1]}", meaning) for text, meaning in meanings.items()}
+    return {text: re.sub(r"(?<=\d)$", f" {unit}", meaning) for text, meaning in meanings.items()}

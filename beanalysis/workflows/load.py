@@ -9,8 +9,10 @@ from beanalysis.core.stored import StoredResults
 from beanalysis.core.study import AnyStudy, Input
 from beanalysis.core.tidy import texts
 from beanalysis.kinds.known import KINDS
-from beanalysis.reading import lock
+from beanalysis.reading import lock, sdtm
+from beanalysis.reading.defaults import Defaulting
 from beanalysis.reading.results import read_final_results
+from beanalysis.reading.source import FileReader
 from beanalysis.reading.table import TableReader
 from beanalysis.reading.writing import with_writing
 from beanalysis.workflows.settings import settings
@@ -28,7 +30,8 @@ def load(
     Work that prints no `prose` does not read the writers' text, so that a slip there holds up nobody else.
     """
     problems: list[Problem] = []
-    study = _with_tables(settings(path, plan), blind, problems)
+    study = _with_domains(settings(path, plan), problems)
+    study = _with_tables(study, blind, problems)
     study = _checked(study, blind, problems)
     study = _with_related(study, problems)
     study = with_writing(study, problems, prose)
@@ -53,6 +56,15 @@ def _needed(study: AnyStudy) -> list[str]:
     return [name for name, layout in study.layouts.items() if layout.needed]
 
 
+def _with_domains(study: AnyStudy, problems: list[Problem]) -> AnyStudy:
+    """With the tables of an SDTM folder, as if the study file had described each."""
+    if not study.spec.sdtm:
+        return study
+    described = sdtm.describe(study.spec, study.layouts, study.path)
+    problems += described.warnings
+    return replace(study, spec=described.spec, inputs=(*study.inputs, *described.inputs))
+
+
 def _with_tables(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnyStudy:
     """The table that says who the subjects are is read first, since its filter holds for the others."""
     names = [name for name in study.layouts if name in study.spec.data]
@@ -65,19 +77,26 @@ def _with_tables(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnySt
     masked = treatment.codes if blind and has_subjects else {}
     if masked:
         variables["EXTRT"] = treatment.model_copy(update={"codes": {}})
-    reader = TableReader(study.path.parent, study.spec, variables, masked, problems)
+    files = FileReader(study.path.parent, study.spec, variables, masked, Defaulting(study.spec.defaults), problems)
+    reader = TableReader(files)
+    if study.spec.screen_failures and not reader.read_screening(study.spec.screen_failures):
+        raise InputError(*problems)
     read = {roster: reader.read(roster, study.layouts[roster], roster=has_subjects)}
     read |= {name: reader.read(name, study.layouts[name], roster=False) for name in names if name != roster}
-    problems += reader.left_out.values()
+    problems += files.left_out.values()
+    if not blind:  # an entry may be for the randomization list
+        problems += files.defaulting.unused(study.path.name, every_file_read=not _has_errors(problems))
 
     tables = {name: rows for name in names if (rows := read[name]) is not None}
     return replace(
         study,
         tables=tables,
         variables=variables | {"EXTRT": treatment},  # reading adds the sponsor's own columns
-        inputs=(*study.inputs, *reader.inputs),
+        inputs=(*study.inputs, *files.inputs),
         coded=any((texts(tables[name], "EXTRT") != "").any() for name in _needed(study) if name in tables),
-        left_out=tuple(reader.left_out),
+        left_out=tuple(files.left_out),
+        screen_failures=dict(sorted(files.screen_failures.items())),
+        derivations=tuple(dict.fromkeys(reader.derivations)),
     )
 
 

@@ -9,17 +9,17 @@ from beanalysis import guidances
 from beanalysis.core.errors import InputError, Problem, nearest
 from beanalysis.core.guidance import Guidance
 from beanalysis.core.study import AnyStudy, Input, Study
-from beanalysis.core.studyfile import StudyFile
+from beanalysis.core.studyfile import UNSETTLED, StudyFile
 from beanalysis.core.tidy import Layout
 from beanalysis.core.variables import SAS_NAME, Variable
-from beanalysis.core.yamlfile import Document, read_yaml
+from beanalysis.core.yamlfile import Document, Location, read_yaml
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.layouts import common_variables, sponsors_layout
 from beanalysis.kinds.known import KINDS
 from beanalysis.reading.files import sha256
 from beanalysis.workflows.guidance import only_kind, read_guidance
 
-_PATHS = ("data", "results", "text", "documents", "word_template")
+_PATHS = ("data", "sdtm", "defaults", "screen_failures", "results", "text", "documents", "word_template")
 # Variables that the first release did not know, so that a study file of format 1 may define them as its own.
 _ONCE_THE_SPONSORS = (
     *("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group"),
@@ -33,6 +33,8 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
     if document.data.get("format", "1") != "1":
         message = "this release reads study files of format 1"
         raise InputError(document.problem(["format"], message, "Upgrade beanalysis.", str(document.data["format"])))
+    if unsettled := list(_unsettled(document, document.data)):
+        raise InputError(*unsettled)
     spec = document.validate(StudyFile, document.data)
     guidance, guidance_file = _guidance(spec, document, path.parent)
     kind = KINDS[_kind(spec, guidance, document)]
@@ -74,6 +76,15 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
     )
 
 
+def _unsettled(document: Document, entry: object, location: Location = ()) -> Iterator[Problem]:
+    """The entries that a drafted study file leaves to the user."""
+    if entry == UNSETTLED:
+        yield document.problem(location, "this is still to be settled", "Fill it in as its comment says, or remove it.")
+    elif isinstance(entry, dict | list):
+        for step, inner in entry.items() if isinstance(entry, dict) else enumerate(entry):
+            yield from _unsettled(document, inner, (*location, step))
+
+
 def _guidance(spec: StudyFile, document: Document, folder: Path) -> tuple[Guidance, Input]:
     try:
         path = guidances.locate(spec.guidance, folder)
@@ -99,6 +110,11 @@ def _faulty_arms(spec: StudyFile, usual: Mapping[str, str], document: Document) 
         if arm not in usual:
             remedy = f"{nearest(arm, usual)}The arms are {', '.join(usual)}."
             yield document.problem(["arms", arm], "there is no such arm", remedy)
+    if spec.sdtm and not spec.arms:
+        remedy = "Give each arm's ARMCD, or its EXTRT for a patch, as in `arms: {test: T, reference: R}`."
+        yield document.problem(
+            ["sdtm"], "SDTM does not say which arm is the test product, and `arms` is missing", remedy
+        )
     if spec.arms and not set(ACTIVE) <= set(spec.arms):
         yield document.problem(["arms"], "test or reference has no code", "Give the codes of both.")
     if len({code.casefold() for code in spec.arms.values()}) < len(spec.arms):
@@ -177,7 +193,7 @@ def _with_substitutes(known: Mapping[str, Layout], spec: StudyFile) -> dict[str,
     """A table that is supplied in place of another is the one needed."""
     layouts = dict(known)
     for name, layout in known.items():
-        if layout.instead_of and name in spec.data:
+        if layout.instead_of and (name in spec.data or (spec.sdtm and spec.sdtm.parameters)):
             layouts[name] = replace(layout, needed=True)
             layouts[layout.instead_of] = replace(known[layout.instead_of], needed=False)
     return layouts
@@ -194,7 +210,7 @@ def _faulty_tables(spec: StudyFile, known: Mapping[str, Layout], document: Docum
             yield document.problem(["data", name], message, f"{hint}Rename the table.")
         taken.add(dataset)
     for name, layout in known.items():
-        if layout.needed and name not in spec.data:
+        if layout.needed and name not in spec.data and not spec.sdtm:
             yield document.problem(["data"], f"the table '{name}' is missing", f"Add `{name}: FILE` there.")
         if name in spec.data and layout.instead_of and layout.instead_of in spec.data:
             yield document.problem(["data", name], f"{layout.instead_of} are given too", "Keep one of the two.")

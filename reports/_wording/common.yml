@@ -89,7 +89,13 @@ explain:
   flag: "Supplied flag: {flag}"
   flag_contradicted: "Supplied flag: {flag}, which the data contradict"
   decision: "Signed decision to {choice}: {signature}; {source}"
+  screen_failure: failed screening, and is in no table; {source}
   filtered: left out of every table by the study file's filter; {source}
+
+screening:
+  screened: Screened
+  failures: Screen failures
+  filtered: Left out by the study file's filter
 
 # Safety
 subject_counts: Cells are n (%) of subjects; a subject counts once in each row.

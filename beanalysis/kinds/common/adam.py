@@ -107,10 +107,19 @@ def cited(rows: pd.DataFrame) -> pd.Series:
     return pd.Series(said, rows.index, dtype=object)
 
 
+def _cited_cell(table: pd.DataFrame, column: str) -> pd.Series:
+    """A derived cell cites every row from which it was made."""
+    own = cited(sources(table, "", column))
+    if f"_from.{column}" not in table:
+        return own
+    derived = table[f"_from.{column}"].fillna("")
+    return choose(derived != "", derived, own)
+
+
 def cited_cells(table: pd.DataFrame, *columns: str) -> pd.Series:
     """The source of these cells of each row of a tidy table, in words. Joined files can give one row several."""
     supplied = [column for column in columns if column in table] or [""]
-    places = zip(*(cited(sources(table, "", column)) for column in supplied), strict=True)
+    places = zip(*(_cited_cell(table, column) for column in supplied), strict=True)
     return pd.Series(["; ".join(dict.fromkeys(each)) for each in places], table.index, dtype=object)
 
 

@@ -13,7 +13,7 @@ from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.safety import tables as safety
-from beanalysis.kinds.common.tables import conclusion, intervals, provenance, robustness, subjects
+from beanalysis.kinds.common.tables import conclusion, derivations, intervals, provenance, robustness, subjects
 
 # A kind's own exhibit takes the place of one here that has its key.
 EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
@@ -23,6 +23,7 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "flags": conclusion.cautions,
     "second_analyses": conclusion.second_analyses,
     "plan": provenance.plan,
+    "derivations": derivations.methods,
     "scales": provenance.scales,
     "population_rules": subjects.population_rules,
     "exclusions": subjects.exclusions,
@@ -61,6 +62,7 @@ def _of_study(study: AnyStudy) -> Facts:
         "arms": series(f"{arm} (code {code})" for arm, code in study.arms.items()),
         "synthetic": spec.synthetic,
         "dry_run": study.status == "dry run",
+        "has.derivations": derivations.has_derivations(study),
         "has.strength": bool(strength),
         "has.checklist": bool(study.rules.checklist),
         "has.other_results": bool(study.related),

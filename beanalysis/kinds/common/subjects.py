@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from beanalysis.core.results import About, Statistics, count
+from beanalysis.core.results import About, Statistics, count, subjects
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds.common.arms import Groups
 from beanalysis.kinds.common.describe import frequencies, share, shares, sizes, summaries
@@ -20,6 +20,25 @@ def membership(groups: Mapping[str, Population]) -> Statistics:
         for rule in reasons.RULE.unique()
     }
     return {"in": shares({key: each.included for key, each in groups.items()}), "out": out}
+
+
+def screening(study: AnyStudy) -> Statistics:
+    """The subjects who are in the files and in no table. A study that has none has no such results."""
+    if not study.screen_failures and not study.left_out:
+        return {}
+    enrolled = next(rows for name, rows in study.tables.items() if name == "subjects" or _is_roster(study, name))
+    counts = {
+        "screened": count(enrolled.SUBJID.nunique() + len(study.screen_failures) + len(study.left_out)),
+        "failures": count(len(study.screen_failures)),
+        "failed": subjects(study.screen_failures),
+        "filtered": count(len(study.left_out)),
+    }
+    return {"screening": counts}
+
+
+def _is_roster(study: AnyStudy, table: str) -> bool:
+    """Without a table of subjects, the main table says who they are."""
+    return "subjects" not in study.tables and study.layouts[table].needed
 
 
 def rule_checks(populations: Mapping[str, Population]) -> Statistics:

@@ -1,12 +1,12 @@
 """Checks of an irritation study's tables. Those that need the derived rows are in derive/contradictions.py."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import pandas as pd
 
 from beanalysis.core.errors import Problem
-from beanalysis.core.tidy import Checked, Tables, flag_rows, is_blank, numbers, texts
+from beanalysis.core.tidy import ARTICLE_AT, Checked, Tables, flag_rows, is_blank, numbers, texts
 from beanalysis.kinds.common import checks
 from beanalysis.kinds.common.adam import choose
 from beanalysis.kinds.irritation.blinding import article_labels, masked_codes
@@ -27,12 +27,14 @@ def check(study: IrritationStudy) -> Checked:
         return Checked(tables, [*problems, *checks.odd_events(tables)])
 
     tables, of_reasons = _without_own_reasons(tables)
+    tables, of_places = _with_placed_articles(study, tables)
     tables, of_decisions = _with_decided_articles(study, tables)
     visits = tables["visits"]
     timing = derive_timing(study.rules, visits, recorded_scores(visits))
     problems += [
         *of_reasons,
         *_demographics(tables["subjects"]),
+        *of_places,
         *of_decisions,
         *_scores(visits, timing),
         *_days(study.rules, visits, timing),
@@ -56,14 +58,35 @@ def _without_own_reasons(tables: Tables) -> Checked:
     return Checked({**tables, "visits": visits.assign(exc_rs=choose(~own, visits.exc_rs))}, problems)
 
 
+def _with_placed_articles(study: IrritationStudy, tables: Tables) -> Checked:
+    """An event or an opinion may name its article by the place where it was worn."""
+    placed = {name: rows for name, rows in tables.items() if ARTICLE_AT in rows}
+    known = _codes_by_name(study, tables["visits"]) if placed else {}
+    problems = []
+    for name, rows in placed.items():
+        has_place = rows[ARTICLE_AT] != ""
+        codes = _named_articles(known, rows, ARTICLE_AT)
+        message = "the subject wore no one article at this place"
+        problems += flag_rows(rows[has_place & (codes == "")], message, "Correct it.", ARTICLE_AT)
+        tables = {**tables, name: rows.assign(EXTRT=choose(has_place, codes, texts(rows, "EXTRT")))}
+    if "opinions" in placed:  # two places may be one article's
+        opinions = tables["opinions"]
+        twice = opinions[opinions.duplicated(ARTICLE, keep=False) & (opinions.EXTRT != "")]
+        problems += flag_rows(twice, "an article has two opinions", "Keep one.", ARTICLE_AT)
+    return Checked(tables, problems)
+
+
+def _named_articles(known: Mapping[tuple[str, str], str], rows: pd.DataFrame, column: str) -> pd.Series:
+    named = zip(texts(rows, "SUBJID"), rows[column], strict=True)
+    return pd.Series([known.get((subject, name.casefold()), "") for subject, name in named], rows.index, object)
+
+
 def _with_decided_articles(study: IrritationStudy, tables: Tables) -> Checked:
     """A decision that was made blind names its article by a location, or by the label that the review gave it."""
     decisions = tables.get("decisions")
     if decisions is None or "EXLOC" not in decisions:
         return Checked(tables, [])
-    known = _codes_by_name(study, tables["visits"])
-    named = zip(texts(decisions, "SUBJID"), decisions.EXLOC, strict=True)
-    codes = pd.Series([known.get((subject, name.casefold()), "") for subject, name in named], decisions.index, object)
+    codes = _named_articles(_codes_by_name(study, tables["visits"]), decisions, "EXLOC")
     given, has_name = texts(decisions, "EXTRT"), decisions.EXLOC != ""
     contradicted = (given != "") & (given != codes)
     wrong = decisions[has_name & ((codes == "") | contradicted)]

@@ -22,7 +22,6 @@ _EXPOSURE = {
     "days": "Days of treatment",
     "doses": "Doses applied",
     "percent": "Percent of scheduled doses",
-    "gap": "Longest run of missed days",
 }
 
 
@@ -62,7 +61,8 @@ def _disposition_rows(analysis: ClinicalAnalysis) -> Iterator[Row]:
 
 def disposition(analysis: ClinicalAnalysis) -> Table:
     shell = WORDS.shell("disposition", arm_columns(analysis, "randomized", total=True))
-    return shell.noting(COMMON.say("several_reasons")).fill(_disposition_rows(analysis))
+    rows = [*subjects.screening_rows(analysis), *_disposition_rows(analysis)]
+    return shell.noting(COMMON.say("several_reasons")).fill(rows)
 
 
 def demographics(analysis: ClinicalAnalysis) -> list[Table]:
@@ -84,7 +84,7 @@ def baseline(analysis: ClinicalAnalysis) -> list[Table]:
 def compliance(analysis: ClinicalAnalysis) -> Table:
     results = analysis.results["exposure"]
     rows: list[Row] = []
-    for key, label in _EXPOSURE.items():
+    for key, label in (_EXPOSURE | {"gap": analysis.study.variables["maxgap"].label}).items():
         if key in results:
             rows += summary_rows(label, results[key])
     if not rows:

@@ -28,7 +28,8 @@ _STATISTICS = {"df": "df", "ss": "Sum of squares", "ms": "Mean square", "f": "F"
 
 def disposition(analysis: AnyAnalysis) -> Table:
     results = analysis.results["disposition"]
-    rows: list[Row] = [row(f"Has data in period {period}", results[f"period{period}"], share) for period in PERIODS]
+    rows = subjects.screening_rows(analysis)
+    rows += [row(f"Has data in period {period}", results[f"period{period}"], share) for period in PERIODS]
     for target in analysis.data.populations:
         rows += subjects.membership_rows(analysis, target, results[target])
     note = joined(COMMON.say("several_reasons"), _WORDS.say("disposition.no_sequence"))

@@ -15,7 +15,8 @@ from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.adam import cited, sources
 from beanalysis.reading.masking import unlabelled
 
-_ROW = re.compile(r" row \d+$")
+# One row, or all those of a derived value, with whatever follows their numbers.
+_ROW = re.compile(r" rows? \d+(?:-\d+|, \d+)*(?: \([A-Z]+SEQ [^)]*\))?(?:, as .*)?$")
 
 
 def _stacked_files(study: AnyStudy) -> dict[str, str]:

@@ -9,13 +9,14 @@ from beanalysis.core.formats import joined, sentence, uncapitalized
 from beanalysis.core.results import Results
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
-from beanalysis.kinds.common.arms import GROUP_LABELS
+from beanalysis.kinds.common.arms import ALL, GROUP_LABELS
 from beanalysis.kinds.common.decisions import read_decisions
 from beanalysis.kinds.common.kind import AnyAnalysis, AnyJudgment
 from beanalysis.kinds.common.populations import Population
 from beanalysis.kinds.common.tables.cells import frequency_rows, group_columns, row, share, summary_rows
 
 _IN = {True: "In", False: "Out"}
+_SCREENING = ("screened", "failures", "filtered")
 _DEMOGRAPHICS = ("AGE", "SEX", "RACE")
 
 
@@ -27,6 +28,25 @@ def _of_target(judgment: AnyJudgment, target: str) -> list[Population]:
 def _rules(populations: Iterable[Population]) -> pd.DataFrame:
     """The WORDING, FAILURE and ITEM of each rule, by its name."""
     return pd.concat(each.findings.drop_duplicates("RULE") for each in populations).groupby("RULE").first()
+
+
+def _screening_counts(analysis: AnyAnalysis) -> dict[str, str]:
+    """By label: those who were screened, and those of them who are in no table."""
+    if "screening" not in analysis.results:
+        return {}
+    counts = analysis.results["screening"]
+    return {COMMON.say(f"screening.{key}"): counts[key].text for key in _SCREENING if counts[key].count}
+
+
+def screening_rows(analysis: AnyAnalysis) -> list[Row]:
+    """For a disposition table that has a column for all subjects."""
+    counts = _screening_counts(analysis).items()
+    return [{"row": INDENT + label if place else label, ALL: n} for place, (label, n) in enumerate(counts)]
+
+
+def screening_note(analysis: AnyAnalysis) -> str:
+    """For a disposition table that has no such column."""
+    return " ".join(f"{label}: {n}." for label, n in _screening_counts(analysis).items())
 
 
 def membership_rows(judgment: AnyJudgment, target: str, counts: Results) -> Iterator[Row]:

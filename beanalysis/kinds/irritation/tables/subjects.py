@@ -16,7 +16,7 @@ def disposition(analysis: IrritationAnalysis) -> Table:
     for target in FLAGS:
         rows += subjects.membership_rows(analysis, target, analysis.results["disposition", target])
     shell = WORDS.shell("disposition", group_columns(analysis.results["n", "articles"]))
-    return shell.noting(COMMON.say("several_reasons")).fill(rows)
+    return shell.noting(subjects.screening_note(analysis), COMMON.say("several_reasons")).fill(rows)
 
 
 def demographics(analysis: IrritationAnalysis) -> Table:

@@ -1,0 +1,59 @@
+"""Citing the rows from which a derived value was made, as in "LESION.csv rows 3-7"."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import NamedTuple
+
+import pandas as pd
+
+from beanalysis.core.errors import Problem
+from beanalysis.core.tidy import origin, texts
+from beanalysis.core.wording import Wording
+
+WORDS = Wording("derivations")
+
+
+class Derived(NamedTuple):
+    """Rows after a derivation, the sentence for each group of columns that it made, and the problems that it found."""
+
+    frame: pd.DataFrame
+    methods: dict[tuple[str, ...], str]
+    problems: list[Problem]
+
+
+def _spans(numbers: Iterable[int]) -> str:
+    """3, 4, 5 and 9 are "3-5, 9"."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and number == runs[-1][-1] + 1:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _citation(place: str, rows: Sequence[tuple[int, str]]) -> str:
+    """`rows` are numbers in the file, each with any name that SDTM gives the row, such as "FASEQ 12"."""
+    numbers = {number for number, _ in rows}
+    cited = f"{place} {'rows' if len(numbers) > 1 else 'row'} {_spans(numbers)}"
+    records = [record.split() for _, record in rows if record]
+    if records:
+        cited += f" ({records[0][0]} {_spans(int(number) for _, number in records)})"
+    return cited
+
+
+def citations(rows: pd.DataFrame, groups: pd.Series, *columns: str) -> pd.Series:
+    """For each of the `groups`, its rows in words: those that hold these `columns`, or else the rows themselves."""
+    gathered: dict[Hashable, dict[str, list[tuple[int, str]]]] = {}
+    for column in columns or [""]:
+        cells = origin(rows, column)
+        records = texts(rows, "_seq").where(cells["_file"] == rows["_file"], "")
+        for group, file, sheet, row, record in zip(groups, *(cells[part] for part in cells), records, strict=True):
+            place = f"{file}, sheet {sheet}" if sheet else file
+            gathered.setdefault(group, {}).setdefault(place, []).append((int(row), record))
+    cited = ["; ".join(_citation(place, found) for place, found in places.items()) for places in gathered.values()]
+    return pd.Series(cited, list(gathered), dtype=object)
+
+
+def own_citations(rows: pd.DataFrame, *columns: str) -> pd.Series:
+    """For each row, where its cells of these `columns` came from."""
+    return citations(rows, rows.index.to_series(), *columns).reindex(rows.index)

@@ -1,0 +1,207 @@
+"""`patch_log`: an irritation study's visits, from a log of readings and a log of applications.
+
+Each reading takes the last patch that was applied before it at its place. A patch that no reading takes gets a row of
+its own, so that its time off the skin is judged.
+"""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from beanalysis.core.errors import InputError, Problem
+from beanalysis.core.formats import series
+from beanalysis.core.studyfile import PatchLog
+from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, layout, texts
+from beanalysis.core.variables import Variable
+from beanalysis.reading.derive.elapsed import hours_between, moments
+from beanalysis.reading.derive.lineage import WORDS, Derived, own_citations
+from beanalysis.reading.derive.operands import MOMENT, TEXT, Operand
+
+LOG: Layout = layout("patchlog", "Applications", "SUBJID! EXLOC! phase! EXTRT EXSEQ reinf reinf_tm")
+# The reason's code in mv_rs, for a removal that is a move, and in dis_rs for one that ends the article's course.
+_MOVES = {"moved for irritation": "A", "moved": "OT"}
+_STOPS = {"stopped for irritation": "A", "stopped": "OT", "withdrew": "WD", "lost to follow-up": "LF"}
+# The codes that a log adds to the guidance's lists.
+CODES = {
+    "mv_rs": {"OT": "Another reason"},
+    "dis_rs": {"OT": "Another reason", "WD": "Subject withdrew", "LF": "Lost to follow-up"},
+    "exc_rs": {"BL": "Read before the patch was applied"},
+}
+_INDUCTION = "I"
+_SITES = 4
+_PLACE = ["SUBJID", "EXLOC"]
+_FROM_PATCH = ("itaSTDTC", "itaENDTC", "mv", "mv_rs", "mv_dt1", "mv_dt2", "mv_dt3", "dis", "dis_rs", "dis_dt")
+
+
+def reading_operand(log: PatchLog) -> Operand:
+    return Operand("_read", log.read, MOMENT)
+
+
+def operands(log: PatchLog) -> list[Operand]:
+    wanted = [Operand("_on", log.on, MOMENT), Operand("_off", log.off, MOMENT)]
+    if log.spot:
+        wanted.append(Operand("_spot", (log.spot,), TEXT))
+    if log.reason:
+        codes = {code: code for code in log.reasons}
+        wanted.append(
+            Operand("_reason", (log.reason,), Variable(label="Why", type="text", codes=codes, unlisted="error"))
+        )
+    return wanted
+
+
+def derive(readings: pd.DataFrame, applications: pd.DataFrame, log: PatchLog) -> Derived:
+    """`readings` have every score in ind_n1 and ind_c1. Each is put in the columns of its phase and skin site."""
+    if faults := [*_faulty_readings(readings, log), *_faulty_patches(applications, log)]:
+        raise InputError(*faults)
+    patches = _describe_patches(applications, log)
+    if faults := list(_overlapping(patches)):
+        raise InputError(*faults)
+    taken = _last_applied(readings, patches)
+    read = _with_patch(readings, patches, taken)
+    unread = _own_rows(patches[~patches.index.isin(taken)])
+    visits = pd.concat([read, unread], ignore_index=True)
+    visits = visits.fillna({name: "" for name in visits if visits[name].dtype != float})
+    if "VISITNUM" not in readings:
+        visits["VISITNUM"] = pd.to_datetime(visits.SVSTDTC).groupby(visits.SUBJID).rank(method="dense")
+    return Derived(visits, dict(_methods(log)), [])
+
+
+def _faulty_readings(readings: pd.DataFrame, log: PatchLog) -> Iterator[Problem]:
+    if "EXLOC" not in readings:
+        remedy = "Name the column of each reading's place, as `columns: {EXLOC: your column}`."
+        yield Problem("the readings cannot be matched to patches without EXLOC", remedy, log.file)
+        return
+    incomplete = readings[(readings["_read"] == "") | (readings.EXLOC == "")]
+    yield from flag_rows(incomplete, "the reading has no date or no place", "Supply it.")
+    for name in ("ind_n2", "ind_n3", "ind_n4", "ch_n1", "ch_hr", *_FROM_PATCH):
+        if name in readings:
+            remedy = "Give every score as ind_n1, and leave this column out with `ignore`."
+            yield Problem(f"`patch_log` derives {name}, which the readings have", remedy, log.file)
+
+
+def _faulty_patches(applications: pd.DataFrame, log: PatchLog) -> Iterator[Problem]:
+    incomplete = (applications["_on"] == "") | (applications.EXLOC == "") | (applications.phase == "")
+    if log.spot:
+        incomplete |= applications["_spot"] == ""
+    yield from flag_rows(applications[incomplete], "the patch has no date, place, spot or phase", "Supply it.")
+    repeated = applications.duplicated([*_PLACE, "_on"], keep=False) & ~incomplete
+    yield from flag_rows(applications[repeated], "two patches went on one place at one time", "Keep one row.", "_on")
+
+
+def _describe_patches(applications: pd.DataFrame, log: PatchLog) -> pd.DataFrame:
+    """In order of application. An article is told by its treatment, if the log has that, and otherwise by its place."""
+    patches = applications.sort_values("_on", kind="stable", ignore_index=True)
+    article = [patches.SUBJID, texts(patches, "EXTRT").mask(texts(patches, "EXTRT") == "", patches.EXLOC)]
+    in_phase = [*article, patches.phase]
+    spot = patches.EXLOC + " " + texts(patches, "_spot")
+    new_spot = spot != spot.groupby(in_phase).shift()
+
+    reason = texts(patches, "_reason").map(log.reasons)
+    removed_on = patches["_off"].str[: len("YYYY-MM-DD")]
+    move_reason = reason.map(_MOVES).where(patches.phase == _INDUCTION).astype(object).fillna("")
+    stop_reason = reason.map(_STOPS).astype(object).fillna("")
+    moved, stopped = move_reason != "", stop_reason != ""
+    columns = {
+        "itaSTDTC": patches["_on"],
+        "itaENDTC": patches["_off"],
+        # The skin sites are numbered in the order of their use.
+        "_site": new_spot.groupby(in_phase).cumsum().clip(upper=_SITES),
+        "_next_on": patches["_on"].groupby(in_phase).shift(-1).fillna(""),
+        "_last_off": patches["_off"].groupby(in_phase).transform("last"),
+        "_cited": own_citations(patches),
+    }
+    if log.reason:
+        yes = {True: "Y", False: ""}
+        columns |= {"mv": moved.map(yes), "mv_rs": move_reason, "dis": stopped.map(yes), "dis_rs": stop_reason}
+        columns["dis_dt"] = removed_on.where(stopped & (stopped.groupby(article).transform("sum") == 1), "")
+        for move in range(1, _SITES):
+            columns[f"mv_dt{move}"] = removed_on.where(moved & (moved.groupby(article).cumsum() == move), "")
+    return patches.assign(**columns)
+
+
+def _overlapping(patches: pd.DataFrame) -> Iterator[Problem]:
+    backward = hours_between(patches["_on"], patches["_off"]) < 0
+    yield from flag_rows(patches[backward], "the patch came off before it went on", "Correct it.", "_off")
+    # A new spot may get its patch some minutes before the old one comes off, but not a day before.
+    still_on = hours_between(patches["_next_on"], patches["_off"]) > 24
+    yield from flag_rows(patches[still_on], "the patch came off long after the next went on", "Correct it.", "_off")
+
+
+def _last_applied(readings: pd.DataFrame, patches: pd.DataFrame) -> pd.Series:
+    """The patch of each reading, if any. Where a time of day is unknown, the day's reading precedes its application."""
+
+    def midnight(iso: pd.Series) -> pd.Series:
+        return pd.to_datetime(iso.str[: len("YYYY-MM-DD")], format="%Y-%m-%d")
+
+    read_at = moments(readings["_read"]).fillna(midnight(readings["_read"]))
+    applied_at = moments(patches["_on"]).fillna(midnight(patches["_on"]) + pd.Timedelta(hours=23, minutes=59))
+    left = readings[_PLACE].astype(str).assign(at=read_at.astype("datetime64[s]")).sort_values("at", kind="stable")
+    right = patches[_PLACE].astype(str).assign(at=applied_at.astype("datetime64[s]"), patch=patches.index)
+    matched = pd.merge_asof(left, right.sort_values("at"), on="at", by=_PLACE, allow_exact_matches=False)
+    return matched.patch.set_axis(left.index).reindex(readings.index)
+
+
+def _with_patch(readings: pd.DataFrame, patches: pd.DataFrame, taken: pd.Series) -> pd.DataFrame:
+    """A reading that comes before the first patch of its phase is a baseline, and takes nothing from any patch."""
+    said_phase = texts(readings, "phase")
+    of_its_phase = (said_phase == "") | (said_phase == taken.map(patches.phase))
+    patch = patches.reindex(taken.where(of_its_phase)).set_axis(readings.index)
+    baseline = patch["_site"].isna()
+    phase = patch.phase.fillna(said_phase.mask(said_phase == "", _INDUCTION))
+    _refuse_strays(readings[baseline].assign(phase=phase), patches)
+
+    rows = readings.assign(phase=phase, SVSTDTC=readings["_read"].str[: len("YYYY-MM-DD")])
+    for name in (*_FROM_PATCH, "EXSEQ", "reinf", "reinf_tm"):
+        if name in patch:
+            rows[name] = patch[name]
+    if "EXTRT" in patches:
+        first_there = patches.groupby(_PLACE).EXTRT.first()
+        rows["EXTRT"] = patch.EXTRT.fillna(readings[_PLACE].join(first_there, on=_PLACE).EXTRT)
+    challenged = phase != _INDUCTION
+    if (baseline & challenged).any():
+        rows["exc_rs"] = texts(rows, "exc_rs").mask(baseline & challenged, "BL")
+    rows["ch_hr"] = hours_between(patch["_last_off"].fillna(""), readings["_read"]).where(challenged)
+    message = "the challenge was read before its last patch came off"
+    if early := flag_rows(rows[rows.ch_hr < 0], message, "Correct the time, or leave the row out.", "_read"):
+        raise InputError(*early)
+    rows["_from.patch"] = own_citations(readings) + ("; " + patch["_cited"]).fillna("")
+    return _in_own_columns(rows, patch["_site"].fillna(1).mask(challenged, 0))
+
+
+def _refuse_strays(baselines: pd.DataFrame, patches: pd.DataFrame) -> None:
+    """A reading without a patch is a baseline only on the day when its phase begins at its place."""
+    began = patches.groupby([*_PLACE, "phase"])["_on"].min().rename("_began")
+    first_day = baselines.join(began, on=[*_PLACE, "phase"])["_began"].fillna("").astype(str).str[: len("YYYY-MM-DD")]
+    strays = baselines[baselines["_read"].astype(str).str[: len("YYYY-MM-DD")] > first_day]
+    message = "the last patch before this reading is of another phase, or the log has none at its place"
+    if len(strays):
+        raise InputError(*flag_rows(strays, message, "Correct its date, phase or place, or add the patch.", "_read"))
+
+
+def _in_own_columns(rows: pd.DataFrame, site: pd.Series) -> pd.DataFrame:
+    """`site` numbers the induction sites from 1, and is 0 for a challenge."""
+    columns = {}
+    for number in sorted({0, 1, *site.astype(int)}):
+        here = site == number
+        score, letters = (f"ind_n{number}", f"ind_c{number}") if number else ("ch_n1", "ch_c1")
+        columns[score] = rows.ind_n1.where(here)
+        if "ind_c1" in rows:
+            columns[letters] = rows.ind_c1.where(here, "")
+    return rows.assign(**columns)
+
+
+def _own_rows(unread: pd.DataFrame) -> pd.DataFrame:
+    """Such a row is dated by the visit at which the patch was replaced or, failing that, came off or went on."""
+    ended = unread["_off"].mask(unread["_off"] == "", unread["_on"])
+    visited = unread["_next_on"].mask(unread["_next_on"] == "", ended)
+    rows = unread[[name for name in (*ORIGIN, *LOG.columns, *_FROM_PATCH) if name in unread]]
+    return rows.assign(**{"SVSTDTC": visited.str[: len("YYYY-MM-DD")], "_from.patch": unread["_cited"]})
+
+
+def _methods(log: PatchLog) -> Iterator[tuple[tuple[str, ...], str]]:
+    yield ("itaSTDTC", "itaENDTC"), WORDS.say("patches.matched", file=log.file, on=series(log.on), off=series(log.off))
+    yield ("ind_n1", "ind_n2", "ch_n1"), WORDS.say("patches.sites", spot=log.spot or "EXLOC")
+    yield ("ch_hr",), WORDS.say("patches.challenge")
+    if log.reason:
+        meanings = series(WORDS.say("means", code=code, meaning=meaning) for code, meaning in log.reasons.items())
+        yield ("mv", "dis"), WORDS.say("patches.reasons", column=log.reason, meanings=meanings)
