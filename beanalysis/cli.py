@@ -262,12 +262,18 @@ def init(
     workflow: Annotated[
         bool, typer.Option("--workflow", help="Add a GitHub Actions workflow that verifies it.")
     ] = False,
+    database: Annotated[
+        Path | None, typer.Option("--from", metavar="FOLDER", help="Draft the study file from the data in this folder.")
+    ] = None,
 ) -> None:
     """Start a study: a commented study file, empty data templates, and text files for the writer."""
     from beanalysis.workflows.starter import start_study
 
-    start_study(guidance, kind, folder, workflow)
-    print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
+    start_study(guidance, kind, folder, workflow, database)
+    if database:
+        print(f"Fill in each SETTLE in {folder / 'study.yml'}. `beanalysis check` on it lists those that remain.")
+    else:
+        print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
     if not workflow:
         print("If the study will have a GitHub repository, --workflow adds a workflow that verifies its report.")
 

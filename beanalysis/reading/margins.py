@@ -1,18 +1,34 @@
 """The rows at the edges of a sheet's data: labels and units under the header, and a footer."""
 
 import re
+from collections.abc import Collection
 
 import pandas as pd
 
 from beanalysis.core.errors import InputError, nearest
+from beanalysis.core.studyfile import Source
 from beanalysis.reading import units
+from beanalysis.reading.files import read_sheet
 from beanalysis.reading.naming import Naming
-from beanalysis.reading.sheet import Sheet, fold
+from beanalysis.reading.sheet import Sheet, Unreadable, fold
 
 # A number, or a date or time in digits. No label is one.
 _DATUM = re.compile(r"[\d\W]*\d[\dT\W]*")
 # What a row of units may have where the other rows have their subject.
 _NAMES_UNITS = ("", "unit", "units")
+
+
+def read_under_names(content: bytes, source: Source, wanted: Collection[str], table: str = "") -> Sheet:
+    """A row of labels may look more like the header than the row of names above it does."""
+    sheet = read_sheet(content, source, wanted, table)
+    if not source.label_row or not sheet.set_aside["above the header"]:
+        return sheet
+    try:
+        by_width = read_sheet(content, source, (), table)
+    except Unreadable:
+        return sheet
+    is_just_above = len(by_width.frame) == len(sheet.frame) + 1 and by_width.frame.shape[1] >= sheet.frame.shape[1]
+    return by_width if is_just_above else sheet
 
 
 def trim(sheet: Sheet, naming: Naming) -> None:

@@ -32,6 +32,9 @@ def _meaning(text: str) -> str:
 def keep_rows(sheet: Sheet, source: Source, usual: Collection[str] = ()) -> list[Problem]:
     """Apply `where` and `unless`. `usual` are the columns of an `unless` that holds for every file alike."""
     keep = pd.Series(True, index=sheet.frame.index)
+    # The rows that `where` would keep, but for an empty cell.
+    possible = keep.copy()
+    empty: dict[str, pd.Series] = {}
     problems: list[Problem] = []
     for setting, filters in (("where", source.where), ("unless", source.unless)):
         for name, values in filters.items():
@@ -43,10 +46,14 @@ def keep_rows(sheet: Sheet, source: Source, usual: Collection[str] = ()) -> list
                 problems += _absent_values(sheet, setting, name, values, meanings, harmless=True)
             matches = cells.map(meanings).isin([_meaning(value) for value in values])
             if setting == "where":
-                problems += _lost_as_empty(sheet, name, cells.index[(cells.map(meanings) == "") & ~matches])
+                empty[name] = (cells.map(meanings) == "") & ~matches
                 keep &= matches
+                possible &= matches | empty[name]
             else:
                 keep &= ~matches
+                possible &= ~matches
+    for name, is_empty in empty.items():
+        problems += _lost_as_empty(sheet, name, sheet.frame.index[is_empty & possible])
     filtered_by = dict.fromkeys([*source.where, *source.unless])
     sheet.drop(~keep, f"filtered by {', '.join(filtered_by)}")
     return problems

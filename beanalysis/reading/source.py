@@ -19,7 +19,7 @@ from beanalysis.reading.defaults import Defaulting
 from beanalysis.reading.derive import operands
 from beanalysis.reading.derive.lineage import own_citations
 from beanalysis.reading.derive.operands import TEXT, Operand
-from beanalysis.reading.files import read_bytes, read_sheet, sha256
+from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.prepared import Prepared, PreparedLog
 from beanalysis.reading.sheet import Sheet, Unreadable, fold
@@ -108,7 +108,7 @@ class FileReader:
         content = read_bytes(self.folder / source.file)
         # The workbook of a review has several sheets, one of which is the decisions table.
         usual_sheet = request.table if request.table == "decisions" else ""
-        sheet = read_sheet(content, naming.source, naming.wanted | self.defaulting.headers, usual_sheet)
+        sheet = margins.read_under_names(content, naming.source, naming.wanted | self.defaulting.headers, usual_sheet)
         return sheet, self.defaulting.for_columns(naming, sheet), sha256(content)
 
     def _naming(self, source: Source, request: Request) -> Naming:

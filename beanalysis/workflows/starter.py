@@ -2,7 +2,7 @@
 
 import json
 import platform
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from datetime import date
 from pathlib import Path
 
@@ -10,10 +10,14 @@ from beanalysis import guidances
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.plan import Plan
 from beanalysis.core.prose import SECTIONS
-from beanalysis.core.studyfile import Units
+from beanalysis.core.studyfile import UNSETTLED, Units
+from beanalysis.core.tidy import Layout
+from beanalysis.kinds.common.layouts import common_variables
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.folder import workspace, write_files
 from beanalysis.publishing.manifest import libraries
+from beanalysis.workflows import drafting
+from beanalysis.workflows.drafting.lines import Draft, comment, quoted
 from beanalysis.workflows.guidance import only_kind, read_guidance
 
 
@@ -21,7 +25,10 @@ def _template(name: str) -> str:
     return (Path(__file__).with_name("templates") / name).read_text(encoding="utf-8")
 
 
-def start_study(name: str, kind_name: str | None, out: Path, workflow: bool = False) -> None:
+def start_study(
+    name: str, kind_name: str | None, out: Path, workflow: bool = False, database: Path | None = None
+) -> None:
+    """With the folder of a `database`, the study file is drafted from its files, and there are no templates."""
     guidance, document = read_guidance(guidances.locate(name, Path()))
     kind_name = kind_name or only_kind(guidance)
     if kind_name not in guidance.studies:
@@ -29,18 +36,20 @@ def start_study(name: str, kind_name: str | None, out: Path, workflow: bool = Fa
         raise InputError(Problem("say which of the guidance's studies this is", remedy, value=kind_name))
     kind, rules, is_bundled = KINDS[kind_name], guidance.studies[kind_name], name in guidances.bundled()
 
-    files, data = {}, []
-    for table, layout in kind.layouts(rules).items():
-        files[f"{table}.csv"] = ",".join(layout.columns) + "\n"
-        data.append(f"  {table}: {table}.csv\n" if layout.needed else f"  # {table}: {table}.csv\n")
+    layouts, files = kind.layouts(rules), {}
+    if database:
+        draft = drafting.draft(database, out, kind.arms, layouts, {**common_variables(), **kind.variables(rules)})
+    else:
+        files = {f"{table}.csv": ",".join(layout.columns) + "\n" for table, layout in layouts.items()}
+        draft = _for_templates(kind.arms, kind.starter, layouts)
+    defaults = kind.plan().model_copy(update=kind.plan_defaults(rules, Units()))
     files["study.yml"] = _template("study.txt").format(
         guidance=name if is_bundled else "guidance.yml",
         kind=kind.name,
+        identifier=quoted(draft.identifier or "STUDY-001"),
         today=date.today(),
-        arms=", ".join(f"{arm}: {code}" for arm, code in kind.arms.items()),
-        more=kind.starter,
-        data="".join(data),
-        plan="".join(_choices(kind.plan().model_copy(update=kind.plan_defaults(rules, Units())))),
+        sources="".join(f"{line}\n" for line in draft.lines),
+        plan="".join(_choices(defaults, draft.plan)),
     )
     for section, what in SECTIONS.items():
         files[f"text/{section}.md"] = _template("text.txt").format(what=what)
@@ -52,6 +61,12 @@ def start_study(name: str, kind_name: str | None, out: Path, workflow: bool = Fa
             write_files(space.staging, {"guidance.yml": document.content})
 
 
+def _for_templates(arms: Mapping[str, str], starter: str, layouts: Mapping[str, Layout]) -> Draft:
+    data = [f"  {'' if layout.needed else '# '}{table}: {table}.csv\n" for table, layout in layouts.items()]
+    codes = ", ".join(f"{arm}: {code}" for arm, code in arms.items())
+    return Draft(_template("tables.txt").format(arms=codes, more=starter, data="".join(data)).splitlines())
+
+
 def _repository() -> dict[str, str]:
     pins = "".join(f"{name}=={version}\n" for name, version in libraries().items())
     return {
@@ -61,9 +76,12 @@ def _repository() -> dict[str, str]:
     }
 
 
-def _choices(defaults: Plan) -> Iterator[str]:
-    """Two lines of comment for each choice: what it is, and its key with its default."""
+def _choices(defaults: Plan, unsettled: Mapping[str, str]) -> Iterator[str]:
+    """Two lines of comment for each choice: what it is, and its key with its default. The `unsettled` have none."""
     for choice in defaults.choices():
+        if choice.name in unsettled:
+            yield "\n".join([*comment(1, unsettled[choice.name]), f"  {choice.name}: {UNSETTLED}\n"])
+            continue
         what = choice.description
         if choice.options:
             what += f": {' | '.join(choice.options)}"

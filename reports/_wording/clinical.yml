@@ -30,6 +30,7 @@ rule:
 evidence:
   doses: "{amount} doses"
   exposure: "{amount} days of exposure"
+  began: dosing began, and its total is unknown
   evaluated: Day {day}
   incomplete: Day {day} lacks {scores}
   nearest: nearest visit on Day {day}

@@ -36,6 +36,10 @@ def _of_design(study: ClinicalStudy) -> Facts:
         "dosing_days": str(rules.dosing.days),
         "endpoint_name": rules.endpoint_name,
         "endpoint_day": str(rules.endpoint_day),
+        "has.interim_windows": bool(rules.interim_windows),
+        "interim_windows": series(
+            f"Days {first} to {last} (Day {day})" for day, (first, last) in rules.interim_windows.items()
+        ),
         "window": f"{rules.window[0]} to {rules.window[1]}",
         "lack_of_effect_days": str(rules.lack_of_effect_days),
         "max_gap": str(rules.max_gap),

@@ -142,6 +142,8 @@ class ClinicalRules(Rules):
     endpoint_day: int
     endpoint_name: str
     window: tuple[int, int]
+    # The first and last day of each earlier visit's window, by its target day.
+    interim_windows: dict[int, tuple[int, int]] = {}
     lack_of_effect_days: int
     max_gap: int = 3
     compliance: tuple[float, float] = (75, 125)
@@ -196,6 +198,8 @@ class ClinicalRules(Rules):
         self._check_gap()
         if not self.window[0] <= self.endpoint_day <= self.window[1]:
             raise ValueError("`window` gives the first and last study day, with `endpoint_day` between them")
+        if not all(first <= day <= last < self.window[0] for day, (first, last) in self.interim_windows.items()):
+            raise ValueError("each of `interim_windows` holds its target day, and ends before `window` begins")
         if not any(endpoint.equivalence.decides for endpoint in self.endpoints.values()):
             raise ValueError("equivalence must decide on at least one endpoint")
         names = [*self.scores, *self.reactions.signs, *self.summary_names]

@@ -86,19 +86,20 @@ class Folder:
         """The domain's file, or the files into which it is split."""
         if domain not in self._read_already:
             names = [name for name in self.files if name.startswith(domain) and not name.startswith("SUPP")]
-            read = {name: self._read(domain, name) for name in names}
+            read = {name: self.read(domain, name) for name in names}
             # Another file's name may happen to begin like a domain's.
             parts = {name: each for name, each in read.items() if name == domain or _is_of_domain(each)}
             for name, part in parts.items():
                 if "USUBJID" not in part.frame:
                     raise InputError(part.sheet.problem("the column USUBJID is missing", "Export the whole domain."))
                 for qualifiers in {f"SUPP{name}", f"SUPP{domain}"} & self.files.keys():
-                    self._merge(part, self._read(domain, qualifiers), whole=qualifiers == f"SUPP{name}")
+                    self._merge(part, self.read(domain, qualifiers), whole=qualifiers == f"SUPP{name}")
             _refuse_copies(list(parts.values()))
             self._read_already[domain] = list(parts.values())
         return self._read_already[domain]
 
-    def _read(self, domain: str, name: str) -> Dataset:
+    def read(self, domain: str, name: str) -> Dataset:
+        """One dataset by its name, as it is."""
         file = self.files[name] if self.named in ("", ".") else f"{self.named.rstrip('/')}/{self.files[name]}"
         try:
             content = read_bytes(located(self.path) / self.files[name])

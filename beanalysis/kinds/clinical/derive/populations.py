@@ -70,9 +70,10 @@ def flag_populations(subjects: pd.DataFrame, populations: Mapping[str, Populatio
 
 
 def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame) -> Rule:
-    """By the doses or, failing those, by the days of exposure."""
+    """By the doses or, failing those, by the days of exposure or by a dated record of dosing."""
     doses = doses_if_exposed(supplied, subjects.DOSES)
     amount = doses.fillna(subjects.TRTDURD)
+    only_began = amount.isna() & (texts(supplied, "TRTSDT") != "") & ("_from.TRTSDT" in supplied)
     in_doses = phrases(WORDS, "evidence.doses", amount=amount.round(2))
     in_days = phrases(WORDS, "evidence.exposure", amount=amount)
     return Rule(
@@ -80,9 +81,9 @@ def _dosed(study: ClinicalStudy, subjects: pd.DataFrame, supplied: pd.DataFrame)
         _NEVER_TREATED,
         *worded(WORDS, "dosed"),
         study.item("safety"),
-        holds=amount > 0,
-        known=amount.notna(),
-        evidence=choose(doses.isna(), in_days, in_doses),
+        holds=(amount > 0) | only_began,
+        known=amount.notna() | only_began,
+        evidence=choose(only_began, WORDS.say("evidence.began"), choose(doses.isna(), in_days, in_doses)),
         source=choose(doses.isna(), cited_cells(supplied, "EXDUR"), _cited_doses(supplied)),
     )
 

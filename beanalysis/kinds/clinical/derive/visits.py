@@ -1,5 +1,7 @@
 """Each visit's study day, and the part that it plays: baseline, the endpoint visit, or one that cannot be used."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 
 from beanalysis.core.tidy import dates, texts
@@ -9,6 +11,7 @@ from beanalysis.kinds.common.adam import as_text, choose, looked_up, sources, ye
 
 # Why no final value can come from a visit, as UNUSEDCD.
 BEFORE_BASELINE, NOT_MADE, AFTER_RESCUE, AFTER_ENDPOINT, TOO_LATE = "BB", "NM", "AR", "AV", "TL"
+NO_FINAL_SCORE = "NF"
 # What an added row has in place of the columns that say what part a visit plays.
 NO_PART = dict.fromkeys(
     ("SCHEDFL", "FULLFL", "ABLFL", "BLSRCFL", "POSTBLFL", "USABLEFL", "ENDVISFL", "UNUSEDCD", "UNUSED"), ""
@@ -45,7 +48,8 @@ def derive_visits(study: ClinicalStudy) -> pd.DataFrame:
     visits = visits.sort_values(["SUBJID", "ADY", "VISITNUM"])  # a visit that was not made has no day, and comes last
     visits = flag_usable(visits, plan.baseline_day, dates(of_subject(study, visits, "rescuedt")))
     visits = flag_endpoint_visit(visits, rules.window, rules.endpoint_day, plan.endpoint_visit == "scheduled")
-    return say_why_unused(visits, rules.window[1] + plan.late_days).join(sources(supplied, "visits"))
+    passed_over = not_nearest_in_window(visits, rules.interim_windows)
+    return say_why_unused(visits, rules.window[1] + plan.late_days, passed_over).join(sources(supplied, "visits"))
 
 
 def flag_usable(visits: pd.DataFrame, baseline_day: int, rescue_date: pd.Series) -> pd.DataFrame:
@@ -72,7 +76,16 @@ def flag_endpoint_visit(
     return visits.assign(ENDVISFL=yes_or_null(visits.index.to_series().isin(chosen.index)))
 
 
-def say_why_unused(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
+def not_nearest_in_window(visits: pd.DataFrame, windows: Mapping[int, tuple[int, int]]) -> pd.Series:
+    """The visits of each interim window but one, which is chosen as the endpoint visit is in its own."""
+    passed_over = pd.Series(False, visits.index)
+    for target_day, window in windows.items():
+        chosen = flag_endpoint_visit(visits, window, target_day, prefer_scheduled=False).ENDVISFL == "Y"
+        passed_over |= visits.ADY.between(*window) & ~chosen
+    return passed_over
+
+
+def say_why_unused(visits: pd.DataFrame, last_day: int, passed_over: pd.Series) -> pd.DataFrame:
     """UNUSEDCD and UNUSED say why a visit can give neither baseline nor a final value, which ends on `last_day`.
 
     Each reason takes the place of those above it, so a visit is too late only if nothing else is against it.
@@ -80,7 +93,8 @@ def say_why_unused(visits: pd.DataFrame, last_day: int) -> pd.DataFrame:
     is_endpoint = visits.ENDVISFL == "Y"
     after_endpoint = is_endpoint.groupby(visits.SUBJID).cummax() & ~is_endpoint
     reached_baseline = visits.SUBJID.isin(visits.SUBJID[visits.ADY.notna()])
-    code = choose(visits.ADY > last_day, TOO_LATE)
+    code = choose(passed_over, NO_FINAL_SCORE)
+    code = choose(visits.ADY > last_day, TOO_LATE, code)
     code = choose(after_endpoint, AFTER_ENDPOINT, code)
     code = choose(visits.USABLEFL == "", AFTER_RESCUE, code)
     code = choose(visits.POSTBLFL == "", BEFORE_BASELINE, code)
