@@ -2,6 +2,7 @@ import json
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 from running import refusal
 from studies import EXAMPLES, passing_gel, run, write_csv
@@ -26,12 +27,15 @@ def test_json_is_alone_on_standard_output(tmp_path):
     assert (json.loads(done.stdout)["format"], "a code has no label" in done.stderr) == (1, True)
 
 
-def test_check_lists_every_row_and_exits_2(tmp_path):
+def test_check_counts_a_cause_once_and_its_workbook_has_every_row(tmp_path):
     gel = passing_gel()
     for visit in gel.visits:
         visit["iga"] = 8
-    done = run("check", gel.write(tmp_path))
-    assert (done.returncode, done.stderr.count("'8'"), "Traceback" in done.stderr) == (2, 28, False)
+    done = run("check", gel.write(tmp_path), "--out", tmp_path / "problems.xlsx")
+    assert (done.returncode, done.stderr.count("'8'"), "Traceback" in done.stderr) == (2, 8, False)
+    assert "(28 times)" in done.stderr and "and 20 more" in done.stderr
+    rows = openpyxl.load_workbook(tmp_path / "problems.xlsx")["Problems"].iter_rows(values_only=True)
+    assert sum("8" in row[5:6] for row in rows) == 28
 
 
 def test_help_does_not_import_pandas():

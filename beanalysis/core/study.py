@@ -17,6 +17,8 @@ from beanalysis.core.variables import Variable
 RulesT = TypeVar("RulesT", bound=Rules, covariant=True)
 PlanT = TypeVar("PlanT", bound=Plan, covariant=True)
 Status = Literal["draft", "locked", "dry run", "post hoc", "blinded"]
+# The role of a dataset that lies among the SDTM domains, and that no table takes.
+NOT_ANALYZED = "not analyzed"
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import Lock, LockedFile, LockedState, LockEntry
-from beanalysis.core.study import AnyStudy
+from beanalysis.core.study import NOT_ANALYZED, AnyStudy
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.sheet import Unreadable
 
@@ -58,7 +58,7 @@ def state(study: AnyStudy) -> LockedState:
     tables = study.given.get("data")
     if isinstance(tables, dict):
         settings.update({f"data.{name}": source for name, source in tables.items()})
-    files = [read for read in study.inputs if read.role not in _FREE_ROLES]
+    files = [read for read in study.inputs if read.role not in (*_FREE_ROLES, NOT_ANALYZED)]
     return LockedState(
         settings={key: sha256(json.dumps(settings[key], sort_keys=True).encode()) for key in sorted(settings)},
         files=[LockedFile(role=read.role, file=read.file, sha256=read.sha256, rows=read.rows) for read in files],

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 import pandas as pd
 
 from beanalysis.core.errors import Problem
-from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, is_blank, lookalike
+from beanalysis.core.tidy import Layout, flag_rows, is_blank, lookalike
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
@@ -65,15 +65,13 @@ def repeated_keys(frame: pd.DataFrame, layout: Layout) -> list[Problem]:
     return flag_rows(repeated, message, "Keep one row of each, or choose with `where`.", *key[1:])
 
 
-def empty_columns(frame: pd.DataFrame, layout: Layout, constants: Collection[str]) -> Iterator[Problem]:
-    """A column of ours that is all empty may be one that the export lost. A blinded export has no treatment."""
-    supplied = [name for name in layout.columns if name in frame and name not in ("EXTRT", *constants)]
-    derived = {name.removeprefix("_from.") for name in frame if name.startswith("_from.")}
-    empty = [name for name in supplied if name not in derived and is_blank(frame[name]).all()]
-    if empty and len(frame):
-        file, sheet, _ = frame[list(ORIGIN)].iloc[0]
-        remedy = "Confirm that nothing was recorded there, and that the export lost nothing."
-        yield Problem("columns are empty in every row", remedy, file, sheet, value=", ".join(empty), warning=True)
+def empty_columns(frame: pd.DataFrame, layout: Layout, constants: Collection[str]) -> list[str]:
+    """The supplied columns of ours that have rows and no value. A blinded export has no treatment."""
+    supplied = [name for name in layout.columns if name in frame and f"_from.{name}" not in frame]
+    expected = {"EXTRT", *map(fold, constants)}
+    return [
+        name for name in supplied if not {name, fold(name)} & expected and len(frame) and is_blank(frame[name]).all()
+    ]
 
 
 def odd_identifiers(frame: pd.DataFrame, layout: Layout, roster: bool) -> Iterator[Problem]:

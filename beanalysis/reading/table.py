@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -21,6 +22,14 @@ from beanalysis.reading.source import FileReader, Part, Request
 _FILL_IN = "Fill it in. If the row is no data, leave it out with `footer` or `unless`."
 _SUBJECTS_ONLY = layout("screen", "Screening", "SUBJID!")
 SCREENING = "screening"
+
+
+class _Rows(NamedTuple):
+    """What one source gives a table."""
+
+    frame: pd.DataFrame
+    # The supplied columns that have no value there.
+    empty: list[str]
 
 
 @dataclass
@@ -61,9 +70,13 @@ class TableReader:
         sources = self.files.spec.data[name]
         layout = steps.layout_as_read(layout, sources)
         request = Request(name, layout, ignored=set(self.files.left_out), roster=roster)
-        parts = [self._read_source(source, request) for source in sources]
-        if any(part is None for part in parts):
+        known_faults = len(self.problems)
+        read = [self._read_source(source, request) for source in sources]
+        parts = [each.frame for each in read if each]
+        if len(parts) < len(sources):
             return None
+        if all(problem.warning for problem in self.problems[known_faults:]):  # an unreadable cell is empty too
+            self.problems.extend(_empty_throughout([each.empty for each in read if each], sources, name))
         try:
             frame = combine.stack(parts, [source.file for source in sources], layout)
         except InputError as error:
@@ -101,15 +114,14 @@ class TableReader:
             frame = frame[~empty]
         return frame
 
-    def _read_source(self, source: Source, request: Request) -> pd.DataFrame | None:
+    def _read_source(self, source: Source, request: Request) -> _Rows | None:
         """One file with those that are joined to it, after every derivation."""
         try:
             whole = self._joined(source, request)
             if whole is None:
                 return None
             constants = [name for each in (source, *source.join) for name in each.constants]
-            if not any(problem.row and not problem.warning for problem in self.problems):
-                self.problems.extend(rows.empty_columns(whole.frame, request.layout, constants))
+            empty = rows.empty_columns(whole.frame, request.layout, constants)
             missing = [name for name in steps.required(request.layout, source) if name not in whole.frame]
             self.problems.extend(self._missing_column(name, whole.unknown, source) for name in missing)
             derived = None if missing else steps.derive_table(whole, source, request, self.files)
@@ -120,7 +132,7 @@ class TableReader:
         if derived is None:
             return None
         self.derivations += [Derivation(request.table, columns, how) for columns, how in derived.methods.items()]
-        return derived.frame
+        return _Rows(derived.frame, empty)
 
     def _joined(self, source: Source, request: Request) -> Part | None:
         """Rows of the subjects whom the first file's filter leaves out are set aside in the others."""
@@ -159,6 +171,18 @@ class TableReader:
         hint = nearest(name, unknown) or nearest(self.files.variables[name].label, unknown, cutoff=0.6)
         remedy = f"{hint}Name it in the study file, as `columns: {{{name}: your column}}`."
         return Problem(f"the column {name} is missing", remedy, source.file, source.sheet)
+
+
+def _empty_throughout(empty: Sequence[list[str]], sources: Sequence[Source], table: str) -> list[Problem]:
+    """A column that is empty in every file of the table may be one that the export lost."""
+    names = [name for name in empty[0] if all(name in of_other for of_other in empty)]
+    place = sources[0].file if len(sources) == 1 and not sources[0].join else f"the files of {table}"
+    remedy = "Confirm that nothing was recorded there, and that the export lost nothing."
+    return (
+        [Problem("columns are empty in every row", remedy, place, value=", ".join(names), warning=True)]
+        if names
+        else []
+    )
 
 
 def _near_misses(part: Part, layout: Layout, source: Source) -> list[Problem]:

@@ -11,12 +11,11 @@ import pandas as pd
 from beanalysis.core import tidy
 from beanalysis.core.characters import to_ascii, unprintable
 from beanalysis.core.errors import Problem
-from beanalysis.core.formats import series
 from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.tidy import ORIGIN, flag_rows, same_unit
 from beanalysis.core.variables import SAS_NAME, Variable
 from beanalysis.reading import cells, units
-from beanalysis.reading.derive.lineage import WORDS, Derived, own_citations
+from beanalysis.reading.derive.lineage import WORDS, Derived, meanings_of, own_citations
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
@@ -73,7 +72,7 @@ def typed_frame(sheet: Sheet, naming: Naming, spec: StudyFile, variables: _Varia
 
     rows = pd.DataFrame(typed | _gathered_origins(sheet, naming, frame))
     for name, with_flag in flagged.items():
-        meaning = series(WORDS.say("means", code=flag, meaning=said) for flag, said in naming.source.flags.items())
+        meaning = meanings_of(naming.source.flags)
         reader.methods[name,] = WORDS.say("flags", file=sheet.file, flags=meaning)
         marked = frame[name].isin(with_flag)
         rows[f"_from.{name}"] = (own_citations(frame[marked]) + ", as " + frame[name][marked]).reindex(frame.index)

@@ -87,12 +87,15 @@ def _with_tables(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnySt
     if not blind:  # an entry may be for the randomization list
         problems += files.defaulting.unused(study.path.name, every_file_read=not _has_errors(problems))
 
+    inputs = [*study.inputs, *files.inputs]
+    if study.spec.sdtm and not _has_errors(problems):
+        inputs += sdtm.not_analyzed(study.spec, study.path, inputs)
     tables = {name: rows for name in names if (rows := read[name]) is not None}
     return replace(
         study,
         tables=tables,
         variables=variables | {"EXTRT": treatment},  # reading adds the sponsor's own columns
-        inputs=(*study.inputs, *files.inputs),
+        inputs=tuple(inputs),
         coded=any((texts(tables[name], "EXTRT") != "").any() for name in _needed(study) if name in tables),
         left_out=tuple(files.left_out),
         screen_failures=dict(sorted(files.screen_failures.items())),

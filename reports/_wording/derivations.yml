@@ -10,14 +10,14 @@ explained: Values derived from the database
 
 is: "{column} is {values}"
 is_not: "{column} is not {values}"
-in_which: "{file} in which {conditions}"
+in_which: "{file} where {conditions}"
 no_row: no such row in {file}
-means: "{code} is {meaning}"
+means: "{code} = {meaning}"
 
 sum: The sum of {columns} in {file}. It is missing if any of them is.
 sum_over: The sum of {columns} in {file}, over {over} ({parts}). It is missing if any part, or its row, is missing.
-any: Y if there is a row of {rows}, and otherwise N.
-none: N if there is a row of {rows}, and otherwise Y.
+any: Y if there is a row in {rows}, and otherwise N.
+none: N if there is a row in {rows}, and otherwise Y.
 earliest: The earliest {column} among the rows of {rows}.
 age: Completed years from {born} to {on}.
 hours: The {unit} from {start} to {end}, unrounded.

@@ -235,7 +235,8 @@ def test_results_and_datasets_are_those_of_the_clean_files(tmp_path, original, f
     analysis = summarize(judge(study), ())
     results = analysis.results.values()
     assert bool(results.pop("caution.filtered", None)) == bool(analysis.study.left_out)
-    assert results == values
+    assert results.get("screening.filtered", 0) == len(analysis.study.left_out)
+    assert {key: value for key, value in results.items() if not key.startswith("screening.")} == values
     submitted = submit(analysis)
     for key, wanted in datasets.items():
         found = submitted[key].frame

@@ -272,8 +272,8 @@ def test_other_scripts_may_name_files_and_be_mapped_away(tmp_path):
     gel.subjects[0] |= {"EXLOC": "顔", "備考": "x"}
     study = gel.write(tmp_path, data={"subjects": {"file": "被験者.csv", "values": {"EXLOC": {"顔": "F"}}}})
     (tmp_path / "subjects.csv").rename(tmp_path / "被験者.csv")
-    (heading,) = table_of(analysis_of(study), "warnings").rows[0]
-    assert "[U+88AB][U+9A13][U+8005].csv: the column '[U+5099][U+8003]'" in heading
+    (heading,), columns, *_ = table_of(analysis_of(study), "warnings").rows
+    assert "[U+88AB][U+9A13][U+8005].csv: columns are left out" in heading and columns[2] == "[U+5099][U+8003]"
 
 
 def test_a_site_in_two_spellings(tmp_path):
@@ -310,7 +310,7 @@ def test_a_filtered_subject_is_named_and_every_row_is_counted(tmp_path):
         ("15", "14", "1 filtered by EXTRT"),
         ("30", "28", "2 of subjects who were filtered out"),
     ]
-    assert table_of(analysis, "warnings").rows[1] == ("16", failed, "")
+    assert ("16", failed, "") in table_of(analysis, "warnings").rows
     assert "leaves out of every table: 1" in told(analysis)[0]
 
 

@@ -77,10 +77,12 @@ def test_columns_and_values_can_be_mapped(tmp_path):
 def test_unknown_columns_are_kept_or_named(tmp_path):
     gel = passing_gel()
     for row in gel.subjects:
-        row |= {"BMI": 21.5, "KIT": "007", "Free text comment": "x"}
+        row |= {"BMI": 21.5, "KIT": "007", "Free text comment": "x", "Last saved by": "y"}
     analysis = analysis_of(gel.write(tmp_path))
     assert submit(analysis)["summary"].frame.loc[0, ["BMI", "KIT"]].tolist() == [21.5, "007"]
-    assert ["'Free text comment' is left out" in warning.message for warning in analysis.study.warnings] == [True]
+    left_out, empty = analysis.study.warnings
+    assert "left out" in left_out.message and left_out.value == "Free text comment, Last saved by"
+    assert "empty in every row" in empty.message and empty.value == "disc_rs"
 
 
 def test_the_randomization_list_supplies_the_treatment(tmp_path):
@@ -105,7 +107,7 @@ def test_a_visit_that_was_not_made_changes_nothing_and_keeps_its_row(tmp_path):
     wanted = values_of(gel.write(tmp_path / "a"))
     gel.visits.insert(1, {"SUBJID": "001", "VISITNUM": 1.5})
     analysis = analysis_of(gel.write(tmp_path / "b"))
-    assert analysis.results.values() == wanted and "counts as not made" in analysis.study.warnings[0].message
+    assert analysis.results.values() == wanted and "counts as not made" in analysis.study.warnings[-1].message
     assert len(submit(analysis)["visits"].frame) == len(gel.visits)
 
 

@@ -88,7 +88,7 @@ def test_the_printed_review_has_the_same_bytes_after_a_swap(tmp_path):
 def test_a_problem_is_named_by_subject_visit_and_column(tmp_path):
     gel = passing_gel()
     gel.visits[3]["iga"] = 9
-    (row,) = review_of(gel.write(tmp_path)).sheets["Problems"].rows
+    (row,) = (row for row in review_of(gel.write(tmp_path)).sheets["Problems"].rows if row[0] == "error")
     assert (*row[:6], *row[8:]) == ("error", "visits.csv", "", "", "002", "9", "visit 2", "iga")
 
 

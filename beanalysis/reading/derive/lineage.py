@@ -1,6 +1,6 @@
 """Citing the rows from which a derived value was made, as in "LESION.csv rows 3-7"."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 import pandas as pd
@@ -18,6 +18,10 @@ class Derived(NamedTuple):
     frame: pd.DataFrame
     methods: dict[tuple[str, ...], str]
     problems: list[Problem]
+
+
+def meanings_of(codes: Mapping[str, str]) -> str:
+    return "; ".join(WORDS.say("means", code=code, meaning=meaning) for code, meaning in codes.items()) or "none"
 
 
 def _spans(numbers: Iterable[int]) -> str:

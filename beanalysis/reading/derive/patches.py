@@ -14,7 +14,7 @@ from beanalysis.core.studyfile import PatchLog
 from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, layout, texts
 from beanalysis.core.variables import Variable
 from beanalysis.reading.derive.elapsed import hours_between, moments
-from beanalysis.reading.derive.lineage import WORDS, Derived, own_citations
+from beanalysis.reading.derive.lineage import WORDS, Derived, meanings_of, own_citations
 from beanalysis.reading.derive.operands import MOMENT, TEXT, Operand
 
 LOG: Layout = layout("patchlog", "Applications", "SUBJID! EXLOC! phase! EXTRT EXSEQ reinf reinf_tm")
@@ -203,5 +203,5 @@ def _methods(log: PatchLog) -> Iterator[tuple[tuple[str, ...], str]]:
     yield ("ind_n1", "ind_n2", "ch_n1"), WORDS.say("patches.sites", spot=log.spot or "EXLOC")
     yield ("ch_hr",), WORDS.say("patches.challenge")
     if log.reason:
-        meanings = series(WORDS.say("means", code=code, meaning=meaning) for code, meaning in log.reasons.items())
+        meanings = meanings_of(log.reasons)
         yield ("mv", "dis"), WORDS.say("patches.reasons", column=log.reason, meanings=meanings)

@@ -1,13 +1,15 @@
 """A folder of SDTM domains, described as the sources of a study's tables. The ordinary reader then reads those."""
 
-from collections.abc import Mapping
+import hashlib
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from beanalysis.core.errors import InputError, Problem, nearest
-from beanalysis.core.study import Input
+from beanalysis.core.study import NOT_ANALYZED, Input
 from beanalysis.core.studyfile import ScreenFailures, Source, StudyFile
 from beanalysis.core.tidy import Layout
+from beanalysis.reading.files import located
 from beanalysis.reading.sdtm import crossover, patches, safety, subjects, visits
 from beanalysis.reading.sdtm.domains import Domains
 
@@ -19,6 +21,18 @@ class Described:
     # The files of supplemental qualifiers, which are merged before any table is read.
     inputs: list[Input]
     warnings: list[Problem]
+
+
+def not_analyzed(spec: StudyFile, study_file: Path, inputs: Iterable[Input]) -> Iterator[Input]:
+    """The folder's other SAS datasets, so that the provenance shows that they were left."""
+    assert spec.sdtm
+    folder = Domains(study_file, spec, spec.sdtm).folder
+    read = {located(study_file.parent / each.file).resolve() for each in inputs}
+    for name, file in folder.files.items():
+        path = located(folder.path) / file
+        if path.suffix.lower() in (".xpt", ".sas7bdat") and path.is_file() and path.resolve() not in read:
+            with path.open("rb") as content:
+                yield Input(NOT_ANALYZED, folder.cited(name), hashlib.file_digest(content, "sha256").hexdigest())
 
 
 def describe(spec: StudyFile, layouts: Mapping[str, Layout], study_file: Path) -> Described:

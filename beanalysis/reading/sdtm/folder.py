@@ -98,9 +98,13 @@ class Folder:
             self._read_already[domain] = list(parts.values())
         return self._read_already[domain]
 
+    def cited(self, name: str) -> str:
+        """A dataset's file, by its path from the study file."""
+        return self.files[name] if self.named in ("", ".") else f"{self.named.rstrip('/')}/{self.files[name]}"
+
     def read(self, domain: str, name: str) -> Dataset:
         """One dataset by its name, as it is."""
-        file = self.files[name] if self.named in ("", ".") else f"{self.named.rstrip('/')}/{self.files[name]}"
+        file = self.cited(name)
         try:
             content = read_bytes(located(self.path) / self.files[name])
             sheet = read_sheet(content, Source(file=file, encoding=self.encoding), _HEADERS)

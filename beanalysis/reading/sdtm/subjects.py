@@ -5,11 +5,10 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.errors import InputError
-from beanalysis.core.formats import series
 from beanalysis.core.studyfile import Dosing, Rows, Source
 from beanalysis.core.tidy import Layout
 from beanalysis.reading.cells import spelling
-from beanalysis.reading.derive.lineage import WORDS
+from beanalysis.reading.derive.lineage import WORDS, meanings_of
 from beanalysis.reading.sdtm.domains import Domains, chosen, did_not_occur, present
 from beanalysis.reading.sdtm.folder import Dataset
 from beanalysis.reading.sheet import fold
@@ -133,9 +132,7 @@ def _disposition(domains: Domains) -> Iterator[Source]:
     ]:
         message, subject = f"the subject has no disposition event in {ds.file}", domains.dm.cells("SUBJID")[row]
         domains.warnings.append(domains.dm.sheet.problem(message, "Query it.", row, subject=subject, warning=True))
-    meanings = series(
-        WORDS.say("means", code=each, meaning=codes[each]) for each in sorted(set(event[used & ~completed]))
-    )
+    meanings = meanings_of({each: codes[each] for each in sorted(set(event[used & ~completed]))})
     methods = {
         ("completd",): WORDS.say("sdtm.completed", rows=ds.file),
         ("disc_rs",): WORDS.say("sdtm.reason", meanings=meanings),

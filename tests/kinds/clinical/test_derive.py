@@ -73,6 +73,7 @@ def test_a_visit_that_cannot_be_used_says_why():
         a       -6   .        .         .         .        | BB
         a       1    Y        .         .         .        | .
         a       29   .        Y         Y         .        | .
+        a       30   .        Y         Y         .        | NF
         a       84   .        Y         Y         Y        | .
         a       150  .        Y         Y         .        | AV
         a       .    .        .         .         .        | NM
@@ -80,7 +81,7 @@ def test_a_visit_that_cannot_be_used_says_why():
         c       102  .        Y         Y         .        | .
         c       103  .        Y         Y         .        | TL
     """)
-    assert_columns(visits.say_why_unused(rows.given, last_day=102), rows.expected)
+    assert_columns(visits.say_why_unused(rows.given, 102, passed_over=rows.given.ADY == 30), rows.expected)
 
 
 @pytest.mark.parametrize(("highest", "number"), [(4, 99), (99, 999), (1200.5, 9999)])
