@@ -8,6 +8,7 @@ clinical:
   endpoint_day: 168
   endpoint_name: week 24
   window: [141, 286]
+  interim_windows: {56: [2, 84], 112: [85, 140]}
   lack_of_effect_days: 56
   scores:
     adas: {label: ADAS-Cog total, type: number, min: 0, max: 70, baseline: adas_b, final: adas_24}

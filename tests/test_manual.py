@@ -1,5 +1,6 @@
 """The manual is complete, and its walk-throughs and the workflow that `init` writes run as they stand."""
 
+import json
 import os
 import re
 import shutil
@@ -13,7 +14,7 @@ import pytest
 import yaml
 from nbclient import NotebookClient
 from pydantic import BaseModel
-from studies import EXAMPLES, ROOT, passing_gel, pdf_pages, run, squeezed, write_csv
+from studies import EXAMPLES, ROOT, assert_agree, passing_gel, pdf_pages, run, squeezed, write_csv
 
 from beanalysis.kinds.known import KINDS
 
@@ -37,6 +38,19 @@ def test_walk_through(tmp_path, role, said):
     shutil.copytree(EXAMPLES, tmp_path / "data")
     blocks = re.findall(r"```sh\n(.*?)```", (ROOT / f"docs/for-{role}.md").read_text(), re.DOTALL)
     assert said in shell("".join(blocks), tmp_path)
+
+
+@pytest.mark.slow
+def test_the_walk_through_from_two_databases(tmp_path):
+    shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
+    page = (ROOT / "docs/from-a-database.md").read_text()
+    said = shell("".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)), tmp_path)
+    assert "ex.xpt rows 2-4 (EXSEQ 1-3)" in said and "0 errors, 2 warnings" in said
+    for package, database in (("gel-package", "acne-sdtm"), ("edc-package", "acne-edc")):
+        wanted = json.loads((ROOT / "docs/examples" / database / "expected.json").read_text())
+        assert_agree(json.loads((tmp_path / package / "results.json").read_text())["values"], wanted)
+        text = squeezed("".join(pdf_pages(tmp_path / package / "report.pdf", first=14)))
+        assert squeezed("Values derived from the database") in text and squeezed("Screen failures") in text
 
 
 @pytest.mark.slow
