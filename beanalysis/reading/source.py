@@ -17,7 +17,7 @@ from beanalysis.reading import margins, masking, rows, shapes
 from beanalysis.reading.cells import spelling
 from beanalysis.reading.defaults import Defaulting
 from beanalysis.reading.derive import operands
-from beanalysis.reading.derive.lineage import own_citations
+from beanalysis.reading.derive.lineage import Methods, both, own_citations
 from beanalysis.reading.derive.operands import TEXT, Operand
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.naming import Naming
@@ -32,8 +32,7 @@ class Part(NamedTuple):
     frame: pd.DataFrame
     # The file's names of the columns that the product does not know.
     unknown: list[str]
-    # The sentence for each group of columns that was derived.
-    methods: dict[tuple[str, ...], str]
+    methods: Methods
 
 
 @dataclass(frozen=True)
@@ -133,7 +132,7 @@ class FileReader:
         frame, methods, problems = typed_frame(sheet, naming, self.spec, variables)
         self.problems += problems
         if isinstance(naming.source, Prepared):
-            methods |= naming.source.methods
+            methods = both(naming.source.methods, methods)
             traced = [name for names in naming.source.methods for name in names if name in frame]
             frame = frame.assign(**dict.fromkeys((f"_from.{name}" for name in traced), own_citations(frame)))
         return Part(frame, unknown, methods)

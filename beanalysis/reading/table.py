@@ -14,7 +14,7 @@ from beanalysis.core.tidy import ARTICLE_AT, Layout, flag_rows, is_blank, layout
 from beanalysis.reading import combine, masking, rows
 from beanalysis.reading.cells import spelling
 from beanalysis.reading.derive import steps
-from beanalysis.reading.derive.lineage import WORDS, own_citations
+from beanalysis.reading.derive.lineage import WORDS, both, own_citations
 from beanalysis.reading.derive.occurrence import chosen_rows
 from beanalysis.reading.prepared import Prepared
 from beanalysis.reading.source import FileReader, Part, Request
@@ -160,7 +160,7 @@ class TableReader:
             frame, in_other, problems = combine.join(frame, other.frame, layout, source.file)
             self.problems.extend(problems)
             unknown += other.unknown
-            methods |= other.methods
+            methods = both(methods, other.methods)
             if not isinstance(source, Prepared):
                 matched[source.file] = matched.get(source.file, False) | in_other
         for file, in_file in matched.items():

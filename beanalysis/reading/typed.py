@@ -15,7 +15,7 @@ from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.tidy import ORIGIN, flag_rows, same_unit
 from beanalysis.core.variables import SAS_NAME, Variable
 from beanalysis.reading import cells, units
-from beanalysis.reading.derive.lineage import WORDS, Derived, meanings_of, own_citations
+from beanalysis.reading.derive.lineage import WORDS, Derived, Methods, both, meanings_of, own_citations
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
@@ -71,14 +71,14 @@ def typed_frame(sheet: Sheet, naming: Naming, spec: StudyFile, variables: _Varia
         problems.append(sheet.problem(message, remedy, value=", ".join(names), warning=True))
 
     rows = pd.DataFrame(typed | _gathered_origins(sheet, naming, frame))
-    for name, with_flag in flagged.items():
-        meaning = meanings_of(naming.source.flags)
-        reader.methods[name,] = WORDS.say("flags", file=sheet.file, flags=meaning)
-        marked = frame[name].isin(with_flag)
-        rows[f"_from.{name}"] = (own_citations(frame[marked]) + ", as " + frame[name][marked]).reindex(frame.index)
-    for (name,) in (columns for columns in reader.methods if columns[0] not in flagged):
+    for (name,) in reader.methods:
         rows[f"_from.{name}"] = own_citations(frame)
-    return Derived(rows, reader.methods, problems)
+    for name, with_flag in flagged.items():
+        marked = frame[frame[name].isin(with_flag)]
+        as_written = (own_citations(marked) + ", as " + marked[name]).reindex(frame.index)
+        rows[f"_from.{name}"] = as_written.fillna(tidy.texts(rows, f"_from.{name}"))
+    how = WORDS.say("flags", file=sheet.file, flags=meanings_of(naming.source.flags))
+    return Derived(rows, both(reader.methods, {(name,): how for name in flagged}), problems)
 
 
 def _clear_marks(
@@ -94,7 +94,7 @@ def _clear_marks(
         if missing and variable.type in (*_NUMERIC, *_DATES):
             column.update({text: "" for text, meaning in column.items() if fold(meaning) in missing})
         if flags and variable.type in _NUMERIC and name not in naming.layout.key:
-            numbers = {text: both[1] for text in column if (both := number_and_flags.fullmatch(column[text]))}
+            numbers = {text: found[1] for text in column if (found := number_and_flags.fullmatch(column[text]))}
             column.update(numbers)
             if numbers:
                 flagged[name] = list(numbers)
@@ -114,9 +114,9 @@ def _split_letters(frame: pd.DataFrame, score: str, letters: str, naming: Naming
     """A score typed as 2B goes to its two columns of `frame`, unless the study file maps it under `values`."""
     score_by_text, letters_by_text = {}, {}
     for text, meaning in naming.values(score, frame[score].unique()).items():
-        both = _SCORE_AND_LETTERS.fullmatch(text)
-        if both and meaning == text:
-            score_by_text[text], letters_by_text[text] = both["score"], both["letters"]
+        scored = _SCORE_AND_LETTERS.fullmatch(text)
+        if scored and meaning == text:
+            score_by_text[text], letters_by_text[text] = scored["score"], scored["letters"]
     if not score_by_text:
         return []
     with_score, apart = frame[score].map(letters_by_text), tidy.texts(frame, letters)
@@ -194,7 +194,7 @@ class _ColumnReader:
     conventions: cells.Conventions
     problems: list[Problem]
     # The sentence for each column whose unit was converted.
-    methods: dict[tuple[str, ...], str]
+    methods: Methods
 
     def read(self, name: str, variable: Variable, meanings: Mapping[str, str], texts: set[str]) -> pd.Series:
         """`texts` are the distinct `meanings` that are not missing."""

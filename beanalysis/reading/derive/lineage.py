@@ -10,14 +10,24 @@ from beanalysis.core.tidy import origin, texts
 from beanalysis.core.wording import Wording
 
 WORDS = Wording("derivations")
+# The sentence for each group of columns that was derived.
+Methods = dict[tuple[str, ...], str]
 
 
 class Derived(NamedTuple):
     """Rows after a derivation, the sentence for each group of columns that it made, and the problems that it found."""
 
     frame: pd.DataFrame
-    methods: dict[tuple[str, ...], str]
+    methods: Methods
     problems: list[Problem]
+
+
+def both(first: Methods, second: Methods) -> Methods:
+    """A column may go through two steps, or come from two files."""
+    twice = {
+        columns: f"{first[columns]} {how}" for columns, how in second.items() if how not in first.get(columns, how)
+    }
+    return first | {columns: how for columns, how in second.items() if columns not in first} | twice
 
 
 def meanings_of(codes: Mapping[str, str]) -> str:

@@ -7,7 +7,7 @@ import pandas as pd
 from beanalysis.core.formats import series
 from beanalysis.core.studyfile import File, Source
 from beanalysis.core.tidy import ORIGIN, flag_rows
-from beanalysis.reading.derive.lineage import WORDS, Derived, citations
+from beanalysis.reading.derive.lineage import WORDS, Derived, Methods, citations
 from beanalysis.reading.derive.operands import MOMENT, Operand
 
 
@@ -36,7 +36,7 @@ def derive(rows: pd.DataFrame, table: pd.DataFrame, key: Sequence[str], source: 
     found, place = for_everyone(rows, table, key)
     has_row = found.index.to_series().isin(place)
     cited = citations(rows, place).reindex(found.index).fillna(WORDS.say("no_row", file=source.file))
-    methods: dict[tuple[str, ...], str] = {}
+    methods: Methods = {}
     problems = []
     for rule, names, if_found, otherwise in (("any", source.any, "Y", "N"), ("none", source.none, "N", "Y")):
         for name in names:

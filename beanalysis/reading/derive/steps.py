@@ -11,7 +11,7 @@ from beanalysis.core.tidy import ARTICLE_AT, Layout, flag_rows, is_blank, layout
 from beanalysis.core.variables import Variable
 from beanalysis.reading import combine
 from beanalysis.reading.derive import dosing, elapsed, occurrence, patches, totals
-from beanalysis.reading.derive.lineage import WORDS, Derived
+from beanalysis.reading.derive.lineage import WORDS, Derived, both
 from beanalysis.reading.derive.operands import TEXT, Operand
 from beanalysis.reading.source import FileReader, Part, Request
 from beanalysis.reading.typed import TIMES
@@ -190,7 +190,7 @@ def _after(part: Part, derived: Derived, files: FileReader, used: Iterable[Opera
     if not all(problem.warning for problem in derived.problems):
         raise InputError(*derived.problems)
     files.problems.extend(derived.problems)
-    return _without(Part(derived.frame.reset_index(drop=True), part.unknown, part.methods | derived.methods), used)
+    return _without(Part(derived.frame.reset_index(drop=True), part.unknown, both(part.methods, derived.methods)), used)
 
 
 def _without(part: Part, used: Iterable[Operand]) -> Part:

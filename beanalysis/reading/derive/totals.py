@@ -10,7 +10,7 @@ from beanalysis.core.studyfile import Source
 from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, is_blank
 from beanalysis.core.variables import Variable
 from beanalysis.reading.cells import spelling
-from beanalysis.reading.derive.lineage import WORDS, Derived, citations
+from beanalysis.reading.derive.lineage import WORDS, Derived, Methods, citations
 from beanalysis.reading.derive.operands import TEXT, Operand, sum_parts
 
 # Decimals that are kept in a total. Any more are the noise of binary arithmetic.
@@ -40,7 +40,7 @@ def derive(rows: pd.DataFrame, source: Source, layout: Layout, variables: Mappin
         problems += flag_rows(partial, message, "Confirm that the export is complete.", warning=True)
 
     totals, of_shared = _one_row_each(rows, group, layout) if source.over else (rows.copy(), [])
-    methods: dict[tuple[str, ...], str] = {}
+    methods: Methods = {}
     for name, parts in sum_parts(source.sum, variables).items():
         columns = [each.name for each in parts]
         by_row = rows[columns].sum(axis="columns", skipna=False)
