@@ -8,13 +8,16 @@ import math
 import warnings
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import scipy
 
 from beanalysis.core.interval import Interval
-from beanalysis.stats.linear import Array, is_estimable, least_squares
+from beanalysis.stats.linear import Array
+
+if TYPE_CHECKING:
+    from statsmodels.regression.linear_model import RegressionResults
 
 
 class Term(NamedTuple):
@@ -70,9 +73,9 @@ def crossover(
     in_group = np.eye(group_numbers.max() + 1)[group_numbers]
 
     design = np.column_stack([np.ones(len(test)), in_group * sequence[:, None]])
-    if not is_estimable(design):
+    if not _is_estimable(design):
         return None
-    model = least_squares(differences, design)
+    model = _least_squares(differences, design)
     difference = float(model.params[0])
 
     # Dividing by √2 puts the sums of squares on the scale of single values.
@@ -124,5 +127,18 @@ def _anova(values: Array, effects: Mapping[str, Array], error: str, always: Sequ
 def _residual(values: Array, columns: Sequence[Array]) -> Term:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # a dosing group with one sequence leaves a column redundant
-        model = least_squares(values, np.column_stack(columns))
+        model = _least_squares(values, np.column_stack(columns))
     return Term(float(model.df_resid), float(model.ssr))
+
+
+def _least_squares(values: Array, design: Array) -> "RegressionResults":
+    """The ordinary least-squares fit of the values on the columns of the design. No intercept is added."""
+    from statsmodels.regression.linear_model import OLS  # a second to import, which not every study needs
+
+    return OLS(values, design).fit()
+
+
+def _is_estimable(design: Array) -> bool:
+    """Whether no column is confounded with the others, and a degree of freedom is left for the error."""
+    rows, columns = design.shape
+    return rows > columns and np.linalg.matrix_rank(design) == columns

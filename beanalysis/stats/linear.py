@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 import scipy
@@ -11,24 +10,8 @@ from numpy.typing import NDArray
 
 from beanalysis.core.interval import Interval
 
-if TYPE_CHECKING:
-    from statsmodels.regression.linear_model import RegressionResults
-
 Array = NDArray[np.float64]
 _BISECTIONS = 32
-
-
-def least_squares(values: Array, design: Array) -> "RegressionResults":
-    """The ordinary least-squares fit of the values on the columns of the design. No intercept is added."""
-    from statsmodels.regression.linear_model import OLS  # a second to import, which not every study needs
-
-    return OLS(values, design).fit()
-
-
-def is_estimable(design: Array) -> bool:
-    """Whether no column is confounded with the others, and a degree of freedom is left for the error."""
-    rows, columns = design.shape
-    return rows > columns and np.linalg.matrix_rank(design) == columns
 
 
 @dataclass(frozen=True)
@@ -89,30 +72,48 @@ def fieller(means: Array, covariance: Array, df: float, level: float = 0.90) -> 
     return Interval(estimate, float((cross - root) / square), float((cross + root) / square))
 
 
-def _indicator(labels: np.ndarray, label: str) -> Array:
-    return (labels == label).astype(float)
+class _Model:
+    """value = arm + site + baseline + error, with whichever covariates are given.
 
-
-def _design(
-    arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None, by_size: bool = False
-) -> Array:
-    """One column for each arm, in alphabetical order, and then the covariates.
-
-    Each site's column is less the site's weight, and baseline is less its mean, so that the arms' coefficients are the
-    least-squares means. Sites weigh equally or, `by_size`, as their shares of the rows. A baseline that does not vary
-    is left out.
+    The sites are absorbed, as by ABSORB in SAS: each variable is taken less its site's mean, and the arms and baseline
+    are fitted to what is left. That is the same fit as with a term for each site, but its work does not grow with their
+    number. A model without sites has a single one.
     """
-    arm_of = np.asarray(arms)
-    columns = [_indicator(arm_of, arm) for arm in sorted(set(arms))]
-    if sites is not None:
-        site_of = np.asarray(sites)
-        levels = sorted(set(sites))
-        for site in levels[1:]:
-            at_site = _indicator(site_of, site)
-            columns.append(at_site - (at_site.mean() if by_size else 1 / len(levels)))
-    if baseline is not None and np.ptp(baseline) > 0:
-        columns.append(np.asarray(baseline) - np.mean(baseline))
-    return np.column_stack(columns)
+
+    def __init__(self, arms: Sequence[str], sites: Sequence[str] | None, baseline: Sequence[float] | None) -> None:
+        self.arms = tuple(sorted(set(arms)))
+        self.site_of = np.zeros(len(arms), int) if sites is None else np.unique(sites, return_inverse=True)[1]
+        self.site_sizes = np.bincount(self.site_of)
+
+        # A term for each arm after the first, and for baseline, less its mean, if it varies.
+        arm_of = np.asarray(arms)
+        columns = [(arm_of == arm).astype(float) for arm in self.arms[1:]]
+        if baseline is not None and np.ptp(baseline) > 0:
+            columns.append(np.asarray(baseline) - np.mean(baseline))
+        self.terms = np.reshape(columns, (len(columns), len(arms)))
+        self.design = np.reshape([self.within_sites(term) for term in self.terms], self.terms.shape).T
+        self.inverse = np.linalg.pinv(self.design)
+        self.df = float(len(arms) - len(self.site_sizes) - len(self.terms))
+
+    def site_means(self, values: Array) -> Array:
+        return np.bincount(self.site_of, values) / self.site_sizes
+
+    def within_sites(self, values: Array) -> Array:
+        return values - self.site_means(values)[self.site_of]
+
+    def is_estimable(self) -> bool:
+        """Whether no term is confounded with the sites or another term, and a degree of freedom is left."""
+        noise = len(self.design) * np.finfo(float).eps * np.linalg.norm(self.terms)
+        return self.df > 0 and bool(np.all(np.linalg.svd(self.design, compute_uv=False) > noise))
+
+    def solve(self, values: Array) -> tuple[Array, Array]:
+        """The coefficients of the terms, and the residuals."""
+        centered = self.within_sites(values)
+        coefficients = self.inverse @ centered
+        return coefficients, centered - self.design @ coefficients
+
+    def leverage(self) -> Array:
+        return 1 / self.site_sizes[self.site_of] + np.sum(self.design * self.inverse.T, axis=1)
 
 
 def fit_arms(
@@ -124,35 +125,47 @@ def fit_arms(
 ) -> Fit | None:
     """The model value = arm + site + baseline + error, with whichever covariates are given.
 
-    `by_size` changes the weights of the sites in the means, and nothing else of the fit. None if the model cannot be
-    estimated: no residual degrees of freedom, or arm confounded with a covariate.
+    In the least-squares means the sites weigh equally or, `by_size`, as their shares of the rows. None if the model
+    cannot be estimated: no residual degrees of freedom, or arm confounded with a covariate.
     """
     if not len(values):
         return None
-    design = _design(arms, sites, baseline, by_size)
-    if not is_estimable(design):
+    model = _Model(arms, sites, baseline)
+    if not model.is_estimable():
         return None
-    model = least_squares(np.asarray(values, dtype=float), design)
-    skewness = float(scipy.stats.skew(model.resid, bias=False)) if np.ptp(model.resid) > 1e-9 else 0.0
-    levels = tuple(sorted(set(arms)))
-    of_arms = slice(len(levels))
-    means, covariance = model.params[of_arms], model.cov_params()[of_arms, of_arms]
-    return Fit(levels, means, covariance, model.df_resid, skewness, _studentized(model))
+    observed = np.asarray(values, dtype=float)
+    coefficients, residuals = model.solve(observed)
+    error_variance = np.sum(residuals**2) / model.df
+
+    # An arm's mean is the weighted mean of the sites, moved from their terms to that arm's at the mean baseline.
+    weights = model.site_sizes if by_size else np.ones(len(model.site_sizes))
+    weights = weights / weights.sum()
+    terms_of_sites = np.array([weights @ model.site_means(term) for term in model.terms])
+    terms_of_arms = np.eye(len(model.arms), len(model.terms), k=-1)
+    moves = terms_of_arms - terms_of_sites
+    means = weights @ model.site_means(observed) + moves @ coefficients
+
+    # The means of the sites are independent of the coefficients, so their variances add.
+    of_sites = np.sum(weights**2 / model.site_sizes)
+    of_moves = moves @ (model.inverse @ model.inverse.T) @ moves.T
+    covariance = error_variance * (of_sites + of_moves)
+
+    skewness = float(scipy.stats.skew(residuals, bias=False)) if np.ptp(residuals) > 1e-9 else 0.0
+    return Fit(model.arms, means, covariance, model.df, skewness, _studentized(residuals, model))
 
 
-def _studentized(model: "RegressionResults") -> Array:
+def _studentized(residuals: Array, model: _Model) -> Array:
     """e / (s √(1 − h)), for a residual e of leverage h, where s² is the error variance of the fit without that value.
 
     It is 0 for a value that is fitted exactly, and infinite for the only value that is not. All are missing with one
-    degree of freedom. statsmodels' own would fit the model again for each value.
+    degree of freedom.
     """
-    if model.df_resid < 2:
-        return np.full(len(model.resid), math.nan)
-    design = model.model.exog
-    leverage = np.sum(design @ model.normalized_cov_params * design, axis=1)
+    if model.df < 2:
+        return np.full(len(residuals), math.nan)
+    leverage = model.leverage()
     with np.errstate(divide="ignore", invalid="ignore"):
-        variance = np.maximum(0, model.ssr - model.resid**2 / (1 - leverage)) / (model.df_resid - 1)
-        return np.where(np.abs(model.resid) > 1e-9, model.resid / np.sqrt(variance * (1 - leverage)), 0.0)
+        variance = np.maximum(0, np.sum(residuals**2) - residuals**2 / (1 - leverage)) / (model.df - 1)
+        return np.where(np.abs(residuals) > 1e-9, residuals / np.sqrt(variance * (1 - leverage)), 0.0)
 
 
 def ranks(values: Sequence[float] | Array) -> Array:
@@ -172,12 +185,13 @@ def rank_ratio(
     The estimate is the middle of the k at which the model's t changes sign. k is sought between 0.01 and 100; an
     interval that reaches either end is unbounded, and has no estimate. Missing if there is no model.
     """
-    if len(set(arms)) != 2 or fit_arms(values, arms, sites, baseline) is None:
+    if len(set(arms)) != 2:
         return Interval()
-    design = _design(arms, sites, baseline)
-    df = len(values) - design.shape[1]
-    critical = scipy.stats.t.ppf(0.95, df)
-    t_at = _t_on_ranks(np.asarray(values), np.asarray(arms) == scaled, design, df)
+    model = _Model(arms, sites, baseline)
+    if not model.is_estimable():
+        return Interval()
+    critical = scipy.stats.t.ppf(0.95, model.df)
+    t_at = _t_on_ranks(np.asarray(values), np.asarray(arms) == scaled, model)
 
     grid = np.geomspace(0.01, 100, 185)
     on_grid = np.array([t_at(k) for k in grid])
@@ -198,17 +212,14 @@ def rank_ratio(
     return Interval(estimate, min(lower, upper), max(lower, upper))
 
 
-def _t_on_ranks(values: Array, is_scaled: np.ndarray, design: Array, df: int) -> Callable[[float], float]:
-    """As a function of k: the t statistic of the first arm against the second, on ranks after scaling by k."""
-    # The design does not change with k, so one projection serves the several hundred fits.
-    inverse = np.linalg.pinv(design)
-    contrast = inverse[0] - inverse[1]
+def _t_on_ranks(values: Array, is_scaled: np.ndarray, model: _Model) -> Callable[[float], float]:
+    """As a function of k: the t statistic of the second arm against the first, on ranks after scaling by k."""
+    contrast = model.inverse[0]
 
     def t_at(k: float) -> float:
-        ranked = ranks(np.where(is_scaled, k * values, values))
-        residuals = ranked - design @ (inverse @ ranked)
-        variance = np.sum(residuals**2) / df * (contrast @ contrast)
-        return float(contrast @ ranked / max(math.sqrt(variance), 1e-6))
+        coefficients, residuals = model.solve(ranks(np.where(is_scaled, k * values, values)))
+        variance = np.sum(residuals**2) / model.df * (contrast @ contrast)
+        return float(np.round(coefficients[0], 9) / max(math.sqrt(variance), 1e-6))
 
     return t_at
 

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
+from statsmodels.regression.linear_model import OLS
 
 from beanalysis.stats.linear import fit_arms, rank_ratio
 
@@ -65,3 +66,29 @@ def test_the_rank_interval_ends_where_a_t_test_on_ranks_reaches_ten_percent(seed
     assert min(p(found.lower * 1.000001), p(found.upper * 0.999999)) > 0.10
     assert max(p(found.lower * 0.999999), p(found.upper * 1.000001)) <= 0.10
     assert rank_ratio(-values, arms, "R") == pytest.approx(found)
+
+
+@pytest.mark.parametrize("by_size", [False, True])
+@given(seeds)
+def test_absorbing_the_sites_gives_the_fit_with_a_term_for_each(by_size, seed):
+    # The expected values are statsmodels', from the full design.
+    values, _, sites, baseline = trial(seed)
+    arms = np.random.default_rng(seed).permutation(["P", "R", "T"] * 10)
+    weights = np.array([6, 10, 14]) / 30 if by_size else np.full(3, 1 / 3)
+    of_arms = [arms == arm for arm in "PRT"]
+    of_sites = [(sites == site) - weight for site, weight in zip("23", weights[1:], strict=True)]
+    full = OLS(values, np.column_stack([*of_arms, *of_sites, baseline - baseline.mean()]).astype(float)).fit()
+
+    fit = fit_arms(values, arms, sites, baseline, by_size)
+    assert fit.df == full.df_resid
+    assert fit.means == pytest.approx(full.params[:3], rel=1e-11)
+    assert fit.covariance == pytest.approx(full.cov_params()[:3, :3], abs=1e-10)
+    assert fit.studentized == pytest.approx(full.get_influence().resid_studentized_external, abs=1e-9)
+
+
+def test_a_baseline_that_varies_only_between_sites_has_no_model():
+    assert fit_arms([1, 2, 3, 4, 5, 7], list("TRTRTR"), list("111222"), [0.1, 0.1, 0.1, 0.7, 0.7, 0.7]) is None
+
+
+def test_one_arm_alone_has_its_mean():
+    assert fit_arms([1, 2, 6], list("TTT")).mean("T") == pytest.approx(3)

@@ -1,6 +1,7 @@
 """The comparisons of one endpoint: test against reference, and each of them against placebo."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, field, replace
 
 import pandas as pd
@@ -152,6 +153,18 @@ def _successes(rows: pd.DataFrame, arms: tuple[str, str]) -> tuple[proportions.C
     return (int((first == 1).sum()), len(first)), (int((second == 1).sum()), len(second))
 
 
+def _successes_by_site(
+    rows: pd.DataFrame, arms: tuple[str, str]
+) -> list[tuple[proportions.Counts, proportions.Counts]]:
+    subjects = Counter(zip(rows.SITEGR1, rows.TRTA, strict=True))
+    successes = Counter(zip(rows.SITEGR1[rows.VALUE == 1], rows.TRTA[rows.VALUE == 1], strict=True))
+
+    def counts(site: str, arm: str) -> proportions.Counts:
+        return successes[site, ARM_LABELS[arm]], subjects[site, ARM_LABELS[arm]]
+
+    return [(counts(site, arms[0]), counts(site, arms[1])) for site in sorted(set(rows.SITEGR1))]
+
+
 def _count(rows: pd.DataFrame, endpoint: Endpoint, arms: tuple[str, str]) -> Comparison:
     """The number in each arm and, for a binary endpoint, the success rates."""
     (x1, n1), (x2, n2) = _successes(rows, arms)
@@ -162,7 +175,7 @@ def _count(rows: pd.DataFrame, endpoint: Endpoint, arms: tuple[str, str]) -> Com
 
 def _test_of_rates(counted: Comparison, rows: pd.DataFrame, plan: ClinicalPlan) -> Comparison:
     if plan.superiority_test == "cmh":
-        sites = [_successes(site, counted.arms) for _, site in rows[["TRTA", "VALUE"]].groupby(rows.SITEGR1)]
+        sites = _successes_by_site(rows, counted.arms)
         return replace(counted, p=proportions.cmh_p(sites), excess=proportions.excess_successes(sites))
     test = proportions.fisher_p if plan.superiority_test == "fisher" else proportions.chi_square_p
     return replace(counted, p=test(*_successes(rows, counted.arms)))
