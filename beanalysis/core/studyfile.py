@@ -140,6 +140,12 @@ class PatchLog(File):
     reason: str = ""
     reasons: dict[str, Removal] = {}
 
+    @model_validator(mode="after")
+    def _reasons_have_a_column(self) -> Self:
+        if bool(self.reason) != bool(self.reasons):
+            raise ValueError("give both `reason`, the column, and `reasons`, the meanings of its values")
+        return self
+
 
 class Source(File):
     """One file, and how to make a table of it."""
@@ -171,6 +177,9 @@ class Source(File):
             raise ValueError("a file takes `pivot` or `wide`, not both")
         if self.over and not self.sum:
             raise ValueError("`over` goes with `sum`")
+        for total, parts in self.sum.items():
+            if len({part.casefold() for part in parts}) < len(parts):
+                raise ValueError(f"`sum` names a column twice for {total}; name each part once")
         if [bool(self.sum), self.asks_for_rows, bool(self.dosing)].count(True) > 1:
             raise ValueError(
                 "name the file once for `sum`, once for `dosing`, and once for `any`, `none` or `earliest`"

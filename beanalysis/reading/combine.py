@@ -36,7 +36,9 @@ def join(frame: pd.DataFrame, more: pd.DataFrame, layout: Layout, file: str) -> 
         message = f"several rows have the same {' and '.join(key)}"
         remedy = "Keep one row of each, or choose among them with `where`."
         raise InputError(*flag_rows(more[theirs.duplicated(keep=False)], message, remedy, *key))
-    problems = _strays(more[~theirs.isin(ours)], frame, key)
+    strays = more[~theirs.isin(ours)]
+    idle = _record_nothing(strays, layout, key) & strays[key[0]].isin(frame[key[0]])
+    problems = [*_strays(strays[~idle], frame, key), *_idle_strays(strays[idle], key)]
 
     aligned = more.set_axis(theirs).reindex(ours).set_axis(frame.index)
     joined, clashing = {}, []
@@ -96,6 +98,19 @@ def _strays(strays: pd.DataFrame, frame: pd.DataFrame, key: list[str]) -> list[P
     message = f"no row of the file that this is joined to has this {' and '.join(key)}"
     problems += flag_rows(strays[~respelled], message, "Correct it, or leave the row out with `where`.", *key[1:])
     return problems
+
+
+def _record_nothing(rows: pd.DataFrame, layout: Layout, key: list[str]) -> pd.Series:
+    """Whether a row has no value but its key. A laboratory's sheet has such cells for samples that were never drawn."""
+    empty = pd.Series(True, rows.index)
+    for name in (name for name in layout.columns if name in rows and name not in key):
+        empty &= is_blank(rows[name]) | ((name == "conc") & (rows[name] == "NS"))
+    return empty
+
+
+def _idle_strays(strays: pd.DataFrame, key: list[str]) -> list[Problem]:
+    message = f"nothing is recorded here, and the file that this is joined to has no row with this {' and '.join(key)}"
+    return flag_rows(strays, message, "Nothing, if there was none to record. It is left out.", *key[1:], warning=True)
 
 
 def unmatched(rows: pd.DataFrame, file: str) -> list[Problem]:

@@ -156,6 +156,8 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
         return f"{year}-{month:02}"
     if not clock:
         return _iso(moment, timed=False)
+    if (clock["hour"], clock["minute"], clock["second"] or "00", clock["half"]) == ("24", "00", "00", None):
+        return _iso(moment + timedelta(days=1), timed=True)  # the midnight that ends the day
     moment = moment.replace(hour=_hour(clock), minute=int(clock["minute"]), second=int(clock["second"] or 0))
     return _iso(moment, timed=True)
 

@@ -6,6 +6,7 @@ import pandas as pd
 
 from beanalysis.core.errors import Problem
 from beanalysis.core.tidy import Layout, flag_rows, is_blank, lookalike
+from beanalysis.reading.cells import spelling
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
@@ -40,6 +41,47 @@ def _says_none(sheet: Sheet, naming: Naming, terms: list[str]) -> pd.Series:
         denied |= denies
         named |= (term != "") & ~denies
     return denied & ~named
+
+
+def keys_lost(before: Sheet, after: Sheet, naming: Naming) -> pd.DataFrame:
+    """The keys that a filter left no row of."""
+    if len(before.frame) == len(after.frame):
+        return pd.DataFrame()
+    keys = _keys(before, naming)
+    return keys[~_among(keys, keys.loc[after.frame.index])]
+
+
+def follow_filter(sheet: Sheet, naming: Naming, lost: pd.DataFrame) -> list[Problem]:
+    """Drop the rows of a joined file that have these keys: a visit that is filtered out takes its forms with it."""
+    if lost.empty:
+        return []
+    keys = _keys(sheet, naming)
+    following = _among(keys, lost)
+    message = "the row is left out, since a filter took its match out of the file that this is joined to"
+    shown = {row: ", ".join(key) for row, *key in keys[following].itertuples()}
+    warnings = [sheet.problem(message, "Confirm that this is meant.", row, shown[row], warning=True) for row in shown]
+    sheet.drop(following, "whose match was filtered out")
+    return warnings
+
+
+def _keys(sheet: Sheet, naming: Naming) -> pd.DataFrame:
+    """Those of the table's key columns that the file has, or sets as constants."""
+    constants = {naming.own(name): value for name, value in naming.source.constants.items()}
+    keys = pd.DataFrame(index=sheet.frame.index)
+    for name in naming.layout.key:
+        if naming.has(sheet, name):
+            cells = naming.column(sheet, name)
+            keys[name] = cells.map({text: spelling(text) for text in cells.unique()})
+        elif name in constants:
+            keys[name] = spelling(constants[name])
+    return keys
+
+
+def _among(keys: pd.DataFrame, others: pd.DataFrame) -> pd.Series:
+    """Whether each key is one of the `others`. None is, if it lacks one of their columns."""
+    if others.empty or not set(others) <= set(keys):
+        return pd.Series(False, keys.index)
+    return pd.Series(pd.MultiIndex.from_frame(keys[list(others)]).isin(pd.MultiIndex.from_frame(others)), keys.index)
 
 
 def doubtful_cells(sheet: Sheet, naming: Naming) -> list[Problem]:

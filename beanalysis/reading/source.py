@@ -33,6 +33,8 @@ class Part(NamedTuple):
     # The file's names of the columns that the product does not know.
     unknown: list[str]
     methods: Methods
+    # The keys, as they are spelled, of the rows that a filter took out and that no other row has.
+    filtered: pd.DataFrame = pd.DataFrame()
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,8 @@ class Request:
     operands: Sequence[Operand] = ()
     # Subjects whose rows are set aside, as a filter left them out.
     ignored: Collection[str] = ()
+    # Keys whose rows are set aside, as a filter took them out of the file to which this one is joined.
+    filtered: pd.DataFrame = field(default_factory=pd.DataFrame)
     # Whether the file says who the subjects are.
     roster: bool = False
     # Whether its rows are only summarized, so that columns of the sponsor's own have no place in the table.
@@ -80,7 +84,7 @@ class FileReader:
             sheet, naming, digest = self._open(source, request)
             rows_read = len(sheet.frame) + sheet.set_aside.total()
             margins.trim(sheet, naming)
-            self._choose_rows(sheet, naming, request)
+            filtered = self._choose_rows(sheet, naming, request)
             self._note(self._unquoted(rows.doubtful_cells(sheet, naming)))
             self._reshape(sheet, naming, request)
             unknown = [name for name in sheet.frame if not naming.ours(name)]
@@ -97,7 +101,7 @@ class FileReader:
         if self.masked:
             stacked = len(self.spec.data.get(request.table, ())) > 1
             masking.mask(sheet, naming, self.spec.id, self.masked, stacked)
-        return self._typed(sheet, naming, request, unknown)
+        return self._typed(sheet, naming, request, unknown)._replace(filtered=filtered)
 
     def _open(self, source: Source, request: Request) -> tuple[Sheet, Naming, str]:
         """The file's cells, how it names things, and its hash. The study file's defaults are not for SDTM."""
@@ -150,11 +154,13 @@ class FileReader:
             raise InputError(*problems)
         self.problems += problems
 
-    def _choose_rows(self, sheet: Sheet, naming: Naming, request: Request) -> None:
+    def _choose_rows(self, sheet: Sheet, naming: Naming, request: Request) -> pd.DataFrame:
+        """Gives the keys that the filter took out."""
         if naming.layout.dataset == "rand":
             self._name_subjects(sheet, naming)
-        subjects = naming.column(sheet, "SUBJID")
+        subjects, unfiltered = naming.column(sheet, "SUBJID"), sheet.frame
         self._note(shapes.keep_rows(sheet, naming.source, usual=self.spec.defaults.unless))
+        filtered = rows.keys_lost(replace(sheet, frame=unfiltered), sheet, naming)
         self._drop_screen_failures(sheet, subjects[sheet.frame.index], request)
         kept = subjects[sheet.frame.index]
         accounted_for = ["", *kept.unique(), *request.ignored, *self.screen_failures]
@@ -166,7 +172,9 @@ class FileReader:
                 message, remedy = "the filter leaves out all of this subject's rows", "Confirm that this is meant."
                 self.problems.append(sheet.problem(message, remedy, row, subject=subject, warning=True))
         sheet.drop(kept.isin(request.ignored), "of subjects who were filtered out")
+        self.problems += self._unquoted(rows.follow_filter(sheet, naming, request.filtered))
         rows.set_aside_placeholders(sheet, naming)
+        return filtered
 
     def _drop_screen_failures(self, sheet: Sheet, subjects: pd.Series, request: Request) -> None:
         if request.roster and self.passed_screening is not None:

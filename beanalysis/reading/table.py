@@ -142,6 +142,8 @@ class TableReader:
         if first is not None and "SUBJID" in first.frame:
             ignored -= set(first.frame["SUBJID"])
         request = replace(request, ignored=ignored, roster=False)
+        if first is not None:
+            request = replace(request, filtered=first.filtered)
         table = None if first is None else first.frame
         others = [steps.read_summarized(other, request, self.files, table) for other in source.join]
         readable = [other for other in others if other is not None]

@@ -88,7 +88,7 @@ def _clear_marks(
     source, flagged = naming.source, {}
     missing = set(map(fold, source.missing))
     flags = "|".join(map(re.escape, source.flags))
-    number_and_flags = re.compile(rf"(<? ?[\d.,]+)(?:[ ,(]*(?:{flags})\)?)+")
+    number_and_flags = re.compile(rf"(<? ?[\d.,]+|BLQ|BQL|BLOQ|<LLOQ)(?:[ ,(]*(?:{flags})\)?)+")
     for name, variable in defined.items():
         column = meanings[name]
         if missing and variable.type in (*_NUMERIC, *_DATES):

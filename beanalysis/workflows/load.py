@@ -82,7 +82,9 @@ def _with_tables(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnySt
     if study.spec.screen_failures and not reader.read_screening(study.spec.screen_failures):
         raise InputError(*problems)
     read = {roster: reader.read(roster, study.layouts[roster], roster=has_subjects)}
-    read |= {name: reader.read(name, study.layouts[name], roster=False) for name in names if name != roster}
+    # A randomization list may name its subjects only by their numbers in the roster.
+    later = [name for name in names if name != roster and (name != "randomization" or read[roster] is not None)]
+    read |= {name: reader.read(name, study.layouts[name], roster=False) for name in later}
     problems += files.left_out.values()
     if not blind:  # an entry may be for the randomization list
         problems += files.defaulting.unused(study.path.name, every_file_read=not _has_errors(problems))
@@ -90,7 +92,7 @@ def _with_tables(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnySt
     inputs = [*study.inputs, *files.inputs]
     if study.spec.sdtm and not _has_errors(problems):
         inputs += sdtm.not_analyzed(study.spec, study.path, inputs)
-    tables = {name: rows for name in names if (rows := read[name]) is not None}
+    tables = {name: rows for name in names if (rows := read.get(name)) is not None}
     return replace(
         study,
         tables=tables,

@@ -12,7 +12,8 @@ defaults:
   columns: {SUBJID: Subject, SITEID: SiteNumber, VISITNUM: InstanceName}
   values:
     VISITNUM: {Baseline: 1, Week 4: 2, Week 8: 3, Week 12: 4, Early Termination: 5, Unscheduled (1): 91,
-               Unscheduled (2): 92, Unscheduled (3): 93, Unscheduled (4): 94, Unscheduled (5): 95}
+               Unscheduled (2): 92, Unscheduled (3): 93, Unscheduled (4): 94, Unscheduled (5): 95,
+               Unscheduled (6): 96, Unscheduled (7): 97, Unscheduled (8): 98, Unscheduled (9): 99}
 screen_failures: {not_in: KIT.csv}
 data:
   subjects:

@@ -40,7 +40,9 @@ patches:
     A score is of its patch's phase and skin site. An article's induction sites are numbered in the order of their use,
     by {spot}.
   challenge: The hours from the last removal in the challenge or rechallenge to the reading.
-  reasons: "From the patch's {column}: {meanings}. A move or a discontinuation is dated by the patch's removal."
+  reasons: >-
+    From the patch's {column}: {meanings}. A move or a discontinuation has the date of the patch's removal or, if an
+    induction patch was first read on a later day, of that reading.
 sdtm:
   screen_failures: Subjects whose ARMNRS or arm in {file} says that they failed screening or were not assigned.
   actual: "{actual} in {file}, or {planned} for a subject who has none. The randomization list is {planned}."

@@ -56,6 +56,28 @@ def test_any_such_row_and_the_earliest_such_date(tmp_path):
     assert cells(study, "subjects", "_from.add_trt") == [["cm.csv rows 2, 4"], ["no such row in cm.csv"]]
 
 
+def test_a_partial_date_that_cannot_be_the_earliest_does_no_harm(tmp_path):
+    study = load(gel(tmp_path, RESCUE, cm="SUBJID,USE,FROM\n1,Rescue,UN MAR 2026\n1,Rescue,2026-02-28"))
+    assert cells(study, "subjects", "rescuedt") == [["2026-02-28"], [""]]
+
+
+def test_a_fault_in_the_subjects_is_not_blamed_on_the_randomization_list(tmp_path):
+    path = gel(tmp_path, RESCUE, cm="SUBJID,USE,FROM\n1,Rescue,2026-02", kits="RANDNO,EXTRT\n7,A")
+    path.write_text(path.read_text() + "  randomization: kits.csv\n")
+    assert "kits.csv" not in refused(path)
+
+
+def test_a_visit_that_is_filtered_out_takes_its_forms_with_it(tmp_path):
+    visits = "SUBJID,VISITNUM,SVSTDTC,numinf,numnon,ND\n1,1,,,,1\n1,1,2026-01-10,30,40,0\n1,2,,,,1"
+    settings = "{file: sv.csv, unless: {ND: 1}, join: iga.csv}"
+    study = load(gel(tmp_path, visits=settings, sv=visits, iga="SUBJID,VISITNUM,iga\n1,1,3\n1,2,2"))
+    assert cells(study, "visits", "VISITNUM iga") == [[1, 3]]
+    assert [each.set_aside for each in study.inputs if each.file == "iga.csv"] == [
+        (("whose match was filtered out", 1),)
+    ]
+    assert "a filter took its match out of the file that this is joined to row 3" in warned(study)
+
+
 @pytest.mark.parametrize("rows", ["", "1,Pain,2026-01-15"])
 def test_nobody_need_have_such_a_row(tmp_path, rows):
     study = load(gel(tmp_path, RESCUE, cm=f"SUBJID,USE,FROM\n{rows}"))
@@ -66,7 +88,7 @@ def test_nobody_need_have_such_a_row(tmp_path, rows):
     ("rows", "said"),
     [
         ("1,Rescue therapy,2026-02-01", "no row has this USE"),
-        ("1,Rescue,2026-02", "FROM: the date is incomplete"),
+        ("1,Rescue,2026-02\n1,Rescue,2026-02-09", "FROM: the date is incomplete, and may be the earliest\n    row 2"),
         ("3,Rescue,2026-02-01", "no row of the file that this is joined to has this SUBJID"),
     ],
 )
@@ -121,6 +143,7 @@ def test_age_is_completed_years(tmp_path, born, age):
         ("any: violatn", "goes under `join`"),
         ("join: {file: dm.csv, any: violation}", "Did you mean 'violatn'?"),
         ("join: {file: dm.csv, earliest: {doses: BORN}}", "`earliest` cannot give this column"),
+        ("sum: {doses: [BORN, born]}", "`sum` names a column twice for doses"),
         ("article_at: BORN", "`article_at` is for"),
         ("constants: {AGE: 20}, age: {born: BORN, on: BORN}", "AGE is both supplied and derived"),
     ],
@@ -212,6 +235,21 @@ def test_a_doubtful_laboratory_sheet_is_refused(tmp_path, lab, said):
     assert said in refused(database(tmp_path, PK % "", **(CLINIC | {"lab": lab})))
 
 
+def test_a_laboratorys_cell_for_a_sample_that_was_never_drawn_must_be_empty(tmp_path):
+    files = CLINIC | {"draws": CLINIC["draws"].rpartition("\n")[0], "lab": CLINIC["lab"].replace("<200", "BLQ R")}
+    study = load(database(tmp_path, PK % "", **files))
+    assert cells(study, "concentrations", "time conc") == [[0, "BLQ"], [1, "1500"]]
+    assert "nothing is recorded here" in warned(study)
+    said = refused(database(tmp_path, PK % "", **(files | {"lab": CLINIC["lab"].replace("NS", "BLQ")})))
+    assert "no row of the file that this is joined to has this" in said
+
+
+def test_a_sample_at_2400_was_drawn_at_the_end_of_its_day(tmp_path):
+    draws = CLINIC["draws"].replace("04/02/2026,01:20", "04/01/2026,24:00")
+    study = load(database(tmp_path, PK % "", **(CLINIC | {"draws": draws})))
+    assert cells(study, "concentrations", "actual")[2] == [pytest.approx(4 + 40 / 60)]
+
+
 PATCHES = """
     guidance: lidocaine
     kind: irritation
@@ -223,7 +261,8 @@ PATCHES = """
       visits:
         file: scores.csv
         patch_log: {read: At, file: log.csv, on: On, off: Off, spot: Spot, reason: Why,
-                    reasons: {S: scheduled, D: detached, M: moved for irritation}}
+                    reasons: {S: scheduled, D: detached, M: moved for irritation,
+                              X: stopped for irritation, O: moved}}
 """
 LOGS = {
     "subjects": "SUBJID\n1",
@@ -263,10 +302,44 @@ def test_readings_take_the_last_patch_before_them(tmp_path):
     assert "DT" in set(populations["ppsen.reference"].reasons.CODE) and populations["ppirr.reference"].included["1"]
 
 
+@pytest.mark.parametrize(("why", "dated"), [("X", "dis_dt"), ("M", "mv_dt1"), ("O", "mv_dt1")])
+def test_a_patch_that_came_off_the_evening_before_its_reading_keeps_that_reading(tmp_path, why, dated):
+    log = f"SUBJID,Site,phase,Spot,On,Off,Why\n1,L,I,a,2026-04-06T08:00,2026-04-07T21:00,{why}"
+    scores = "SUBJID,Site,phase,At,ind_n1\n1,L,I,2026-04-08T08:30,3B"
+    judgment = pipeline.judge(load(database(tmp_path, PATCHES, **(LOGS | {"log": log, "scores": scores}))))
+    assert cells(judgment.study, "visits", f"itaENDTC {dated}") == [["2026-04-07T21:00", "2026-04-08"]]
+    assert 4 in set(judgment.data.adirr.query("ANL04FL == 'Y' and ADY == 3").AVAL)
+
+
+def test_a_second_reading_on_one_day_is_a_visit_of_its_own(tmp_path):
+    scores = LOGS["scores"] + "    1,L,I,2026-04-10T15:00,2"
+    study = pipeline.judge(load(database(tmp_path, PATCHES, **(LOGS | {"scores": scores})))).study
+    assert [row for row in cells(study, "visits", "SVSTDTC VISITNUM ind_n2") if row[0] == "2026-04-10"] == [
+        ["2026-04-10", 4, 1],
+        ["2026-04-10", 5, 2],
+    ]
+
+
+def test_a_subject_who_was_read_and_never_patched_is_kept_and_in_no_population(tmp_path):
+    files = {"subjects": "SUBJID\n1\n2", "list": LOGS["list"] + "\n2,A,B"}
+    files["scores"] = LOGS["scores"] + "    2,L,I,2026-04-06T07:55,0"
+    judgment = pipeline.judge(load(database(tmp_path, PATCHES, **(LOGS | files))))
+    assert ["2", 0] in cells(judgment.study, "visits", "SUBJID ind_n1")
+    assert not judgment.data.populations["ppirr.test"].included["2"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "said"),
+    [("spot: Spot", "spot: On", "nearly every induction patch is on another spot"), ("reason: Why,", "", "give both")],
+)
+def test_a_slip_in_the_logs_settings_is_refused(tmp_path, old, new, said):
+    assert said in refused(database(tmp_path, PATCHES.replace(old, new), **LOGS))
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new", "said"),
     [
-        ("log", "20:00,D", "20:00,X", "Why: this is not one of the codes"),
+        ("log", "20:00,D", "20:00,Z", "Why: this is not one of the codes"),
         ("log", "2026-04-08T20:00", "2026-04-07T20:00", "the patch came off before it went on"),
         ("scores", "1,L,I,2026-04-10", "1,R,I,2026-04-10", "the log has none at its place"),
         ("scores", "2026-05-14T09:00", "2026-05-12T09:00", "read before its last patch came off"),

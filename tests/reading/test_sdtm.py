@@ -97,6 +97,13 @@ def test_what_only_the_sponsor_can_settle_is_refused(tmp_path, file, old, new, s
     assert said in refused(database(tmp_path, **(files | {file: files[file].replace(old, new)})))
 
 
+def test_a_vehicle_that_is_given_as_the_reference_is_refused(tmp_path):
+    dm = "USUBJID,SUBJID,SITEID,ARMCD,ARM\nU1,1,01,T,Generic gel\nU2,2,01,V,Vehicle gel\nU3,3,01,R,Brand\nU4,4,01,R,Brand"
+    swapped = GEL.replace("reference: R, placebo: V", "reference: V, placebo: R")
+    said = refused(database(tmp_path, swapped, **(DOMAINS | {"dm": dm})))
+    assert "arms.reference: ARM in dm.csv calls this arm Vehicle gel" in said
+
+
 @pytest.mark.parametrize("change", ["added", "removed"])
 def test_a_lock_breaks_when_a_domain_comes_or_goes(tmp_path, change):
     unmet = {"ie": "USUBJID,IETESTCD\nU1,INCL01"}
@@ -154,6 +161,11 @@ def test_samples_that_cannot_be_placed_are_refused(tmp_path, old, new, said):
     pc = PERIODS["pc"].replace(old, new).format("2026-06-15T08:00")
     files = PERIODS | {"ex": PERIODS["ex"].format("NEW", "OLD"), "pc": pc}
     assert said in refused(database(tmp_path, CROSSOVER, **files))
+
+
+def test_a_misspelt_product_is_blamed_on_the_study_file(tmp_path):
+    files = PERIODS | {"ex": PERIODS["ex"].format("NEW", "OLDS"), "pc": PERIODS["pc"].format("2026-06-15T08:00")}
+    assert "arms.reference: no row of ex.csv has this EXTRT" in refused(database(tmp_path, CROSSOVER, **files))
 
 
 def test_an_irritation_study(tmp_path):

@@ -8,11 +8,11 @@ from beanalysis.core.formats import series
 from beanalysis.core.studyfile import File, Source
 from beanalysis.core.tidy import ORIGIN, flag_rows
 from beanalysis.reading.derive.lineage import WORDS, Derived, Methods, citations
-from beanalysis.reading.derive.operands import MOMENT, Operand
+from beanalysis.reading.derive.operands import DATE, Operand
 
 
 def operands(source: Source) -> list[Operand]:
-    return [Operand(f"_earliest.{name}", (theirs,), MOMENT) for name, theirs in source.earliest.items()]
+    return [Operand(f"_earliest.{name}", (theirs,), DATE) for name, theirs in source.earliest.items()]
 
 
 def for_everyone(rows: pd.DataFrame, table: pd.DataFrame, key: Sequence[str]) -> tuple[pd.DataFrame, pd.Series]:
@@ -45,10 +45,14 @@ def derive(rows: pd.DataFrame, table: pd.DataFrame, key: Sequence[str], source: 
             methods[name,] = WORDS.say(rule, rows=chosen_rows(source))
     for name, operand in zip(source.earliest, operands(source), strict=True):
         days = rows[operand.name].str[: len("YYYY-MM-DD")]
-        # An empty date sorts first, so one unknown date leaves the earliest unknown.
-        found[name] = days.groupby(place).min().reindex(found.index).astype(object).fillna("")
+        # An empty date sorts first, and so leaves the earliest unknown. A partial date sorts before its days.
+        earliest = days.groupby(place).min()
+        found[name] = earliest.reindex(found.index).astype(object).fillna("")
         found[f"_from.{name}"] = cited
         methods[name,] = WORDS.say("earliest", column=operand.shown, rows=chosen_rows(source))
         message = f"{operand.shown} is empty, so {name} is unknown"
         problems += flag_rows(rows[days == ""], message, "Supply the date.", warning=True)
+        in_doubt = (days != "") & (days.str.len() < len("YYYY-MM-DD")) & (days == place.map(earliest))
+        message = f"{operand.shown}: the date is incomplete, and may be the earliest"
+        problems += flag_rows(rows[in_doubt], message, "Give the day, month and year.", operand.name)
     return Derived(found, methods, problems)

@@ -11,7 +11,7 @@ import pandas as pd
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.formats import series
 from beanalysis.core.studyfile import PatchLog
-from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, layout, texts
+from beanalysis.core.tidy import ORIGIN, Layout, flag_rows, layout, numbers, texts
 from beanalysis.core.variables import Variable
 from beanalysis.reading.derive.elapsed import hours_between, moments
 from beanalysis.reading.derive.lineage import WORDS, Derived, meanings_of, own_citations
@@ -29,6 +29,7 @@ CODES = {
 }
 _INDUCTION = "I"
 _SITES = 4
+_MOST = 0.75
 _PLACE = ["SUBJID", "EXLOC"]
 _FROM_PATCH = ("itaSTDTC", "itaENDTC", "mv", "mv_rs", "mv_dt1", "mv_dt2", "mv_dt3", "dis", "dis_rs", "dis_dt")
 
@@ -49,21 +50,45 @@ def operands(log: PatchLog) -> list[Operand]:
     return wanted
 
 
-def derive(readings: pd.DataFrame, applications: pd.DataFrame, log: PatchLog) -> Derived:
+def derive(readings: pd.DataFrame, applications: pd.DataFrame, log: PatchLog, table: Layout) -> Derived:
     """`readings` have every score in ind_n1 and ind_c1. Each is put in the columns of its phase and skin site."""
     if faults := [*_faulty_readings(readings, log), *_faulty_patches(applications, log)]:
         raise InputError(*faults)
-    patches = _describe_patches(applications, log)
-    if faults := list(_overlapping(patches)):
+    patches = _describe_patches(applications)
+    if faults := [*_overlapping(patches), *_restless(patches, log)]:
         raise InputError(*faults)
     taken = _last_applied(readings, patches)
+    if log.reason:
+        patches = _with_reasons(patches, _last_day_in_use(patches, readings, taken), log)
     read = _with_patch(readings, patches, taken)
     unread = _own_rows(patches[~patches.index.isin(taken)])
     visits = pd.concat([read, unread], ignore_index=True)
     visits = visits.fillna({name: "" for name in visits if visits[name].dtype != float})
     if "VISITNUM" not in readings:
-        visits["VISITNUM"] = pd.to_datetime(visits.SVSTDTC).groupby(visits.SUBJID).rank(method="dense")
-    return Derived(visits, dict(_methods(log)), [])
+        visits["VISITNUM"] = _visit_numbers(visits)
+    return Derived(_with_day_of_unpatched(visits, patches, table), dict(_methods(log)), [])
+
+
+def _with_day_of_unpatched(visits: pd.DataFrame, patches: pd.DataFrame, table: Layout) -> pd.DataFrame:
+    """A subject who was never patched has no application to count days from. The day of the baselines is Day 1."""
+    unpatched = ~visits.SUBJID.isin(patches.SUBJID)
+    if not unpatched.any():
+        return visits
+    study_day = "ELTMBS" if "ELTMBS" in table.columns else "ELTMBL"
+    days = numbers(visits, study_day)
+    return visits.assign(**{study_day: days.mask(unpatched & days.isna(), 1)})
+
+
+def _day(moment: pd.Series) -> pd.Series:
+    return moment.astype(str).str[: len("YYYY-MM-DD")].astype(object)
+
+
+def _visit_numbers(visits: pd.DataFrame) -> pd.Series:
+    """Each of a subject's days is a visit, and so is a second reading of one place, later on that day."""
+    times = visits["_read"].mask(visits["_read"] == "").rank(method="dense")
+    turn = times.groupby([visits.SUBJID, visits.EXLOC, visits.SVSTDTC]).rank(method="dense").fillna(1)
+    in_order = visits.groupby([visits.SVSTDTC, turn]).ngroup()
+    return in_order.groupby(visits.SUBJID).rank(method="dense")
 
 
 def _faulty_readings(readings: pd.DataFrame, log: PatchLog) -> Iterator[Problem]:
@@ -88,35 +113,67 @@ def _faulty_patches(applications: pd.DataFrame, log: PatchLog) -> Iterator[Probl
     yield from flag_rows(applications[repeated], "two patches went on one place at one time", "Keep one row.", "_on")
 
 
-def _describe_patches(applications: pd.DataFrame, log: PatchLog) -> pd.DataFrame:
-    """In order of application. An article is told by its treatment, if the log has that, and otherwise by its place."""
-    patches = applications.sort_values("_on", kind="stable", ignore_index=True)
-    article = [patches.SUBJID, texts(patches, "EXTRT").mask(texts(patches, "EXTRT") == "", patches.EXLOC)]
-    in_phase = [*article, patches.phase]
-    spot = patches.EXLOC + " " + texts(patches, "_spot")
-    new_spot = spot != spot.groupby(in_phase).shift()
+def _articles(patches: pd.DataFrame) -> list[pd.Series]:
+    """An article is told by its treatment, if the log has that, and otherwise by its place."""
+    treatment = texts(patches, "EXTRT")
+    return [patches.SUBJID, treatment.mask(treatment == "", patches.EXLOC)]
 
-    reason = texts(patches, "_reason").map(log.reasons)
-    removed_on = patches["_off"].str[: len("YYYY-MM-DD")]
-    move_reason = reason.map(_MOVES).where(patches.phase == _INDUCTION).astype(object).fillna("")
-    stop_reason = reason.map(_STOPS).astype(object).fillna("")
-    moved, stopped = move_reason != "", stop_reason != ""
+
+def _describe_patches(applications: pd.DataFrame) -> pd.DataFrame:
+    """In order of application."""
+    patches = applications.sort_values("_on", kind="stable", ignore_index=True)
+    in_phase = [*_articles(patches), patches.phase]
+    spot = patches.EXLOC + " " + texts(patches, "_spot")
+    spot_before = spot.groupby(in_phase).shift()
     columns = {
         "itaSTDTC": patches["_on"],
         "itaENDTC": patches["_off"],
         # The skin sites are numbered in the order of their use.
-        "_site": new_spot.groupby(in_phase).cumsum().clip(upper=_SITES),
+        "_site": (spot != spot_before).groupby(in_phase).cumsum().clip(upper=_SITES),
+        "_on_new_spot": (spot != spot_before).astype(float).where(spot_before.notna()),
         "_next_on": patches["_on"].groupby(in_phase).shift(-1).fillna(""),
         "_last_off": patches["_off"].groupby(in_phase).transform("last"),
         "_cited": own_citations(patches),
     }
-    if log.reason:
-        yes = {True: "Y", False: ""}
-        columns |= {"mv": moved.map(yes), "mv_rs": move_reason, "dis": stopped.map(yes), "dis_rs": stop_reason}
-        columns["dis_dt"] = removed_on.where(stopped & (stopped.groupby(article).transform("sum") == 1), "")
-        for move in range(1, _SITES):
-            columns[f"mv_dt{move}"] = removed_on.where(moved & (moved.groupby(article).cumsum() == move), "")
     return patches.assign(**columns)
+
+
+def _last_day_in_use(patches: pd.DataFrame, readings: pd.DataFrame, taken: pd.Series) -> pd.Series:
+    """The day of an induction patch's first reading since the day it came off, and otherwise the day it came off.
+
+    A subject may take off a patch that burns on the evening before the visit. The next morning's reading is then the
+    reaction itself, and must not pass for that of a healing site.
+    """
+    removed_on = _day(patches["_off"])
+    read_on, its_removal = _day(readings["_read"]), taken.map(removed_on).astype(object).fillna("")
+    in_induction = (taken.map(patches.phase) == _INDUCTION) & texts(readings, "phase").isin(["", _INDUCTION])
+    since_removal = in_induction & (its_removal != "") & (read_on >= its_removal)
+    first_read_on = read_on[since_removal].groupby(taken[since_removal].astype(int)).min()
+    return first_read_on.reindex(patches.index).astype(object).fillna(removed_on)
+
+
+def _with_reasons(patches: pd.DataFrame, last_day: pd.Series, log: PatchLog) -> pd.DataFrame:
+    """The flags, reasons and dates of the moves and discontinuations."""
+    article = _articles(patches)
+    reason = texts(patches, "_reason").map(log.reasons)
+    move_reason = reason.map(_MOVES).where(patches.phase == _INDUCTION).astype(object).fillna("")
+    stop_reason = reason.map(_STOPS).astype(object).fillna("")
+    moved, stopped = move_reason != "", stop_reason != ""
+    yes = {True: "Y", False: ""}
+    columns = {"mv": moved.map(yes), "mv_rs": move_reason, "dis": stopped.map(yes), "dis_rs": stop_reason}
+    columns["dis_dt"] = last_day.where(stopped & (stopped.groupby(article).transform("sum") == 1), "")
+    for move in range(1, _SITES):
+        columns[f"mv_dt{move}"] = last_day.where(moved & (moved.groupby(article).cumsum() == move), "")
+    return patches.assign(**columns)
+
+
+def _restless(patches: pd.DataFrame, log: PatchLog) -> Iterator[Problem]:
+    """A column that counts the patches, taken for their spot, would move every article at its second patch."""
+    on_new_spot = patches["_on_new_spot"][patches.phase == _INDUCTION]
+    if log.spot and on_new_spot.mean() > _MOST:
+        message = "nearly every induction patch is on another spot than the one before it"
+        remedy = "Under `spot`, name the column that changes only when an article is moved."
+        yield Problem(message, remedy, log.file, log.sheet, value=log.spot)
 
 
 def _overlapping(patches: pd.DataFrame) -> Iterator[Problem]:
@@ -131,7 +188,7 @@ def _last_applied(readings: pd.DataFrame, patches: pd.DataFrame) -> pd.Series:
     """The patch of each reading, if any. Where a time of day is unknown, the day's reading precedes its application."""
 
     def midnight(iso: pd.Series) -> pd.Series:
-        return pd.to_datetime(iso.str[: len("YYYY-MM-DD")], format="%Y-%m-%d")
+        return pd.to_datetime(_day(iso), format="%Y-%m-%d")
 
     read_at = moments(readings["_read"]).fillna(midnight(readings["_read"]))
     applied_at = moments(patches["_on"]).fillna(midnight(patches["_on"]) + pd.Timedelta(hours=23, minutes=59))
@@ -150,7 +207,7 @@ def _with_patch(readings: pd.DataFrame, patches: pd.DataFrame, taken: pd.Series)
     phase = patch.phase.fillna(said_phase.mask(said_phase == "", _INDUCTION))
     _refuse_strays(readings[baseline].assign(phase=phase), patches)
 
-    rows = readings.assign(phase=phase, SVSTDTC=readings["_read"].str[: len("YYYY-MM-DD")])
+    rows = readings.assign(phase=phase, SVSTDTC=_day(readings["_read"]))
     for name in (*_FROM_PATCH, "EXSEQ", "reinf", "reinf_tm"):
         if name in patch:
             rows[name] = patch[name]
@@ -169,10 +226,16 @@ def _with_patch(readings: pd.DataFrame, patches: pd.DataFrame, taken: pd.Series)
 
 
 def _refuse_strays(baselines: pd.DataFrame, patches: pd.DataFrame) -> None:
-    """A reading without a patch is a baseline only on the day when its phase begins at its place."""
+    """A reading without a patch is a baseline only up to the day when its phase begins at its place.
+
+    A subject who was read and then had no patch in that phase has baselines on that one day.
+    """
     began = patches.groupby([*_PLACE, "phase"])["_on"].min().rename("_began")
-    first_day = baselines.join(began, on=[*_PLACE, "phase"])["_began"].fillna("").astype(str).str[: len("YYYY-MM-DD")]
-    strays = baselines[baselines["_read"].astype(str).str[: len("YYYY-MM-DD")] > first_day]
+    first_day = _day(baselines.join(began, on=[*_PLACE, "phase"])["_began"].fillna(""))
+    read_on, whose = _day(baselines["_read"]), ["SUBJID", "phase"]
+    patched = pd.MultiIndex.from_frame(baselines[whose]).isin(pd.MultiIndex.from_frame(patches[whose]))
+    first_read_on = read_on.groupby([baselines.SUBJID, baselines.phase]).transform("min")
+    strays = baselines[read_on > first_day.where(patched, first_read_on)]
     message = "the last patch before this reading is of another phase, or the log has none at its place"
     if len(strays):
         raise InputError(*flag_rows(strays, message, "Correct its date, phase or place, or add the patch.", "_read"))
@@ -195,7 +258,7 @@ def _own_rows(unread: pd.DataFrame) -> pd.DataFrame:
     ended = unread["_off"].mask(unread["_off"] == "", unread["_on"])
     visited = unread["_next_on"].mask(unread["_next_on"] == "", ended)
     rows = unread[[name for name in (*ORIGIN, *LOG.columns, *_FROM_PATCH) if name in unread]]
-    return rows.assign(**{"SVSTDTC": visited.str[: len("YYYY-MM-DD")], "_from.patch": unread["_cited"]})
+    return rows.assign(**{"SVSTDTC": _day(visited), "_from.patch": unread["_cited"]})
 
 
 def _methods(log: PatchLog) -> Iterator[tuple[tuple[str, ...], str]]:

@@ -118,7 +118,7 @@ def _with_patches(readings: Part, log: PatchLog, request: Request, files: FileRe
     for name, codes in patches.CODES.items():
         known = files.variables[name]
         files.variables[name] = known.model_copy(update={"codes": codes | known.codes})
-    derived = patches.derive(readings.frame, applications.frame, log)
+    derived = patches.derive(readings.frame, applications.frame, log, request.layout)
     return _after(readings, derived, files, [patches.reading_operand(log)])
 
 
@@ -190,7 +190,8 @@ def _after(part: Part, derived: Derived, files: FileReader, used: Iterable[Opera
     if not all(problem.warning for problem in derived.problems):
         raise InputError(*derived.problems)
     files.problems.extend(derived.problems)
-    return _without(Part(derived.frame.reset_index(drop=True), part.unknown, both(part.methods, derived.methods)), used)
+    frame, methods = derived.frame.reset_index(drop=True), both(part.methods, derived.methods)
+    return _without(part._replace(frame=frame, methods=methods), used)
 
 
 def _without(part: Part, used: Iterable[Operand]) -> Part:

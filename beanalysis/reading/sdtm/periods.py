@@ -71,6 +71,7 @@ def doses_of(domains: Domains) -> Doses:
     codes = {spelling(code): code for code in domains.spec.arms.values()}
     named = ex.cells("EXTRT").map(spelling).isin(codes)
     if named.any():
+        _refuse_absent_arm(domains, ex)
         period = _numbered(ex, named)
         mixed = named & (ex.cells("EXTRT").map(spelling).groupby([ex.cells("SUBJID"), period]).transform("nunique") > 1)
         ex.refuse(mixed, ex.cells("EXTRT"), "the period has both treatments", "Correct EXTRT, EPOCH or the date.")
@@ -84,6 +85,16 @@ def doses_of(domains: Domains) -> Doses:
     column = planned if domains.settings.treatment == "randomized" else actual
     how = WORDS.say("sdtm.of_sequence", column=column, file=domains.dm.file)
     return Doses(ex, period, pd.Series(given, period.index, dtype=object), how)
+
+
+def _refuse_absent_arm(domains: Domains, ex: Dataset) -> None:
+    """Where EXTRT names one product and something else, the other product is probably misspelt in the study file."""
+    given = {spelling(name): name for name in ex.cells("EXTRT").unique()}
+    others = [name for key, name in given.items() if key not in map(spelling, domains.spec.arms.values())]
+    for arm in ("test", "reference"):
+        if others and spelling(code := domains.spec.arms[arm]) not in given:
+            remedy = f"{nearest(code, others)}Give the arm as EXTRT has it."
+            raise InputError(domains.problem(f"arms.{arm}", f"no row of {ex.file} has this EXTRT", remedy, code))
 
 
 def _numbered(ex: Dataset, own: pd.Series) -> pd.Series:

@@ -75,10 +75,23 @@ def randomization(domains: Domains, layout: Layout) -> Iterator[Source]:
 
 def course(domains: Domains, layout: Layout) -> Iterator[Source]:
     planned, actual = arm_columns(domains, list(domains.spec.arms.values()))
+    _refuse_vehicle_as_product(domains, planned)
     how = WORDS.say(f"sdtm.{domains.settings.treatment}", planned=planned, actual=actual, file=domains.dm.file)
     columns = _demographics(domains) | {"EXTRT": received(domains, planned, actual)}
     joined = (*_exposure(domains), *_disposition(domains), *_findings(domains))
     yield domains.source(domains.dm, columns, methods={("EXTRT",): how}, join=joined)
+
+
+def _refuse_vehicle_as_product(domains: Domains, planned: str) -> None:
+    """Codes such as A, B and C are easily put in the wrong order, and DM's own words for the arms then show it."""
+    codes, in_words = domains.dm.cells(planned).map(spelling), domains.dm.cells("ARM")
+    of_vehicle = set(codes[in_words.str.contains(r"(?i)placebo|vehicle").astype(bool)])
+    if len(of_vehicle) != 1:  # in a double-dummy study, every arm may have a placebo
+        return
+    for arm, code in domains.spec.arms.items():
+        if arm != "placebo" and spelling(code) in of_vehicle:
+            message = f"ARM in {domains.dm.file} calls this arm {in_words[codes == spelling(code)].iloc[0]}"
+            raise InputError(domains.problem(f"arms.{arm}", message, "Give it as `placebo`.", code))
 
 
 def _exposure(domains: Domains) -> Iterator[Source]:
