@@ -98,7 +98,7 @@ def test_what_only_the_sponsor_can_settle_is_refused(tmp_path, file, old, new, s
 
 
 def test_a_vehicle_that_is_given_as_the_reference_is_refused(tmp_path):
-    dm = "USUBJID,SUBJID,SITEID,ARMCD,ARM\nU1,1,01,T,Generic gel\nU2,2,01,V,Vehicle gel\nU3,3,01,R,Brand\nU4,4,01,R,Brand"
+    dm = "USUBJID,SUBJID,SITEID,ARMCD,ARM\nU1,1,01,T,New\nU2,2,01,V,Vehicle gel\nU3,3,01,R,Old\nU4,4,01,R,Old"
     swapped = GEL.replace("reference: R, placebo: V", "reference: V, placebo: R")
     said = refused(database(tmp_path, swapped, **(DOMAINS | {"dm": dm})))
     assert "arms.reference: ARM in dm.csv calls this arm Vehicle gel" in said
