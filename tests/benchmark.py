@@ -15,7 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
-from studies import EXAMPLES, read_csv, write_csv
+from studies import EXAMPLES, copy_example, edit_study, read_csv, write_csv
 
 from beanalysis.publishing.quarto import find_quarto
 
@@ -78,6 +78,46 @@ def tenfold(name, folder):
     return folder / "study.yml"
 
 
+def with_sites(study, number):
+    """The subjects are dealt out to so many sites."""
+    path = study.parent / "subjects.csv"
+    write_csv(path, [row | {"SITEID": f"{place % number:03}"} for place, row in enumerate(read_csv(path))])
+
+
+def with_decisions(study, number):
+    """Each is an exclusion from the PP population, for a reason of its own, of one of the first 100 subjects."""
+    subjects = [row["SUBJID"] for row in read_csv(study.parent / "subjects.csv")[:100]]
+    signed = {"target": "pp", "decision": "exclude", "by": "Study statistician", "date": "2026-09-28"}
+    rows = [signed | {"SUBJID": subjects[place % 100], "reason": f"Reason {place}"} for place in range(number)]
+    write_csv(study.parent / "decisions.csv", rows)
+    edit_study(study, data={"decisions": "decisions.csv"})
+
+
+def with_terms(study, number):
+    """So many adverse events, each with a term of its own."""
+    path = study.parent / "adverse_events.csv"
+    events = read_csv(path)
+    terms = [{"AETERM": f"Term {place}", "AEDECOD": f"Term {place}"} for place in range(number)]
+    write_csv(path, [events[place % len(events)] | term for place, term in enumerate(terms)])
+
+
+GROWTH = {
+    "sites": (with_sites, (50, 100, 200)),
+    "signed decisions": (with_decisions, (1000, 2000, 4000)),
+    "distinct event terms": (with_terms, (4900, 15000)),
+}
+
+
+def report_growth(folder):
+    print("\n| Package, dapsone, with | Seconds | Peak MB |\n|---|---|---|")
+    for what, (change, numbers) in GROWTH.items():
+        for number in numbers:
+            study = copy_example("dapsone", folder / f"{change.__name__}-{number}")
+            change(study, number)
+            seconds, peak = measure([*PRODUCT, "render", study, "--out", "out"], folder, os.environ)
+            print(f"| {number:,} {what} | {seconds:.1f} | {peak:.0f} |", flush=True)
+
+
 def typical(runs):
     """The median time, and the highest peak."""
     times, peaks = zip(*runs, strict=True)
@@ -95,7 +135,7 @@ def report(label, measured, base, unit, most, memory):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=3, help="runs of each job, but for the tenfold ones")
-    parser.add_argument("--skip-tenfold", action="store_true")
+    parser.add_argument("--skip-tenfold", action="store_true", help="leave out all the enlarged studies")
     options, quarto = parser.parse_args(), find_quarto(print)
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
@@ -118,6 +158,8 @@ def main():
             large = measure([*PRODUCT, "render", tenfold(name, folder / name), "--out", "out"], folder, os.environ)
             package, _ = typical(runs[f"Package, {name}"])
             report(f"Package, {name}, ten times the subjects", large, package, "package", 11, 2000)
+        if not options.skip_tenfold:
+            report_growth(folder)
 
 
 if __name__ == "__main__":

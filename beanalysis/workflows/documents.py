@@ -14,6 +14,7 @@ from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import workspace, write_files
+from beanalysis.publishing.long_tables import within_bounds
 from beanalysis.workflows import catalog
 
 SYNTHETIC = "SYNTHETIC DATA"
@@ -39,7 +40,7 @@ def report_content(
 
 def build(builders: catalog.Builders) -> dict[str, Shown]:
     with report_style():
-        return {key: builder() for key, builder in builders.items()}
+        return {key: within_bounds(builder()) for key, builder in builders.items()}
 
 
 def _keys_in_own_documents(study: AnyStudy) -> list[str]:

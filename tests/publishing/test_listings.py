@@ -4,8 +4,9 @@ from collections import Counter
 import pytest
 from studies import EXAMPLES, pdf_pages, read_csv, run
 
-from beanalysis.core.exhibits import Table, left
+from beanalysis.core.exhibits import INDENT, Column, Table, left
 from beanalysis.publishing.listings import LINE_LENGTH, PAGE_LINES, paginate
+from beanalysis.publishing.long_tables import MOST_ROWS, within_bounds
 
 
 def test_long_text_wraps_and_wide_tables_split_with_nothing_lost():
@@ -24,6 +25,18 @@ def test_the_panels_of_the_same_rows_follow_one_another_line_for_line():
     for (first, _, one), (second, _, other) in zip(pages[::2], pages[1::2], strict=True):
         assert first.replace("Panel 1", "Panel 2") == second
         assert [line[:3].strip() for line in one.split("\n")] == [line[:3].strip() for line in other.split("\n")]
+
+
+def test_a_table_that_is_too_long_to_typeset_is_listed_with_every_row():
+    columns = (left("term", "Term"), Column("test", "n\n(%)", span="Test"))
+    rows = [("Skin",), *((f"{INDENT}Term {n}", "1 (0.3)") for n in range(MOST_ROWS))]
+    assert not within_bounds(Table("Events", columns, rows[:MOST_ROWS])).listing
+
+    (listed,) = within_bounds([Table("Events", columns, rows)])
+    pages = paginate(listed)
+    printed = [line.split() for _, _, text in pages for line in text.splitlines()]
+    assert listed.listing and "Test: n (%)" in pages[0][1]
+    assert printed == [["Skin"], *(["Term", str(n), "1", "(0.3)"] for n in range(MOST_ROWS))]
 
 
 @pytest.mark.slow
