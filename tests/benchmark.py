@@ -85,11 +85,11 @@ def with_sites(study, number):
 
 
 def with_decisions(study, number):
-    """Each is an exclusion from the PP population, for a reason of its own, of one of the first 100 subjects."""
-    subjects = [row["SUBJID"] for row in read_csv(study.parent / "subjects.csv")[:100]]
-    signed = {"target": "pp", "decision": "exclude", "by": "Study statistician", "date": "2026-09-28"}
-    rows = [signed | {"SUBJID": subjects[place % 100], "reason": f"Reason {place}"} for place in range(number)]
-    write_csv(study.parent / "decisions.csv", rows)
+    """One subject after another is excluded from each of the three populations."""
+    subjects = [row["SUBJID"] for row in read_csv(study.parent / "subjects.csv")]
+    signed = {"decision": "exclude", "reason": "Synthetic", "by": "Study statistician", "date": "2026-09-28"}
+    rows = [signed | {"SUBJID": each, "target": target} for each in subjects for target in ("safety", "mitt", "pp")]
+    write_csv(study.parent / "decisions.csv", rows[:number])
     edit_study(study, data={"decisions": "decisions.csv"})
 
 
@@ -103,7 +103,7 @@ def with_terms(study, number):
 
 GROWTH = {
     "sites": (with_sites, (50, 100, 200)),
-    "signed decisions": (with_decisions, (1000, 2000, 4000)),
+    "signed decisions": (with_decisions, (600, 1200, 2400)),
     "distinct event terms": (with_terms, (4900, 15000)),
 }
 
