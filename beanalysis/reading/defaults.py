@@ -3,13 +3,17 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 
-from beanalysis.core.errors import Problem
+from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.studyfile import Defaults, Source
 from beanalysis.reading.naming import Naming
 from beanalysis.reading.sheet import Sheet, fold
 
 _FOR_READING = ("encoding", "decimal", "date_order", "short_rows", "label_row", "missing")
 _BY_COLUMN = ("where", "unless", "ignore", "columns", "prefix", "values")
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))
 
 
 @dataclass
@@ -39,6 +43,7 @@ class Defaulting:
         mappable = [ours for ours, name in defaults.columns.items() if fold(name) in theirs and fold(ours) in wanted]
         naming = self._with(naming, "columns", mappable)
         for setting in ("where", "unless"):
+            self._refuse_respelled(sheet, setting)
             naming = self._with(naming, setting, (name for name in getattr(defaults, setting) if fold(name) in theirs))
 
         ours = {fold(naming.ours(name)) for name in sheet.frame}
@@ -49,6 +54,14 @@ class Defaulting:
         self.taken.update(("ignore", name) for name in ignorable)
         needed = set(map(fold, (*source.ignore, *naming.mapped.values())))
         return naming.with_settings(ignore=(*source.ignore, *(name for name in ignorable if fold(name) not in needed)))
+
+    def _refuse_respelled(self, sheet: Sheet, setting: str) -> None:
+        """A file that has Record Active for RecordActive would escape the filter, and keep its inactive rows."""
+        for name in getattr(self.defaults, setting):
+            alike = [theirs for theirs in sheet.frame if _letters(theirs) == _letters(name)]
+            if alike and fold(name) not in map(fold, alike):
+                message = f"defaults.{setting} names {name}, which this file spells in another way"
+                raise InputError(sheet.problem(message, "Spell it alike in every file.", value=alike[0]))
 
     def _with(self, naming: Naming, setting: str, names: Iterable[str]) -> Naming:
         own = getattr(naming.source, setting)

@@ -40,6 +40,7 @@ evidence:
 # Findings
 ruling:
   no_model: an arm has no subjects, or the model cannot be estimated from those it has
+  nobody_scored: no subject has the scores that it takes to tell success from failure
   on_ranks: on ranks, {reason}
   no_better: "{arm} did no better than placebo"
   no_better_by_site: within sites, {arm} did no better than placebo

@@ -182,6 +182,12 @@ def test_a_default_that_fits_no_file_is_refused(tmp_path):
     assert "defaults.unless: no file" in refused(gel(tmp_path, top="defaults: {unless: {Activ: 0}}"))
 
 
+def test_a_file_cannot_escape_a_default_filter_by_its_spacing(tmp_path):
+    dm = "SUBJID,SITEID,EXTRT,Is Active\n1,01,A,1\n2,01,B,1\n3,01,B,0"
+    said = refused(gel(tmp_path, top="defaults: {unless: {IsActive: 0}}", dm=dm))
+    assert "defaults.unless names IsActive, which this file spells in another way\n    'Is Active'" in said
+
+
 def test_a_screen_failure_who_was_dosed_is_refused(tmp_path):
     settings = "join: {file: ex.csv, dosing: {start: DAY, per_day: 1}}"
     files = {"ex": "SUBJID,DAY\n1,2026-01-10\n2,2026-01-10", "kit": "SUBJID\n1"}

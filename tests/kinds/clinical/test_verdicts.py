@@ -4,7 +4,7 @@ import random
 
 import pytest
 from running import analysis_of, judgment_of, refusal, submission_of, told, values_of
-from studies import Gel, assert_agree, decision, passing_gel
+from studies import Gel, assert_agree, copy_example, decision, passing_gel, read_csv, write_csv
 
 from beanalysis.kinds.pipeline import submit
 
@@ -112,6 +112,13 @@ def test_significantly_worse_than_placebo_is_not_superior(tmp_path):
     )
     assert values["inflammatory.p.test"] < 0.05
     assert values["inflammatory.superiority"] == "not_met"
+
+
+def test_a_cure_that_nobody_was_scored_for_is_not_a_failure_of_the_product(tmp_path):
+    study = copy_example("ketoconazole", tmp_path / "study")
+    visits = read_csv(study.parent / "visits.csv")
+    write_csv(study.parent / "visits.csv", [row if row["VISITNUM"] == "1" else row | {"iga": ""} for row in visits])
+    assert {criterion.outcome for criterion in judgment_of(study).criteria} == {"not_assessable"}
 
 
 def test_a_study_without_placebo_cannot_be_assessed(tmp_path):

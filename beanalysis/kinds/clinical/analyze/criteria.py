@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 
 from beanalysis.core.criteria import Criterion, Ruling, against_limits
 from beanalysis.core.interval import Interval
@@ -10,6 +11,7 @@ from beanalysis.kinds.clinical.analyze.cautions import cautions as cautions
 from beanalysis.kinds.clinical.analyze.models import Comparison
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalData, ClinicalPlan, ClinicalStudy
+from beanalysis.kinds.common.adam import equals
 from beanalysis.kinds.common.arms import ACTIVE
 
 
@@ -26,7 +28,20 @@ def judge(study: ClinicalStudy, data: ClinicalData) -> list[Criterion]:
             comparison = models.superiority(rows, endpoint, study.plan, arm)
             second_analyses = second.of_superiority(study, endpoint, comparison)
             criteria.append(_superiority(study, key, comparison).held_against(*second_analyses))
-    return criteria
+    unscored = [endpoint.label for endpoint in study.rules.endpoints.values() if _nobody_scored(data, endpoint)]
+    lacking = WORDS.say("ruling.nobody_scored")
+    return [
+        replace(each, outcome="not_assessable", reason=lacking) if each.endpoint in unscored else each
+        for each in criteria
+    ]
+
+
+def _nobody_scored(data: ClinicalData, endpoint: Endpoint) -> bool:
+    """Whether a binary endpoint has only imputed failures, as when an export lost a score. They show nothing."""
+    if not endpoint.binary:
+        return False
+    kinds_of_row = data.adeff.DTYPE[equals(data.adeff.PARAMCD, endpoint.paramcd)]
+    return bool(equals(kinds_of_row, "WC").all())
 
 
 def _with_ranks(comparison: Comparison, plan: ClinicalPlan, rule: Callable[[Comparison], Ruling]) -> Ruling:
