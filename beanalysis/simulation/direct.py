@@ -34,6 +34,7 @@ def datasets(study: ClinicalStudy, scenario: Clinical, random: Generator) -> Cli
         "TRTA": arms,
         "MITTTRT": arms,
         "PARAMCD": np.repeat([endpoint.paramcd for endpoint in endpoints], len(mitt)),
+        "DTYPE": "",
         "ANL01FL": "Y",
         "PUTBKFL": "",
         FLAGS["mitt"]: "Y",
