@@ -2,10 +2,7 @@
 
 import csv
 import json
-import os
 import shutil
-import subprocess
-import sys
 from pathlib import Path
 
 import docx
@@ -84,11 +81,6 @@ def add_to_report(study, document, text):
     heading = '# Our own {series="14.4"}'
     (study.parent / "ours" / document).write_text(f"{bundled}\n{heading}\n\n{text}\n", encoding="utf-8")
     return study
-
-
-def run(*words, cwd=None, **environment):
-    command = [sys.executable, "-m", "beanalysis", *map(str, words)]
-    return subprocess.run(command, capture_output=True, text=True, cwd=cwd, env=os.environ | environment)
 
 
 def pdf_pages(path, first=None):

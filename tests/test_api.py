@@ -169,6 +169,7 @@ def test_every_public_name_is_explained_with_its_arguments_and_an_example():
             assert [name for name in arguments if f"{name}: " not in each.__doc__] == []
 
 
+@pytest.mark.slow
 def test_the_examples_in_the_docstrings_are_true(monkeypatch):
     from beanalysis.core import errors
 

@@ -4,8 +4,9 @@ import sys
 
 import openpyxl
 import pytest
+from command import run
 from running import refusal
-from studies import EXAMPLES, passing_gel, run, write_csv
+from studies import EXAMPLES, passing_gel, write_csv
 
 from beanalysis import analyze
 from beanalysis.guidances import bundled

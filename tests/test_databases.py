@@ -4,8 +4,9 @@ import json
 import shutil
 
 import pytest
+from command import run
 from running import analysis_of, judgment_of, printed_review
-from studies import ROOT, SHARED, assert_agree, read_csv, run, write_study
+from studies import ROOT, SHARED, assert_agree, read_csv, write_study
 
 from beanalysis.kinds.pipeline import submit
 

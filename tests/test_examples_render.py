@@ -3,7 +3,8 @@ import shutil
 from pathlib import Path
 
 import pytest
-from studies import EXAMPLES, pdf_pages, run
+from command import run
+from studies import EXAMPLES, pdf_pages
 
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare

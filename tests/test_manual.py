@@ -12,9 +12,10 @@ from typing import get_args
 import nbformat
 import pytest
 import yaml
+from command import run
 from nbclient import NotebookClient
 from pydantic import BaseModel
-from studies import EXAMPLES, ROOT, assert_agree, passing_gel, pdf_pages, run, squeezed, write_csv
+from studies import EXAMPLES, ROOT, assert_agree, passing_gel, pdf_pages, squeezed, write_csv
 
 from beanalysis.kinds.known import KINDS
 

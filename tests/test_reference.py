@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pyreadstat
 import pytest
+from command import run
 from running import analysis_of, table_of, values_of
 from scipy import stats
 from studies import (
@@ -18,7 +19,6 @@ from studies import (
     edit_study,
     pdf_pages,
     read_csv,
-    run,
     squeezed,
     word_text,
     write_study,

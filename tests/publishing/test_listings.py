@@ -2,7 +2,8 @@ import re
 from collections import Counter
 
 import pytest
-from studies import EXAMPLES, pdf_pages, read_csv, run
+from command import run
+from studies import EXAMPLES, pdf_pages, read_csv
 
 from beanalysis.core.exhibits import INDENT, Column, Table, left
 from beanalysis.publishing.listings import LINE_LENGTH, PAGE_LINES, paginate

@@ -4,7 +4,8 @@ import sys
 import threading
 
 import pytest
-from studies import ROOT, copy_example, passing_gel, pdf_pages, run
+from command import run
+from studies import ROOT, copy_example, passing_gel, pdf_pages
 
 from beanalysis import ToolError
 from beanalysis.core.characters import PRINTABLE, to_ascii

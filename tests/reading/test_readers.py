@@ -11,10 +11,11 @@ import openpyxl
 import pandas as pd
 import pyreadstat
 import pytest
+from command import run
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from running import analysis_of, exhibits_of, judgment_of, refusal, table_of, told, values_of
-from studies import Patch, copy_example, edit_study, passing_gel, read_csv, run, write_csv
+from studies import Patch, copy_example, edit_study, passing_gel, read_csv, write_csv
 
 from beanalysis import InputError
 from beanalysis.core.errors import describe

@@ -2,8 +2,9 @@ import shutil
 
 import openpyxl
 import pytest
+from command import run
 from running import analysis_of, facts_of, refusal
-from studies import Patch, copy_example, decision, edit_study, passing_gel, read_csv, run, write_csv
+from studies import Patch, copy_example, decision, edit_study, passing_gel, read_csv, write_csv
 
 from beanalysis import InputError
 from beanalysis.kinds.pipeline import submit
@@ -43,6 +44,7 @@ def test_the_review_is_the_same_whatever_the_codes_and_names_the_real_exclusions
 
 
 @pytest.mark.parametrize("name", [*KINDS, "lidocaine-dissolution"])
+@pytest.mark.slow
 def test_a_dry_run_judges_nothing_and_is_seeded(tmp_path, name):
     study = copy_example(name, tmp_path / "study")
     dry, real = blind(study), analysis_of(study)
@@ -71,6 +73,7 @@ def test_no_code_shows_in_an_error_or_passes_through_in_another_column(tmp_path)
 
 
 @pytest.mark.parametrize("located", [True, False])
+@pytest.mark.slow
 def test_a_blind_decision_finds_its_article_after_unblinding(tmp_path, located):
     patch = Patch().add("1", "A").add("1", "B", d5={"off_hr": 30}).add("2", "A").add("2", "B")
     for row in patch.visits if located else ():

@@ -4,8 +4,9 @@ import json
 import shutil
 
 import pytest
+from command import run
 from running import analysis_of
-from studies import ROOT, edit_study, pdf_pages, read_csv, run, squeezed, write_csv
+from studies import ROOT, edit_study, pdf_pages, read_csv, squeezed, write_csv
 
 from beanalysis import InputError
 from beanalysis.kinds.common.tables import correction

@@ -5,18 +5,8 @@ import re
 import shutil
 
 import pytest
-from studies import (
-    ROOT,
-    add_to_report,
-    contents,
-    copy_example,
-    edit_study,
-    passing_gel,
-    pdf_pages,
-    run,
-    squeezed,
-    word_text,
-)
+from command import run
+from studies import ROOT, add_to_report, contents, copy_example, edit_study, passing_gel, pdf_pages, squeezed, word_text
 
 RELEASED = ROOT / "tests/stored/documents-1"
 OWN = """
@@ -56,8 +46,8 @@ There are `{python} (adsl.SEX == "F").sum()` women.
 """
 
 
-def rendered(study, out, *options):
-    done = run("render", study, "--out", out, *options)
+def rendered(study, out, *options, **environment):
+    done = run("render", study, "--out", out, *options, **environment)
     assert done.returncode == 0, done.stderr
     return texts_of(out)
 
@@ -103,7 +93,7 @@ def test_a_document_adds_a_table_a_figure_and_another_study(own):
 def test_it_gives_the_same_bytes_from_another_folder(own, tmp_path):
     study, out, _ = own
     shutil.copytree(study.parent.parent, tmp_path / "copy")
-    rendered(tmp_path / "copy/study/study.yml", tmp_path / "out", "--quick")
+    rendered(tmp_path / "copy/study/study.yml", tmp_path / "out", "--quick", PYTHONHASHSEED="1")
     assert contents(tmp_path / "out") == contents(out)
 
 

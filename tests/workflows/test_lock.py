@@ -34,6 +34,7 @@ def test_the_lock_records_hashes_and_rows(locked):
 
 
 @pytest.mark.parametrize("file", ["visits.csv", "decisions.csv", "own.yml"])
+@pytest.mark.slow
 def test_a_changed_file_is_refused_by_name_until_relocked_with_a_reason(locked, file):
     with locked.with_name(file).open("a") as changed:
         changed.write("\n")

@@ -4,7 +4,8 @@ import re
 
 import pytest
 import yaml
-from studies import ROOT, copy_example, edit_study, pdf_pages, run
+from command import run
+from studies import ROOT, copy_example, edit_study, pdf_pages
 
 EXAMPLES = ["ketoconazole-unequal", *(f"lidocaine-{kind}" for kind in ("irritation", "pk", "adhesion", "dissolution"))]
 OPTIONAL = ("items", "item", "checklist", "scales", "tables")

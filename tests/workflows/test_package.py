@@ -9,8 +9,9 @@ import docx
 import pikepdf
 import pyreadstat
 import pytest
+from command import run
 from pypdf import PdfReader
-from studies import Gel, contents, passing_gel, pdf_pages, run, squeezed, word_text
+from studies import Gel, contents, passing_gel, pdf_pages, squeezed, word_text
 
 from beanalysis import ToolError
 from beanalysis.publishing import conformance

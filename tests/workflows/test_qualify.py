@@ -1,7 +1,8 @@
 import json
 
 import pytest
-from studies import passing_gel, pdf_pages, run, squeezed
+from command import run
+from studies import passing_gel, pdf_pages, squeezed
 
 from beanalysis import InputError
 from beanalysis.reading.expected import Expected, read_cases

@@ -3,18 +3,9 @@
 import random
 
 import pytest
+from command import run
 from running import printed_review
-from studies import (
-    Patch,
-    contents,
-    copy_example,
-    edit_study,
-    export_by_treatment,
-    passing_gel,
-    read_csv,
-    run,
-    write_csv,
-)
+from studies import Patch, contents, copy_example, edit_study, export_by_treatment, passing_gel, read_csv, write_csv
 
 from beanalysis.workflows.review import review_of
 
@@ -42,6 +33,7 @@ def spoil(path, column):
 
 @pytest.mark.parametrize("faulty", [False, True])
 @pytest.mark.parametrize("name", KINDS)
+@pytest.mark.slow
 def test_swapping_the_arms_and_sorting_again_leaves_the_review_the_same(tmp_path, name, faulty):
     study = copy_example(name, tmp_path / "study")
     if faulty:
@@ -79,7 +71,7 @@ def test_the_printed_review_has_the_same_bytes_after_a_swap(tmp_path):
     reviews = []
     for place, codes in enumerate(({}, SWAPPED)):
         export_by_treatment(study, codes)
-        assert run("review", study, "--out", tmp_path / str(place)).returncode == 0
+        assert run("review", study, "--out", tmp_path / str(place), PYTHONHASHSEED=str(place)).returncode == 0
         reviews.append(contents(tmp_path / str(place)))
         del reviews[-1]["manifest.json"]  # it has the hashes of the inputs
     assert reviews[0] == reviews[1] and "review.pdf" in reviews[0]

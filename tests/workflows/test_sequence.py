@@ -6,13 +6,14 @@ import shutil
 import openpyxl
 import pyreadstat
 import pytest
-from studies import contents, copy_example, edit_study, fill_in, pdf_pages, read_csv, run, word_text, write_csv
+from command import run
+from studies import contents, copy_example, edit_study, fill_in, pdf_pages, read_csv, word_text, write_csv
 
 pytestmark = pytest.mark.slow
 
 
-def ran(*words, status=0):
-    done = run(*words)
+def ran(*words, status=0, **environment):
+    done = run(*words, **environment)
     assert done.returncode == status, done.stdout + done.stderr
     return done.stdout + done.stderr
 
@@ -63,7 +64,7 @@ def test_the_whole_sequence(tmp_path, name, table, within, population, score):
     sizes = [key for key in before if key.startswith(f"n.{population}.")]
     assert sum(values(first)[key] - before[key] for key in sizes) == 1
     assert "Signed decision to include" in ran("explain", study, kept)
-    assert "same numbers and bytes" in ran("verify", study, first)
+    assert "same numbers and bytes" in ran("verify", study, first, PYTHONHASHSEED="1")
 
     filed = contents(first)
     for wrong in (["--exclude-site", "99"], ["--exclude-site", "3"], ["--exclude-subject", "nobody"]):

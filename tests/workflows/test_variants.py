@@ -36,6 +36,7 @@ def test_each_variant_is_what_edited_files_would_give(tmp_path, name):
 @pytest.mark.parametrize(
     "name", ["dapsone-insensitive", "lidocaine-irritation", "selegiline-pk", "lidocaine-dissolution"]
 )
+@pytest.mark.slow
 def test_a_choice_that_is_marked_as_of_the_model_leaves_the_datasets_as_they_are(name):
     judgment = judgment_of(EXAMPLES / name / "study.yml")
     study, planned = judgment.study, judgment.data.frames()
@@ -121,6 +122,7 @@ def test_explain_a_moved_patch(tmp_path):
 
 
 @pytest.mark.parametrize("name", ["ketoconazole-unequal", "lidocaine-pk", "lidocaine-adhesion"])
+@pytest.mark.slow
 def test_every_subject_can_be_explained(name):
     analysis = analysis_of(EXAMPLES / name / "study.yml")
     key, population = list(analysis.data.populations.items())[-1]

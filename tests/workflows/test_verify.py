@@ -4,7 +4,8 @@ import shutil
 
 import pyreadstat
 import pytest
-from studies import decision, passing_gel, pdf_pages, run, word_text
+from command import run
+from studies import decision, passing_gel, pdf_pages, word_text
 
 from beanalysis.workflows import compare
 

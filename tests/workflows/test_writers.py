@@ -1,8 +1,9 @@
 import docx
 import pytest
+from command import run
 from docx.shared import Pt
 from running import analysis_of
-from studies import passing_gel, pdf_pages, run, squeezed, word_text
+from studies import passing_gel, pdf_pages, squeezed, word_text
 
 from beanalysis import InputError
 from beanalysis.kinds.pipeline import submit

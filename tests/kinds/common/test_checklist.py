@@ -32,6 +32,7 @@ def test_every_item_has_an_entry(name):
 
 
 @pytest.mark.parametrize(("name", "kind"), STUDIES)
+@pytest.mark.slow
 def test_every_link_and_criterion_has_a_target(name, kind):
     stem = name if kind == "clinical" else f"{name}-{kind}"
     document, analysis = expanded(ROOT / f"reports/{stem}.qmd"), analysis_of(EXAMPLES / stem / "study.yml")

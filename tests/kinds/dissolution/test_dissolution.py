@@ -3,8 +3,9 @@ import math
 import shutil
 
 import pytest
+from command import run
 from running import analysis_of, exhibits_of, judgment_of, refusal, submission_of, table_of, told, values_of
-from studies import EXAMPLES, copy_example, decision, edit_study, pdf_pages, read_csv, run, write_csv, write_study
+from studies import EXAMPLES, copy_example, decision, edit_study, pdf_pages, read_csv, write_csv, write_study
 
 
 def study(folder, test, reference, units=12, spread=0, **plan):

@@ -4,8 +4,9 @@ import json
 import random
 
 import pytest
+from command import run
 from running import analysis_of, table_of
-from studies import decision, pdf_pages, run, write_study
+from studies import decision, pdf_pages, write_study
 
 from beanalysis import guidances
 from beanalysis.reading.results import read_final_results
