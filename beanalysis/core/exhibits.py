@@ -48,6 +48,8 @@ class Table:
     landscape: bool = False
     # A listing is printed whole in the package's PDF, and as its first rows elsewhere.
     listing: bool = False
+    # The key of the column that names a listing's subjects. The rows of one subject stay together.
+    subject: str = ""
 
     def fill(self, rows: Iterable[Row]) -> "Table":
         return replace(self, rows=tuple(self._cells(row) for row in rows))
@@ -66,17 +68,38 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Picture:
+    """The bytes of a PNG or JPEG file, and its size in pixels."""
+
+    content: bytes
+    width: int
+    height: int
+
+
+@dataclass(frozen=True)
 class Figure:
     title: str
-    drawing: "Drawing"
+    drawing: "Drawing | Picture"
     notes: tuple[str, ...] = ()
     # A user's own figure keeps its own look.
     own: bool = False
+    # Like a listing, it is in the package's PDF, and is left out of an abridged file.
+    listing: bool = False
 
 
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class HouseStyle:
+    """A team's own look. `fonts` are TrueType files of one family, with the regular face first."""
+
+    logo: Picture | None = None
+    header: str = ""
+    footer: str = ""
+    fonts: tuple[bytes, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -88,6 +111,7 @@ class Cover:
     facts: Sequence[tuple[str, str]]
     running: str
     mark: str
+    style: HouseStyle = HouseStyle()
 
 
 Exhibit = Table | Figure | Bullets

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
 from beanalysis.core.errors import Problem
+from beanalysis.core.exhibits import HouseStyle
 from beanalysis.core.guidance import Guidance, Rules
 from beanalysis.core.plan import Plan
 from beanalysis.core.prose import Prose
@@ -93,6 +94,7 @@ class Study(Generic[RulesT, PlanT]):
     texts: Mapping[str, Prose] = field(default_factory=dict)
     documents: Mapping[str, bytes] = field(default_factory=dict)
     word_template: bytes = b""
+    house_style: HouseStyle = field(default_factory=HouseStyle)
 
     @property
     def arm_of(self) -> dict[str, str]:

@@ -1,20 +1,15 @@
 """The study file: the sponsor's facts."""
 
-from datetime import date
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
+from beanalysis.core.particulars import ExhibitChoices, Products, Protocol, Signatories, Sites, Style
 from beanalysis.core.variables import Variable
-from beanalysis.core.yamlfile import Model
+from beanalysis.core.yamlfile import Day, Model, Values, listed
 
 # What a drafted study file has in place of each value that the user must supply.
 UNSETTLED = "SETTLE"
-
-
-def _listed(value: object) -> list[object]:
-    """One value may be written without brackets."""
-    return list(value) if isinstance(value, list | tuple) else [value]
 
 
 def _source(value: object) -> object:
@@ -23,21 +18,9 @@ def _source(value: object) -> object:
 
 
 def _sources(value: object) -> list[object]:
-    return [_source(item) for item in _listed(value)]
+    return [_source(item) for item in listed(value)]
 
 
-def _iso_date(value: object) -> date:
-    """Pydantic alone would take a bare number for seconds since 1970."""
-    try:
-        day = date.fromisoformat(str(value))
-    except ValueError:
-        raise ValueError("write the date as YYYY-MM-DD") from None
-    if not 1980 <= day.year <= 2099:
-        raise ValueError("the year must be between 1980 and 2099")
-    return day
-
-
-Values = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 SomeValues = Annotated[Values, Field(min_length=1)]
 Rows = dict[str, SomeValues]
 # One column of dates with times, or a column of dates and one of times.
@@ -260,7 +243,7 @@ class StudyFile(Model):
     strength: str = Field(default="", max_length=60)
     test_product: str = Field(default="", max_length=200)
     reference_product: str = Field(default="", max_length=200)
-    lock_date: Annotated[date, BeforeValidator(_iso_date)]
+    lock_date: Day
     synthetic: bool = False
     arms: dict[str, str] = {}
     units: Units = Units()
@@ -276,3 +259,12 @@ class StudyFile(Model):
     text: str = ""
     documents: str = ""
     word_template: str = ""
+    # What bears on no result.
+    version: str = Field(default="", max_length=60)
+    protocol: Protocol = Protocol()
+    products: Products = {}
+    sites: Sites = {}
+    dictionaries: dict[str, str] = {}
+    signatures: Signatories = ()
+    exhibits: dict[str, ExhibitChoices] = {}
+    style: Style = Style()

@@ -4,11 +4,12 @@ import codecs
 import unicodedata
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
-from typing import TypeVar
+from typing import Annotated, TypeVar
 
 import yaml
-from pydantic import BaseModel, ConfigDict, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, ValidationError, model_validator
 from pydantic_core import ErrorDetails
 
 from beanalysis.core import resources
@@ -40,6 +41,26 @@ class Model(BaseModel):
 
 
 M = TypeVar("M", bound=BaseModel)
+
+
+def listed(value: object) -> list[object]:
+    """One value may be written without brackets."""
+    return list(value) if isinstance(value, list | tuple) else [value]
+
+
+def _iso_date(value: object) -> date:
+    """Pydantic alone would take a bare number for seconds since 1970."""
+    try:
+        day = date.fromisoformat(str(value))
+    except ValueError:
+        raise ValueError("write the date as YYYY-MM-DD") from None
+    if not 1980 <= day.year <= 2099:
+        raise ValueError("the year must be between 1980 and 2099")
+    return day
+
+
+Values = Annotated[tuple[str, ...], BeforeValidator(listed)]
+Day = Annotated[date, BeforeValidator(_iso_date)]
 
 
 @dataclass(frozen=True)

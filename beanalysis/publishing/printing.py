@@ -1,11 +1,10 @@
 """One document into its PDF and Word files, in a workspace of its own."""
 
 import ctypes
-import json
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import date
@@ -14,13 +13,13 @@ from pathlib import Path
 from beanalysis.core import resources
 from beanalysis.core.dataset import Submission
 from beanalysis.core.exhibits import Table
-from beanalysis.publishing import conformance, handover, janitor, listings, manifest, markdown, pdf, typst, word, xpt
+from beanalysis.publishing import conformance, handover, janitor, manifest, markdown, word, xpt
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import Workspace, workspace, write_files
 from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
+from beanalysis.publishing.typesetting import Typesetting
 
 Say = Callable[[str], None]
-_NUMBERS_AT_ONCE = 1000
 _HANDOVER = "snapshot.json"
 
 
@@ -59,9 +58,8 @@ class Printing:
         self.versions = manifest.versions(quarto.versions)
         variables = space.variables | {handover.VARIABLE: str(self.scratch / _HANDOVER)}
         self.runner = Runner(quarto, self.scratch, job.day, variables, bool(job.own_documents))
-        # Each listing's compiled parts and number of pages, and the checks of each finished file.
-        self.chunks: dict[str, list[Future[Path]]] = {}
-        self.pages: dict[str, int] = {}
+        self.typesetting = Typesetting(self.runner, pool)
+        # The checks of each finished file.
         self.checks: dict[str, conformance.Outcomes] = {}
 
         shutil.copyfile(resources.ROOT / "_quarto.yml", self.scratch / "_quarto.yml")
@@ -73,22 +71,12 @@ class Printing:
         """Unless `listed`, a long listing shows only its first rows."""
         self.cover = content.cover
         # The listings come first, so that Typst sets them on the core that the waiting document leaves idle.
-        for key, exhibit in content.exhibits(*content.shown).items():
-            if listed and isinstance(exhibit, Table) and exhibit.listing and exhibit.rows:
-                self._add_listing(key, exhibit)
+        self.typesetting.begin(content, listed)
         path = self.scratch / _HANDOVER
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
         folder = str(self.job.folder.absolute())
         handover.Handover(content.begin(), content.quotes, shown, self.job.origin, folder).write(path)
         self.writing = self.pool.submit(self._write_word)
-
-    def _add_listing(self, key: str, table: Table) -> None:
-        source = self.reports / "_style/listing.typ"
-        self.chunks[key], self.pages[key] = [], 0
-        for path, count in listings.write_chunks(key, table, self.scratch):
-            compiling = self.pool.submit(self.runner.compile, source, path.with_suffix(".pdf"), chunk=f"/{path.name}")
-            self.chunks[key].append(compiling)
-            self.pages[key] += count
 
     def _write_word(self) -> None:
         _, executed = self.executing.result()
@@ -107,30 +95,15 @@ class Printing:
         write_files(folder, {name: text.encode() for name, text in guides.items()})
         for name, dataset in submission.items():
             self.checks[f"datasets/{name}.xpt"] = xpt.write_xpt(dataset, self.job.day, folder / f"{name}.xpt")
-        source = self.scratch / "define.typ"
-        source.write_bytes(typst.definitions(definitions, heading).encode())
-        pdf.assemble(self.runner.compile(source, source.with_suffix(".pdf")), {}, (), folder / "define.pdf")
-
-    def _compile_page_numbers(self, body: Path) -> list[Future[Path]]:
-        """A page with its number for each page of the listings."""
-        numbers, total = pdf.listing_pages(body, self.pages)
-        source, compiling = self.reports / "_style/numbers.typ", []
-        for start in range(0, len(numbers), _NUMBERS_AT_ONCE):
-            pages = json.dumps([numbers[start : start + _NUMBERS_AT_ONCE], total])
-            out = self.scratch / f"numbers-{start}.pdf"
-            compiling.append(self.pool.submit(self.runner.compile, source, out, pages=pages))
-        return compiling
+        self.typesetting.write_definitions(definitions, heading, folder / "define.pdf")
 
     def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
         """Make the document's two files, put `files` beside them, and list everything in the manifest."""
         _release_memory()
         source, _ = self.executing.result()
-        body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
-        numbers = self._compile_page_numbers(body)
-        chunks = {key: _results(compiling) for key, compiling in self.chunks.items()}
-        pdf.assemble(body, chunks, _results(numbers), self.staging / f"{self.job.name}.pdf")
+        self.typesetting.write_document(source, self.staging / f"{self.job.name}.pdf")
         for path in sorted(self.staging.rglob("*.pdf")):
-            self.checks[path.relative_to(self.staging).as_posix()] = conformance.check_pdf(path)
+            self.checks[path.relative_to(self.staging).as_posix()] = self.typesetting.check(path)
         self.writing.result()
         write_files(self.staging, files)
         manifest.write_manifest(self.staging, inputs, self.versions, options=options, checks=self.checks)
@@ -144,10 +117,7 @@ class Printing:
         for file, outcomes in self.checks.items():
             failed = [check for check, outcome in outcomes.items() if outcome == conformance.FAILED]
             yield from (f"{file} fails a check for filing: {check}" for check in failed)
-
-
-def _results(futures: Sequence[Future[Path]]) -> list[Path]:
-    return [future.result() for future in futures]
+        yield from self.typesetting.warnings
 
 
 @contextmanager

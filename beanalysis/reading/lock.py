@@ -16,8 +16,14 @@ from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.sheet import Unreadable
 
 # What a writer may change after the lock, as keys of the study file and as roles of input files.
-_FREE_KEYS = ("title", "sponsor", "test_product", "reference_product", "results", "text", "documents", "word_template")
-_FREE_ROLES = ("study file", "lock file", "other results", "writer's text", "own document", "Word template")
+_FREE_KEYS = (
+    *("title", "sponsor", "test_product", "reference_product", "results", "text", "documents", "word_template"),
+    *("version", "protocol", "products", "sites", "dictionaries", "signatures", "exhibits", "style"),
+)
+_FREE_ROLES = (
+    *("study file", "lock file", "other results"),
+    *("writer's text", "writer's picture", "own document", "Word template", "house style"),
+)
 _LIST = "randomization"
 _LIST_ARRIVED = "The randomization list arrived after the lock, and is not yet recorded in it."
 _ARMS_NAMED = "The arms' codes were set after the lock, and are not yet recorded in it."

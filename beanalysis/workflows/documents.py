@@ -92,6 +92,7 @@ def cover(study: AnyStudy, subtitle: str = "Statistical report", quick: bool = F
         facts=[(name, text) for name, text in facts.items() if text],
         running=f"Study {spec.id}: {subtitle.lower()}",
         mark=joined(*marks, by=" · "),
+        style=study.house_style,
     )
 
 
