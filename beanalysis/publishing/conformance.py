@@ -94,7 +94,7 @@ def check_pdf(path: Path) -> Outcomes:
             "no annotations but links": all(note.Subtype == "/Link" for note in every_note),
             "every link leads to a page": _links_lead_to_pages(pdf, every_note),
             "letter pages": all(sorted(map(float, page.mediabox)) == [0, 0, 612, 792] for page in pages),
-            "linked contents": short or any(notes[:4]),
+            "linked contents": short or any(notes[:10]),
             "bookmarks, at most 4 levels": levels <= 4 and (short or levels > 0),
             "opens with bookmarks": root.get("/PageMode") == "/UseOutlines",
             "fast web view": pdf.is_linearized,

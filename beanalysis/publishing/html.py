@@ -29,9 +29,8 @@ def exhibit(shown: Exhibit) -> str:
     if isinstance(shown, Bullets):
         return "<ul>" + "".join(f"<li>{text(item)}</li>" for item in shown.items) + "</ul>"
     if isinstance(shown, Figure):
-        picture = (
-            f'<img src="data:image/png;base64,{pictures.png_base64(shown)}" alt="{escape(shown.title)}" width="650">'
-        )
+        source, width = pictures.png_base64(shown), round(100 * pictures.inches_wide(shown))
+        picture = f'<img src="data:image/png;base64,{source}" alt="{escape(shown.title)}" width="{width}">'
         return _title(shown.title) + picture + _notes(shown.notes)
     title = _title(f"{shown.number}. {shown.title}" if shown.number else shown.title)
     if not shown.rows:

@@ -10,7 +10,7 @@
 #let continued = context {
   let end = query(selector(<table-end>).after(here())).at(0, default: none)
   if end != none and locate(label(end.value.key)).page() < here().page() {
-    emph(end.value.number + " (continued)")
+    emph(end.value.name + " (continued)")
   }
 }
 
@@ -55,7 +55,7 @@
   body
 })
 
-#let list-of(kind, title) = context if query(heading.where(supplement: kind)).len() > 0 {
+#let list-of(kind, title) = context if query(heading.where(supplement: kind, outlined: true)).len() > 0 {
   block(sticky: true, above: 16pt, below: 9pt, text(if kind == [Section] { 15pt } else { 13pt }, ink, strong(title)))
   set text(10pt)
   show link: set text(black)
@@ -70,16 +70,21 @@
   pagebreak(weak: true)
 }
 
-// A caption is a heading, which gives it a bookmark and a place in the lists of tables and figures.
-#let caption(key, kind, number, level, title) = (
-  key: key,
-  number: number,
-  title: title,
-  body: {
-    show heading: it => block(sticky: true, above: 0pt, below: 6pt, text(10pt, ink, weight: "bold", it.body))
-    [#heading(level: level, supplement: if kind == "Table" [Table] else [Figure], number + ". " + title)#label(key)]
-  },
-)
+// A caption is a heading, which gives it a bookmark and, if it has a number, a place in the lists of tables and figures.
+#let caption(key, kind, number, level, title) = {
+  let whole = if number == "" { title } else { number + ". " + title }
+  (
+    key: key,
+    // What a later page or panel calls it.
+    name: if number == "" { kind } else { number },
+    whole: whole,
+    body: {
+      show heading: it => block(sticky: true, above: 0pt, below: 6pt, text(10pt, ink, weight: "bold", it.body))
+      let supplement = if kind == "Table" [Table] else [Figure]
+      [#heading(level: level, supplement: supplement, outlined: number != "", bookmarked: true, whole)#label(key)]
+    },
+  )
+}
 
 #let notes-block(notes) = {
   set text(9pt)
@@ -116,7 +121,7 @@
     if first { caption.body }
     set text(9pt)
     set par(leading: 0.4em)
-    if panel != none { block(sticky: true, above: 0pt, below: 5pt, emph(caption.number + ", " + panel)) }
+    if panel != none { block(sticky: true, above: 0pt, below: 5pt, emph(caption.name + ", " + panel)) }
     table(
       columns: widths,
       align: (x, _) => aligns.at(x) + top,
@@ -141,7 +146,7 @@
         ..held.map(cell),
         table.hline(stroke: 0.8pt + ink),
         table.cell(colspan: count, align: left, stroke: none, inset: (x: 0pt, top: 4pt, bottom: 0pt), {
-          notes-block(notes) + [#metadata((key: caption.key, number: caption.number))<table-end>]
+          notes-block(notes) + [#metadata((key: caption.key, name: caption.name))<table-end>]
         }),
       ),
     )
@@ -160,7 +165,7 @@
   page(footer: none, caption.body)
   if reserved.at(key) > 1 {
     page(footer: none, {
-      text(10pt, ink, weight: "bold", caption.number + ". " + caption.title + " (continued)")
+      text(10pt, ink, weight: "bold", caption.whole + " (continued)")
       counter(page).update(number => number + reserved.at(key) - 2)
     })
   }
