@@ -1,6 +1,8 @@
 """The finished Word file: styles, page size, a running header, page numbers, and no trace of when it was made."""
 
+import hashlib
 import io
+import uuid
 import zipfile
 from datetime import date, datetime
 from pathlib import Path
@@ -8,6 +10,9 @@ from pathlib import Path
 import docx
 from docx.document import Document
 from docx.enum.section import WD_ORIENT
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls, qn
 from docx.section import _Footer, _Header
@@ -19,10 +24,20 @@ from beanalysis.publishing import wordxml
 from beanalysis.publishing.archive import dated
 
 _MARGINS = ("left_margin", "right_margin", "top_margin", "bottom_margin")
+_ITEM_PROPERTIES = (
+    '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
+    '<ds:datastoreItem xmlns:ds="http://schemas.openxmlformats.org/officeDocument/2006/customXml"'
+    ' ds:itemID="{{{identifier}}}"><ds:schemaRefs/></ds:datastoreItem>'
+)
 
 
-def finish(draft: Path, styles: Path, cover: Cover, day: date, out: Path, house: bool = False) -> None:
-    """With a `house` template, its styles, margins, header and footer stand, and only what it lacks is added."""
+def finish(
+    draft: Path, styles: Path, cover: Cover, day: date, out: Path, house: bool = False, record: bytes = b""
+) -> None:
+    """With a `house` template, its styles, margins, header and footer stand, and only what it lacks is added.
+
+    A `record` is XML that goes along with the file, unseen, through whoever edits it.
+    """
     with zipfile.ZipFile(draft) as parts:
         # A caption that has no number yet. Then every conditional verdict would be printed too.
         if wordxml.NUMBER.encode() in parts.read("word/document.xml"):
@@ -32,12 +47,32 @@ def finish(draft: Path, styles: Path, cover: Cover, day: date, out: Path, house:
     _share_template_headers(document)
     _set_pages(document, house)
     _add_running_lines(document, cover, house)
+    if record:
+        _add_record(document, record)
     properties = document.core_properties
     properties.title = cover.running[:255]
     properties.created = properties.modified = datetime(day.year, day.month, day.day)
     saved = io.BytesIO()
     document.save(saved)
     out.write_bytes(dated(saved, day))
+
+
+def record_of(document: Document) -> list[bytes]:
+    """Every custom XML part of an opened file. Word and a house template may have added their own."""
+    related = [link for link in document.part.rels.values() if link.reltype == RELATIONSHIP_TYPE.CUSTOM_XML]
+    return [link.target_part.blob for link in related if not link.is_external]
+
+
+def _add_record(document: Document, record: bytes) -> None:
+    package = document.part.package
+    identifier = str(uuid.UUID(bytes=hashlib.sha256(record).digest()[:16])).upper()
+    item_name = package.next_partname("/customXml/item%d.xml")
+    item = Part(item_name, "application/xml", record, package)
+    properties_name = PackURI(item_name.replace("/item", "/itemProps"))
+    described = _ITEM_PROPERTIES.format(identifier=identifier).encode()
+    properties = Part(properties_name, CONTENT_TYPE.OFC_CUSTOM_XML_PROPERTIES, described, package)
+    item.relate_to(properties, RELATIONSHIP_TYPE.CUSTOM_XML_PROPS)
+    document.part.relate_to(item, RELATIONSHIP_TYPE.CUSTOM_XML)
 
 
 def _add_styles(document: Document, styles: Path, house: bool) -> None:

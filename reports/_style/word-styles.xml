@@ -13,6 +13,34 @@
   <w:style w:type="paragraph" w:customStyle="1" w:styleId="LeadIn">
     <w:name w:val="Lead In"/><w:basedOn w:val="BodyText"/><w:pPr><w:keepNext/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="FirstParagraph">
+    <w:name w:val="First Paragraph"/><w:basedOn w:val="BodyText"/><w:next w:val="BodyText"/><w:qFormat/>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Synopsis">
+    <w:name w:val="Synopsis"/><w:basedOn w:val="Normal"/><w:qFormat/>
+    <w:pPr>
+      <w:pBdr>
+        <w:bottom w:val="single" w:sz="2" w:space="3" w:color="C8C8C8"/>
+        <w:between w:val="single" w:sz="2" w:space="3" w:color="C8C8C8"/>
+      </w:pBdr>
+      <w:tabs><w:tab w:val="left" w:pos="2088"/></w:tabs>
+      <w:spacing w:before="60" w:after="0"/><w:ind w:left="2088" w:hanging="2088"/>
+    </w:pPr>
+    <w:rPr><w:sz w:val="20"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Reference">
+    <w:name w:val="Reference"/><w:basedOn w:val="BodyText"/><w:qFormat/>
+    <w:pPr><w:ind w:left="432" w:hanging="432"/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="FootnoteText">
+    <w:name w:val="footnote text"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:spacing w:before="0" w:after="40"/></w:pPr>
+    <w:rPr><w:sz w:val="20"/></w:rPr>
+  </w:style>
+  <w:style w:type="character" w:styleId="FootnoteReference">
+    <w:name w:val="footnote reference"/>
+    <w:rPr><w:vertAlign w:val="superscript"/></w:rPr>
+  </w:style>
   <w:style w:type="paragraph" w:styleId="Compact">
     <w:name w:val="Compact"/><w:basedOn w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:spacing w:before="0" w:after="40"/></w:pPr>
@@ -41,6 +69,11 @@
     <w:name w:val="heading 3"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
     <w:pPr><w:keepNext/><w:spacing w:before="220" w:after="120"/><w:outlineLvl w:val="2"/></w:pPr>
     <w:rPr><w:b/><w:color w:val="17365D"/><w:sz w:val="24"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:styleId="Heading4">
+    <w:name w:val="heading 4"/><w:basedOn w:val="Normal"/><w:next w:val="BodyText"/><w:qFormat/>
+    <w:pPr><w:keepNext/><w:spacing w:before="180" w:after="100"/><w:outlineLvl w:val="3"/></w:pPr>
+    <w:rPr><w:b/><w:i/><w:color w:val="17365D"/><w:sz w:val="24"/></w:rPr>
   </w:style>
   <w:style w:type="paragraph" w:styleId="TOCHeading">
     <w:name w:val="TOC Heading"/><w:basedOn w:val="Normal"/><w:qFormat/>
