@@ -14,6 +14,7 @@ from beanalysis.core.stored import LockEntry, StoredResults
 from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.tidy import Layout, Tables, is_blank
 from beanalysis.core.variables import Variable
+from beanalysis.core.yamlfile import Document, Location
 
 RulesT = TypeVar("RulesT", bound=Rules, covariant=True)
 PlanT = TypeVar("PlanT", bound=Plan, covariant=True)
@@ -65,6 +66,8 @@ class Study(Generic[RulesT, PlanT]):
     variables: Mapping[str, Variable]
     layouts: Mapping[str, Layout]
     inputs: tuple[Input, ...]
+    # The line of the study file on which each entry begins.
+    lines: dict[Location, int] = field(default_factory=dict)
     tables: Tables = field(default_factory=dict)
     warnings: tuple[Problem, ...] = ()
     status: Status = "draft"
@@ -100,6 +103,10 @@ class Study(Generic[RulesT, PlanT]):
     def arm_of(self) -> dict[str, str]:
         """The arm of each treatment code."""
         return {code: arm for arm, code in self.arms.items()}
+
+    def problem(self, entry: Location, message: str, remedy: str, value: str = "") -> Problem:
+        """A fault in an entry of the study file."""
+        return Document(self.path.name, b"", {}, self.lines).problem(entry, message, remedy, value)
 
     def item(self, topic: str) -> str:
         """The number of the guidance's item on a topic, or nothing."""

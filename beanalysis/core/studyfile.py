@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
-from beanalysis.core.particulars import ExhibitChoices, Products, Protocol, Signatories, Sites, Style
+from beanalysis.core.particulars import Dictionaries, Exhibits, Products, Protocol, Signatories, Sites, Style
 from beanalysis.core.variables import Variable
 from beanalysis.core.yamlfile import Day, Model, Values, listed
 
@@ -264,7 +264,7 @@ class StudyFile(Model):
     protocol: Protocol = Protocol()
     products: Products = {}
     sites: Sites = {}
-    dictionaries: dict[str, str] = {}
+    dictionaries: Dictionaries = {}
     signatures: Signatories = ()
-    exhibits: dict[str, ExhibitChoices] = {}
+    exhibits: Exhibits = {}
     style: Style = Style()

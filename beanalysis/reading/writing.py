@@ -1,4 +1,4 @@
-"""What writers supply beside the data: their text, a Word template, and documents of their own."""
+"""What writers supply beside the data: their text, a house style, a Word template, and documents of their own."""
 
 import io
 import zipfile
@@ -8,12 +8,15 @@ from beanalysis.core import resources
 from beanalysis.core.errors import Problem
 from beanalysis.core.study import AnyStudy, Input
 from beanalysis.reading.files import read_bytes, sha256
+from beanalysis.reading.house_style import with_house_style
 from beanalysis.reading.prose import read_texts
 from beanalysis.reading.sheet import MAX_BYTES, Unreadable
 
 
 def with_writing(study: AnyStudy, problems: list[Problem], prose: bool) -> AnyStudy:
-    """The writers' text is read only if `prose` is to be printed. What is at fault is added to `problems`."""
+    """Text and house style are read only if `prose` is to be printed. What is at fault is added to `problems`."""
+    if prose:
+        study = with_house_style(study, problems)
     spec = study.spec
     texts = read_texts(study.path, spec.text, problems) if prose else {}
     documents = _changed(_documents(study, problems)) if spec.documents else {}

@@ -19,6 +19,7 @@ from beanalysis.kinds.common.tables.correction import Correction
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import check_free
 from beanalysis.publishing.printing import Say, start_printing
+from beanalysis.reading.house_style import styled
 from beanalysis.workflows import catalog, post_hoc
 from beanalysis.workflows.documents import build, cover, input_hashes
 from beanalysis.workflows.filed import correction_of
@@ -46,7 +47,7 @@ def write_addendum(
     check_free(out, overwrite, "addendum", [filed] if filed else [])
     if filed and filed.is_dir() and out.resolve().is_relative_to(filed.resolve()):
         raise InputError(Problem("the addendum would go into the original", "Choose a folder outside it.", str(out)))
-    original = pipeline.analyze(pipeline.judge(load(path, prose=False)))
+    original = pipeline.analyze(pipeline.judge(styled(load(path, prose=False))))
     corrected = correction_of(filed, original, request.reason) if filed else None
     said = "Original verdict, as filed" if filed else "Original verdict"
     say(f"{said}: {OUTCOMES[_first_verdict(original, corrected)].lower()}")
@@ -54,7 +55,7 @@ def write_addendum(
         say(f"The filed results are not reproduced. Corrected verdict: {OUTCOMES[original.verdict].lower()}")
 
     left_out = post_hoc.exclusions(original, request.exclude_site, request.exclude_subject)
-    study = load(path, plan=_choices(request), prose=False) if request.plan else original.study
+    study = styled(load(path, plan=_choices(request), prose=False)) if request.plan else original.study
     changes = list(_changes(request, original.study.plan, study.plan))
     if not changes and not corrected:
         remedy = "Give --exclude-site, --exclude-subject, or --plan with a choice that is not in force."

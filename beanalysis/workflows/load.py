@@ -15,6 +15,7 @@ from beanalysis.reading.results import read_final_results
 from beanalysis.reading.source import FileReader
 from beanalysis.reading.table import TableReader
 from beanalysis.reading.writing import with_writing
+from beanalysis.workflows.particulars import unknown_sites
 from beanalysis.workflows.settings import settings
 
 
@@ -27,12 +28,13 @@ def load(
 ) -> AnyStudy:
     """`blind` puts dummies in place of the treatment codes. `plan` overrules the study file's choices.
 
-    Work that prints no `prose` does not read the writers' text, so that a slip there holds up nobody else.
+    Work that prints no `prose` reads no writer's text or house style, so that a slip there holds up nobody else.
     """
     problems: list[Problem] = []
     study = _with_domains(settings(path, plan), problems)
     study = _with_tables(study, blind, problems)
     study = _checked(study, blind, problems)
+    problems += unknown_sites(study)
     study = _with_related(study, problems)
     study = with_writing(study, problems, prose)
     study = _with_lock(study)

@@ -21,6 +21,7 @@ from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import check_free
 from beanalysis.publishing.printing import Say, start_printing
 from beanalysis.publishing.spreadsheet import workbook
+from beanalysis.reading.house_style import styled
 from beanalysis.workflows.documents import cover, input_hashes
 from beanalysis.workflows.load import load
 from beanalysis.workflows.package import job_for
@@ -54,6 +55,7 @@ def review_of(path: Path) -> Review:
         study, found = judgment.study, judgment.study.warnings
     except InputError as error:
         found = error.problems
+    study = styled(study)
     problems = blinded_problems(study, found)
     proposed = proposals_of(judgment) if judgment else []
     # The study has no tables while it has errors, and so no matters.

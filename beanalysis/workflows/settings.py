@@ -18,8 +18,9 @@ from beanalysis.kinds.common.layouts import common_variables, sponsors_layout
 from beanalysis.kinds.known import KINDS
 from beanalysis.reading.files import sha256
 from beanalysis.workflows.guidance import only_kind, read_guidance
+from beanalysis.workflows.particulars import faulty_products, with_product_names, with_unnamed_signatories
 
-_PATHS = ("data", "sdtm", "defaults", "screen_failures", "results", "text", "documents", "word_template")
+_PATHS = ("data", "sdtm", "defaults", "screen_failures", "results", "text", "documents", "word_template", "style")
 # Variables that the first release did not know, so that a study file of format 1 may define them as its own.
 _ONCE_THE_SPONSORS = (
     *("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group"),
@@ -35,7 +36,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
         raise InputError(document.problem(["format"], message, "Upgrade beanalysis.", str(document.data["format"])))
     if unsettled := list(_unsettled(document, document.data)):
         raise InputError(*unsettled)
-    spec = document.validate(StudyFile, document.data)
+    spec = with_product_names(document.validate(StudyFile, with_unnamed_signatories(document)))
     guidance, guidance_file = _guidance(spec, document, path.parent)
     kind = KINDS[_kind(spec, guidance, document)]
     rules = guidance.studies[kind.name]
@@ -48,8 +49,10 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
 
     variables = {**common_variables(), **kind.variables(rules)}
     layouts = _with_substitutes(kind.layouts(rules), spec)
+    arms = _arms(spec, kind.arms)
     problems = [
         *_faulty_arms(spec, kind.arms, document),
+        *faulty_products(spec, arms, document),
         *_faulty_variables(spec, variables, document),
         *_faulty_codes(spec, variables | spec.variables, document),
         *_faulty_tables(spec, layouts, document),
@@ -57,7 +60,6 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
     if problems:
         raise InputError(*problems)
 
-    arms = _arms(spec, kind.arms)
     own_tables = {name: sponsors_layout(name, tuple(spec.variables)) for name in spec.data if name not in layouts}
     return Study(
         path=path,
@@ -72,6 +74,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
         variables=_with_codes(_with_own(variables, spec), spec, arms),
         layouts=layouts | own_tables,
         inputs=(Input("study file", path.name, sha256(document.content)), guidance_file),
+        lines=document.lines,
         overruled=tuple(choices or ()),
     )
 

@@ -49,6 +49,7 @@ def start_study(
         identifier=quoted(draft.identifier or "STUDY-001"),
         today=date.today(),
         sources="".join(f"{line}\n" for line in draft.lines),
+        **_particulars(kind.arms, layouts),
         plan="".join(_choices(defaults, draft.plan)),
     )
     for section, what in SECTIONS.items():
@@ -65,6 +66,16 @@ def _for_templates(arms: Mapping[str, str], starter: str, layouts: Mapping[str, 
     data = [f"  {'' if layout.needed else '# '}{table}: {table}.csv\n" for table, layout in layouts.items()]
     codes = ", ".join(f"{arm}: {code}" for arm, code in arms.items())
     return Draft(_template("tables.txt").format(arms=codes, more=starter, data="".join(data)).splitlines())
+
+
+def _particulars(arms: Mapping[str, str], layouts: Mapping[str, Layout]) -> dict[str, str]:
+    """The comments that offer those study facts which depend on the kind of study."""
+    products = [f"#   {arm}: {{name: Name, maker: Maker, lot: Lot, expiry: As on the label}}\n" for arm in arms]
+    lines = {"products": "".join(products), "subjects_dates": "", "sites": ""}
+    if "subjects" in layouts:
+        lines["subjects_dates"] = _template("dates.txt").format(today=date.today())
+        lines["sites"] = _template("sites.txt")
+    return lines
 
 
 def _repository() -> dict[str, str]:
