@@ -23,11 +23,20 @@ SETTINGS = "plan scales endpoints inputs locks warnings versions datasets variab
 RECORDS = "exclusions disagreements decisions ae_serious watched worsened detachments sensitization_criteria"
 # Facts of the release that a later rule changes. The sites' weights are one more variant. Site 03 of two examples
 # raises `small_sites`. Without center 02, the share screened for sensitization needs review beside the headcount.
+# The dapsone example has gained two of a writer's texts.
 CORRECTED = {
-    "dapsone": {"n.variants": "24"},
+    "dapsone": {"n.variants": "24", "text.formulation": True, "text.randomization": True},
     "dapsone-insensitive": {"n.variants": "20", "flagged": True},
     "benzoyl-peroxide-clindamycin": {"n.variants": "20", "flagged": True},
     "selegiline-irritation": {"n.headcount": "2"},
+}
+# Corrected in every example: the released study files named no products, and now these follow the makers' names.
+PRODUCTS = {
+    "benzoyl": "benzoyl peroxide and clindamycin phosphate gel",
+    "dapsone": "dapsone gel 5%",
+    "ketoconazole": "ketoconazole gel 2%",
+    "lidocaine": "lidocaine patch 5%",
+    "selegiline": "selegiline transdermal system",
 }
 
 
@@ -66,6 +75,8 @@ def test_every_released_key_is_still_there(example):
     assert compare.numbers(released, {key: values.get(key, "absent") for key in released}, compare.TOLERANCE) == []
     assert [key for key, fact in keys["facts"].items() if type(example.content.facts.get(key)) is not type(fact)] == []
     facts = {key: fact for key, fact in keys["facts"].items() if key not in released} | CORRECTED.get(example.name, {})
+    product = PRODUCTS[example.name.split("-")[0]]
+    facts |= {"test_product": f"Example Generics {product}", "reference_product": f"Example Originator {product}"}
     assert {key: example.content.facts[key] for key in facts} == facts
     assert set(keys["exhibits"]) <= set(example.content.keys)
     # The tables by sex have a successor, which has race and age too.

@@ -32,6 +32,7 @@ def rewritten(folder, name, rewrite):
     """`rewrite` takes a path without a suffix and a table's rows, writes files, and gives the table's source."""
     folder.mkdir()
     study = yaml.load((EXAMPLES / name / "study.yml").read_text(), yaml.BaseLoader)
+    study |= {"style": {}, "sites": {}}  # the logo is not copied, nor are the subjects of every site
     tables = {table: read_csv(EXAMPLES / name / file) for table, file in study["data"].items()}
     kept = {row["SUBJID"] for row in tables.get("subjects", [])[:40]}
     tables = {table: [r for r in rows if r.get("SUBJID") in kept or not kept] for table, rows in tables.items()}
