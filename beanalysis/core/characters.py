@@ -4,7 +4,7 @@ import re
 
 from anyascii import anyascii
 
-# Latin, Greek, Cyrillic and common signs. A test sets every one of them in both of the report's fonts.
+# Latin, Greek, Cyrillic and common signs. A test sets every one of them in each of the report's faces.
 PRINTABLE = " -~¡-¬®-žȘ-țΑ-ΡΣ-Ωά-ώЁА-яё‐–—‘’‚“”„†‡•…‰‹›€™←-↓−∞≈≠≤≥"
 _UNPRINTABLE = re.compile(f"[^{PRINTABLE}]")
 # Signs for which the general transliteration would mislead.

@@ -13,7 +13,7 @@ def report_style() -> Iterator[None]:
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(
             {
-                "font.family": "STIXGeneral",
+                "font.family": ["STIXGeneral", "DejaVu Serif"],
                 "font.size": 10,
                 "axes.titlesize": 10,
                 "axes.spines.top": False,

@@ -16,12 +16,11 @@ from beanalysis.core.errors import ToolError
 
 Outcomes = dict[str, str]
 FAILED = "failed"
-_SUBSET = "limit: Typst embeds only the characters that are used"
 _ACTIVE_CONTENT = {"/JavaScript", "/EmbeddedFiles", "/AA", "/OpenAction", "/AcroForm"}
 _SAMPLED, _ROWS_AT_ONCE = 6, 50_000
 
 
-def _outcomes(checks: dict[str, bool]) -> Outcomes:
+def outcomes(checks: dict[str, bool]) -> Outcomes:
     return {name: "passed" if holds else FAILED for name, holds in checks.items()}
 
 
@@ -52,6 +51,11 @@ def _fonts(item: pikepdf.Object, seen: set[tuple[int, int]]) -> Iterator[pikepdf
 
 def _is_embedded(font: pikepdf.Object) -> bool:
     return any("FontFile" in key for key, _ in _entry(font, "/FontDescriptor").items())
+
+
+def _is_whole(font: pikepdf.Object) -> bool:
+    """The name of a subset begins with six capitals and a plus."""
+    return _is_embedded(font) and not re.match(r"/[A-Z]{6}\+", str(font.get("/BaseFont")))
 
 
 def _links_lead_to_pages(pdf: pikepdf.Pdf, links: Iterable[pikepdf.Object]) -> bool:
@@ -99,13 +103,13 @@ def check_pdf(path: Path) -> Outcomes:
             "opens with bookmarks": root.get("/PageMode") == "/UseOutlines",
             "fast web view": pdf.is_linearized,
             "fonts embedded": all(map(_is_embedded, fonts)),
+            "fonts embedded whole": all(map(_is_whole, fonts)),
             "searchable, with the PDF's page numbers (sampled)": all(
                 f"Page {number} of {len(pages)}" in text for number, text in texts.items()
             ),
             "lower-case name": bool(re.fullmatch(r"[a-z0-9_-]+\.pdf", path.name)),
         }
-        subset = any(re.match(r"/[A-Z]{6}\+", str(font.get("/BaseFont"))) for font in fonts)
-    return _outcomes(checks) | {"fonts embedded whole": _SUBSET if subset else "passed"}
+    return outcomes(checks)
 
 
 def _same(read_back: list[object], written: pd.Series) -> bool:
@@ -123,7 +127,7 @@ def check_xpt(path: Path, written: pd.DataFrame) -> Outcomes:
         if list(read_back) != list(part) or not all(_same(read_back[name], values) for name, values in part.items()):
             raise ToolError(f"{path.name} does not read back as it was written.")
         plain &= all("".join(read_back[name]).isascii() for name in part if part[name].dtype == object)
-    return _outcomes(
+    return outcomes(
         {
             "version 5": content.startswith(b"HEADER RECORD*******LIBRARY HEADER") and len(content) % 80 == 0,
             "one dataset, named as its file": content.count(b"*MEMBER  HEADER") == 1

@@ -1,38 +1,34 @@
 """Column widths. A table too wide for its page is split into panels that repeat the key columns."""
 
-from collections.abc import Callable, Iterable, Sequence
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from itertools import groupby
+from itertools import groupby, islice, pairwise
 from operator import itemgetter
 from typing import NamedTuple
 
-from beanalysis.core.exhibits import Table
+from beanalysis.core.exhibits import INDENT, Table
+from beanalysis.publishing.fonts import Fonts, Type, fonts_of, words
 
 PORTRAIT_POINTS, LANDSCAPE_POINTS = 468, 720
-PADDING_POINTS = 7
-Measure = Callable[[str], float]
+# As in reports/_style/tables.typ: the space at each side of a cell, the indent, and the height of a line of 9 pt type.
+INSET, INDENT_POINTS, LINE = 3, 9, 10
+# A long listing may have less, to save a panel, or more, to keep a column of numbers from the next.
+_LEAST_INSET, _MOST_INSET = 1.75, 10
+# Keeps a text that just fits from being wrapped by a rounding error.
+_SLACK = 0.5
+# A column is made wide enough for its header to take about so many lines at most.
+_HEADER_LINES = 6
+_SHORT_LINES = 12
+_OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessable)$")
 
 
 @dataclass(frozen=True)
 class Panel:
     columns: tuple[int, ...]
     widths: tuple[float, ...]
-
-
-def _character_width(character: str) -> float:
-    """In ems."""
-    if character in " .,;:()[]/|!'ijlftr-I":
-        return 0.33
-    if character in "mwMW%@—\u2003":
-        return 0.92
-    return 0.7 if character.isupper() else 0.52
-
-
-@lru_cache(maxsize=20_000)
-def points(text: str) -> float:
-    """The width of 9 pt serif text, rather more than less."""
-    return 9 * sum(map(_character_width, text))
+    # The space at each side of a cell.
+    inset: float = INSET
 
 
 class _Need(NamedTuple):
@@ -48,21 +44,38 @@ def _distinct_texts(table: Table) -> list[set[str]]:
     return [set(map(itemgetter(index), body)) for index in range(len(table.columns))]
 
 
-def _need(table: Table, index: int, cells: set[str], measure: Measure, header_weight: float) -> _Need:
-    column = table.columns[index]
-    texts = {"Table 16.1.9.10"} if column.links else cells
-    lines = {line for text in texts for line in text.split("\n")}
-    longest_line = max(map(measure, lines), default=0)
-    longest_word = max((measure(word) for line in lines for word in line.split(" ")), default=0)
-    header_word = header_weight * max(map(measure, column.header.split()), default=0)
-    short_header = max((measure(line) for line in column.header.split("\n") if len(line) <= 20), default=0)
+def indent(text: str) -> float:
+    return INDENT_POINTS if text.startswith(INDENT) else 0
+
+
+def _need(table: Table, index: int, cells: set[str], fonts: Fonts) -> _Need:
+    column, digit = table.columns[index], fonts.regular.width("0")
+    longest_line = longest_word = 0.0
+    for text in {"Table 16.1.9.10"} if column.links else cells:
+        measure = cell_type(text, fonts).width
+        for line in text.removeprefix(INDENT).split("\n"):
+            longest_line = max(longest_line, indent(text) + measure(line))
+            longest_word = max(longest_word, *(indent(text) + measure(word.rstrip()) for word in words(line)))
+    header_lines = column.header.split("\n")
+    header_word = max(fonts.bold.width(word.rstrip()) for line in header_lines for word in words(line))
+    header = max(header_word, fonts.bold.width(column.header) / _HEADER_LINES)
+    short_header = max((fonts.bold.width(line) for line in header_lines if len(line) <= 20), default=0)
 
     # Prose wraps down to a dozen characters; numbers and intervals do not wrap at all.
     labels_a_wide_table = index == 0 and table.landscape and not table.listing
     wraps = column.align == "left" and not labels_a_wide_table
-    comfortable = min(longest_line, measure("0" * (12 if wraps else 22)))
-    least = max(min(longest_word, measure("0" * 32)), comfortable, header_word, measure("0"))
-    return _Need(least, max(least, longest_line, header_weight * short_header))
+    comfortable = min(longest_line, digit * (12 if wraps else 22))
+    least = max(min(max(longest_word, header), 32 * digit), comfortable, 2 * digit)
+    return _Need(least + _SLACK, max(least, longest_line, short_header) + _SLACK)
+
+
+def _needs(table: Table, fonts: Fonts) -> list[_Need]:
+    return [_need(table, index, cells, fonts) for index, cells in enumerate(_distinct_texts(table))]
+
+
+def cell_type(text: str, fonts: Fonts) -> Type:
+    """A cell that leaves something open is set in bold."""
+    return fonts.bold if _OPEN.search(text) else fonts.regular
 
 
 def _least(needs: Sequence[_Need], columns: Iterable[int]) -> float:
@@ -94,10 +107,9 @@ def _widths(needs: Sequence[_Need], columns: list[int], available: float) -> tup
     return tuple(width * shrink for width in widths)
 
 
-def panels(table: Table, measure: Measure, available: float, gap: float, header_weight: float = 1) -> list[Panel]:
-    """The fewest panels that fit, made as even as they can be. Widths include `gap`."""
-    bare = [_need(table, index, cells, measure, header_weight) for index, cells in enumerate(_distinct_texts(table))]
-    needs = [_Need(need.least + gap, need.whole + gap) for need in bare]
+def _panels(table: Table, bare: Sequence[_Need], available: float, inset: float) -> list[Panel]:
+    """The fewest panels that fit, made as even as they can be."""
+    needs = [_Need(need.least + 2 * inset, need.whole + 2 * inset) for need in bare]
     keys = list(range(min(table.keys, len(needs) - 1)))
     runs = _spanned_runs(table, needs, keys, available)
 
@@ -112,17 +124,26 @@ def panels(table: Table, measure: Measure, available: float, gap: float, header_
     fewest, room = len(split(available)), available
     while fewest > 1 and len(split(0.97 * room)) == fewest and room > available / 2:
         room *= 0.97
-    return [Panel(tuple(columns), _widths(needs, columns, available)) for columns in split(room)]
+    return [Panel(tuple(columns), _widths(needs, columns, available), inset) for columns in split(room)]
 
 
-def page_panels(table: Table) -> list[Panel]:
-    """Panels for the body of a report, each as wide as the page."""
+def _stretched(panel: Panel, available: float, most_inset: float) -> Panel:
+    spare = (available - sum(panel.widths)) / len(panel.widths)
+    widths = tuple(width + spare for width in panel.widths)
+    return Panel(panel.columns, widths, min(panel.inset + spare / 2, most_inset))
+
+
+def page_panels(table: Table, house: tuple[bytes, ...] = ()) -> list[Panel]:
+    """Each is as wide as the page. `house` is `HouseStyle.fonts`."""
     available = LANDSCAPE_POINTS if table.landscape else PORTRAIT_POINTS
-    stretched = []
-    for panel in panels(table, points, available, PADDING_POINTS, header_weight=1.08):
-        spare = (available - sum(panel.widths)) / len(panel.widths)
-        stretched.append(Panel(panel.columns, tuple(width + spare for width in panel.widths)))
-    return stretched
+    panels = _panels(table, _needs(table, fonts_of(house)), available, INSET)
+    return [_stretched(panel, available, INSET) for panel in panels]
+
+
+def listing_panels(table: Table, fonts: Fonts) -> list[Panel]:
+    needs = _needs(table, fonts)
+    fewest = min((_panels(table, needs, LANDSCAPE_POINTS, inset) for inset in (INSET, _LEAST_INSET)), key=len)
+    return [_stretched(panel, LANDSCAPE_POINTS, _MOST_INSET) for panel in fewest]
 
 
 def spans(table: Table, panel: Panel) -> list[tuple[str, int]]:
@@ -131,13 +152,35 @@ def spans(table: Table, panel: Panel) -> list[tuple[str, int]]:
     return [(span, len(list(under))) for span, under in groupby(above)] if any(above) else []
 
 
-def _lines(table: Table, panel: Panel, row: Sequence[str]) -> int:
+def span_widths(table: Table, panel: Panel) -> list[float]:
+    widths = iter(panel.widths)
+    return [sum(islice(widths, count)) for _, count in spans(table, panel)]
+
+
+def cell_lines(text: str, width: float, kind: Type, inset: float = INSET) -> list[str]:
+    """The lines of a cell in a column so wide."""
+    return kind.wrap(text.removeprefix(INDENT), width - 2 * inset - indent(text))
+
+
+def row_lines(table: Table, panel: Panel, row: Sequence[str], fonts: Fonts) -> int:
     if table.is_heading(row):
-        return 1
+        return len(cell_lines(row[0], sum(panel.widths), fonts.bold))
     cells = zip((row[index] for index in panel.columns), panel.widths, strict=True)
-    return max(text.count("\n") + 1 + int(points(text) / width) for text, width in cells)
+    return max(len(cell_lines(text, width, cell_type(text, fonts))) for text, width in cells)
 
 
-def is_short(table: Table, panel: Panel) -> bool:
+def is_short(table: Table, panel: Panel, house: tuple[bytes, ...] = ()) -> bool:
     """Whether a panel is better moved whole to the next page than split."""
-    return sum(_lines(table, panel, row) for row in table.rows[:20]) <= 12
+    first_rows = table.rows[: _SHORT_LINES + 1]
+    return sum(row_lines(table, panel, row, fonts_of(house)) for row in first_rows) <= _SHORT_LINES
+
+
+def subject_starts(table: Table) -> set[int]:
+    """The rows at which the subject changes; none if each subject has only one."""
+    keys = [column.key for column in table.columns]
+    if not table.subject or table.subject not in keys:
+        return set()
+    index = keys.index(table.subject)
+    subjects = [None if table.is_heading(row) else row[index] for row in table.rows]
+    starts = {number for number, (before, this) in enumerate(pairwise(subjects), 1) if this != before}
+    return starts if len(starts) < len(subjects) - 1 else set()

@@ -1,19 +1,32 @@
-"""The finished PDF: with the listings' pages put in, opening on its bookmarks, in fast web view.
+"""The finished PDF: with the listings' pages put in and its fonts whole, opening on its bookmarks, in fast web view.
 
 Typst needs 200 kB for a page of the body, so there a listing has only two: its first, and a blank for the others.
 The page counter skips the rest. Here the blank is repeated, and each page gets its rows and its number laid over it.
 """
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import ExitStack
+from dataclasses import dataclass
 from pathlib import Path
 
 import pikepdf
-from pikepdf import Name
+from pikepdf import Dictionary, Name
 
 from beanalysis.core.errors import ToolError
+from beanalysis.publishing.embedding import Embedding
+from beanalysis.publishing.fonts import Face
+from beanalysis.publishing.listing_pages import Pen
 
 _RESERVED = 2
+_LANDSCAPE = [0, 0, 792, 612]
+
+
+@dataclass(frozen=True)
+class Listings:
+    """The pages of each listing, as `listing_pages.draw` gave them; the pen that drew them; and the bottom margin."""
+
+    pages: Mapping[str, Sequence[bytes]]
+    pen: Pen
+    bottom: float
 
 
 def _first_pages(pdf: pikepdf.Pdf, keys: Collection[str]) -> dict[int, str]:
@@ -24,69 +37,61 @@ def _first_pages(pdf: pikepdf.Pdf, keys: Collection[str]) -> dict[int, str]:
     destinations, starts = pikepdf.NameTree(pdf.Root.Names.Dests), {}
     for key in (key for key in keys if key in destinations):
         target = destinations[key]
-        page = (target.D if isinstance(target, pikepdf.Dictionary) else target)[0]
+        page = (target.D if isinstance(target, Dictionary) else target)[0]
         starts[index_of[page.objgen]] = key
     return dict(sorted(starts.items()))
 
 
-def listing_pages(body: Path, counts: Mapping[str, int]) -> tuple[list[int], int]:
-    """The numbers that the listings' pages will have, and the number of pages in all."""
-    numbers: list[int] = []
-    added = 0
-    with pikepdf.open(body) as pdf:
-        for index, key in _first_pages(pdf, counts).items():
-            first = index + added + 1
-            numbers += range(first, first + counts[key])
-            added += max(0, counts[key] - _RESERVED)
-        return numbers, len(pdf.pages) + added
-
-
-def assemble(body: Path, listings: Mapping[str, Sequence[Path]], numbers: Sequence[Path], out: Path) -> None:
-    """`numbers` hold a page with its number for each page of the listings, in order."""
+def assemble(body: Path, faces: Mapping[str, Face], out: Path, listings: Listings | None = None) -> None:
+    """`faces` are the fonts that Typst was given, by name."""
     whole = body.with_suffix(".whole")
-    with ExitStack() as stack:
-
-        def pages_of(paths: Sequence[Path]) -> Iterator[pikepdf.Page]:
-            for path in paths:
-                yield from stack.enter_context(pikepdf.open(path)).pages
-
-        pdf, footers = stack.enter_context(pikepdf.open(body)), pages_of(numbers)
-        pages, done = [page.obj for page in pdf.pages], 0
-        kids: list[pikepdf.Object] = []
-        for index, key in _first_pages(pdf, listings).items():
-            rows = list(pages_of(listings[key]))
-            kids += pages[done:index]
-            done = index + min(_RESERVED, len(rows))
-            kids += _listing(pdf, pages[index:done], rows, footers)
-        kids += pages[done:]
-        # Inserting pages one at a time would take quadratic time.
-        pdf.Root.Pages.Kids, pdf.Root.Pages.Count = kids, len(kids)
+    with pikepdf.open(body) as pdf:
+        embedding = Embedding(pdf)
+        embedding.replace_subsets(faces)
+        if listings:
+            _put_in(pdf, listings, embedding)
         pdf.Root.PageMode = Name.UseOutlines
         pdf.save(whole)
     with pikepdf.open(whole) as pdf:
         pdf.save(out, linearize=True, deterministic_id=True, object_stream_mode=pikepdf.ObjectStreamMode.disable)
 
 
-def _listing(
-    pdf: pikepdf.Pdf, reserved: Sequence[pikepdf.Object], rows: Sequence[pikepdf.Page], footers: Iterator[pikepdf.Page]
-) -> Iterator[pikepdf.Object]:
+def _put_in(pdf: pikepdf.Pdf, listings: Listings, embedding: Embedding) -> None:
+    pages, done = [page.obj for page in pdf.pages], 0
+    kids: list[pikepdf.Object] = []
+    # The listings' pages, by their numbers.
+    listed: dict[int, pikepdf.Object] = {}
+    fonts = []
+    for index, key in _first_pages(pdf, listings.pages).items():
+        kids += pages[done:index]
+        done = index + min(_RESERVED, len(listings.pages[key]))
+        for page in _listing(pdf, pages[index:done], listings.pages[key]):
+            kids.append(page)
+            listed[len(kids)] = page
+        fonts += [page.Resources.Font for page in pages[index:done]]
+    kids += pages[done:]
+    # Inserting pages one at a time would take quadratic time.
+    pdf.Root.Pages.Kids, pdf.Root.Pages.Count = kids, len(kids)
+
+    pen = listings.pen
+    for number, page in listed.items():
+        page.Contents.append(pdf.make_stream(pen.page_number(listings.bottom, number, len(kids))))
+    for face, characters in pen.characters.items():
+        font = embedding.new_font(face, characters)
+        for of_page in fonts:
+            of_page[pen.name(face)] = font
+
+
+def _listing(pdf: pikepdf.Pdf, reserved: Sequence[pikepdf.Object], drawn: Sequence[bytes]) -> Iterator[pikepdf.Object]:
     """One listing's pages: those `reserved` for it, and then copies of the last of them."""
-    blank = dict(reserved[-1].items())
-    headings = [page.Contents.read_bytes() for page in reserved]
-    for count, overlay in enumerate(rows):
-        page = reserved[count] if count < len(reserved) else pdf.make_indirect(pikepdf.Dictionary(blank))
-        if pikepdf.Page(page).mediabox != overlay.mediabox:
+    headings = []
+    for page in reserved:
+        if list(page.MediaBox.as_list()) != _LANDSCAPE:
             raise ToolError("The pages reserved for a listing do not fit it.")
-        resources = pikepdf.Dictionary(dict(page.Resources.items()))
-        resources.XObject = pikepdf.Dictionary(Rows=_form(pdf, overlay), Number=_form(pdf, next(footers)))
-        page.Resources = resources
-        heading = headings[min(count, len(headings) - 1)]
-        page.Contents = pdf.make_stream(b"q\n" + heading + b"\nQ /Rows Do /Number Do")
+        headings.append(pdf.make_stream(b"q\n" + page.Contents.read_bytes() + b"\nQ\n"))
+        page.Resources = pdf.make_indirect(page.Resources)
+    blank = dict(reserved[-1].items())
+    for count, rows in enumerate(drawn):
+        page = reserved[count] if count < len(reserved) else pdf.make_indirect(Dictionary(blank))
+        page.Contents = [headings[min(count, len(headings) - 1)], pdf.make_stream(rows, Filter=Name.FlateDecode)]
         yield page
-
-
-def _form(pdf: pikepdf.Pdf, source: pikepdf.Page) -> pikepdf.Object:
-    """`Page.add_overlay` would name the form at random, and compress its content again."""
-    form = source.obj.Contents
-    form.Type, form.Subtype, form.BBox, form.Resources = Name.XObject, Name.Form, source.mediabox, source.Resources
-    return pdf.copy_foreign(form)

@@ -100,7 +100,4 @@ def svg(figure: Figure) -> str:
     if isinstance(figure.drawing, Picture):
         return picture_svg(figure.drawing)
     markup = _saved(figure.drawing, figure.own, "svg", {"Date": None, "Creator": None}).decode()
-    # Matplotlib measured the text in its own Times-like font; Typst sets it, searchable, in the report's wider one.
-    markup = markup.replace("'STIXGeneral'", "'Libertinus Serif'")
-    markup = re.sub(r"font-size: ([\d.]+)px", lambda size: f"font-size: {0.95 * float(size[1]):.2f}px", markup)
     return re.sub(r"\s*\n\s*", " ", markup[markup.index("<svg") :])

@@ -70,7 +70,6 @@ class Printing:
     def supply(self, content: Content, listed: bool = True) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
         self.cover = content.cover
-        # The listings come first, so that Typst sets them on the core that the waiting document leaves idle.
         self.typesetting.begin(content, listed)
         path = self.scratch / _HANDOVER
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}

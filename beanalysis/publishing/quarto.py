@@ -17,6 +17,8 @@ from beanalysis.core.errors import InputError, Problem, ToolError
 from beanalysis.publishing import disk, install
 
 OLDEST = (1, 9)
+# The folder of a workspace in which Typst finds its fonts.
+FONTS = "fonts"
 # Where the pinned Quarto finds its tools, without being activated.
 _PLACES = {
     "DENO": "bin/deno",
@@ -153,7 +155,7 @@ class Runner:
         return out
 
     def compile(self, source: Path, out: Path, **inputs: str) -> Path:
-        command = [*self.quarto.typst, "compile", "--root", ".", "--no-pdf-tags"]
+        command = [*self.quarto.typst, "compile", "--root", ".", "--no-pdf-tags", "--font-path", FONTS]
         for name, value in inputs.items():
             command += ["--input", f"{name}={value}"]
         self._run(*command, source, out)

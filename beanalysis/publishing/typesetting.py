@@ -2,64 +2,71 @@
 
 import json
 from collections.abc import Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
+from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Table
-from beanalysis.publishing import conformance, listings, pdf, typst
+from beanalysis.publishing import conformance, listing_pages, listings, pdf, positions, typst
 from beanalysis.publishing.content import Content
-from beanalysis.publishing.quarto import Runner
+from beanalysis.publishing.fonts import fonts_of
+from beanalysis.publishing.margins import margins
+from beanalysis.publishing.quarto import FONTS, Runner
 
-_NUMBERS_AT_ONCE = 1000
+_PAGES_NAMED = 5
+_LOST = "Shorten or divide that text, or what stands before it on the page, in the study's files or your own document."
 
 
 class Typesetting:
     def __init__(self, runner: Runner, pool: ThreadPoolExecutor) -> None:
         self.runner, self.pool, self.scratch = runner, pool, runner.folder
-        # Each listing's compiled parts and number of pages.
-        self.chunks: dict[str, list[Future[Path]]] = {}
-        self.pages: dict[str, int] = {}
+        # The long listings, by their keys.
+        self.listed: dict[str, listings.Listing] = {}
         # What the checks found, for the user.
         self.warnings: list[str] = []
 
     def begin(self, content: Content, listed: bool) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
+        self.cover, house = content.cover, content.cover.style.fonts
+        self.fonts = fonts_of(house)
+        self.faces = self.fonts.write_for_typst(self.scratch / FONTS)
         for key, exhibit in content.exhibits(*content.shown).items():
-            if listed and isinstance(exhibit, Table) and exhibit.listing and exhibit.rows:
-                self._add_listing(key, exhibit)
+            if listed and isinstance(exhibit, Table) and exhibit.listing and listings.is_long(exhibit, house):
+                self.listed[key] = listings.paginate(exhibit, self.cover)
 
-    def _add_listing(self, key: str, table: Table) -> None:
-        source = self.scratch / "reports/_style/listing.typ"
-        self.chunks[key], self.pages[key] = [], 0
-        for path, count in listings.write_chunks(key, table, self.scratch):
-            compiling = self.pool.submit(self.runner.compile, source, path.with_suffix(".pdf"), chunk=f"/{path.name}")
-            self.chunks[key].append(compiling)
-            self.pages[key] += count
+    def _compile(self, source: Path, **inputs: str) -> Path:
+        out = self.scratch / f"{source.stem}.typeset.pdf"
+        return self.runner.compile(source, out, fonts=self.fonts.list_for_typst(), **inputs)
 
     def write_definitions(self, definitions: Sequence[Table], heading: Sequence[str], out: Path) -> None:
+        study, title, mark = heading
+        page = replace(self.cover, title=title, running=f"Study {study}: data definitions", mark=mark)
         source = self.scratch / "define.typ"
-        source.write_bytes(typst.definitions(definitions, heading).encode())
-        pdf.assemble(self.runner.compile(source, source.with_suffix(".pdf")), {}, (), out)
+        source.write_bytes(typst.definitions(definitions, page).encode())
+        pdf.assemble(self._compile(source), self.faces, out)
 
     def write_document(self, source: Path, out: Path) -> None:
-        body = self.runner.compile(source, self.scratch / "body.pdf", listings=json.dumps(self.pages))
-        numbers = self._compile_page_numbers(body)
-        chunks = {key: _results(compiling) for key, compiling in self.chunks.items()}
-        pdf.assemble(body, chunks, _results(numbers), out)
-
-    def _compile_page_numbers(self, body: Path) -> list[Future[Path]]:
-        """A page with its number for each page of the listings."""
-        numbers, total = pdf.listing_pages(body, self.pages)
-        source, compiling = self.scratch / "reports/_style/numbers.typ", []
-        for start in range(0, len(numbers), _NUMBERS_AT_ONCE):
-            pages = json.dumps([numbers[start : start + _NUMBERS_AT_ONCE], total])
-            out = self.scratch / f"numbers-{start}.pdf"
-            compiling.append(self.pool.submit(self.runner.compile, source, out, pages=pages))
-        return compiling
+        counts = {key: listing.pages for key, listing in self.listed.items()}
+        compiling = self.pool.submit(self._compile, source, listings=json.dumps(counts))
+        pen, (_, bottom) = listing_pages.Pen(self.fonts), margins(self.cover)
+        drawn = {key: listing_pages.draw(self.listed.pop(key), pen) for key in counts}
+        pdf.assemble(compiling.result(), self.faces, out, pdf.Listings(drawn, pen, bottom))
 
     def check(self, path: Path) -> conformance.Outcomes:
-        return conformance.check_pdf(path)
-
-
-def _results(futures: Sequence[Future[Path]]) -> list[Path]:
-    return [future.result() for future in futures]
+        """Text that is beyond its page is lost, so that stops the render."""
+        findings = positions.findings(path)
+        for finding in findings:
+            if finding.check == positions.ON_THE_PAGE:
+                place = f"{path.name}, page {finding.page}"
+                raise InputError(
+                    Problem("text runs off the page, and would be lost", _LOST, place, value=finding.words)
+                )
+        passed = {}
+        for check in positions.CHECKS:
+            failing = [finding for finding in findings if finding.check == check]
+            passed[check] = not failing
+            if places := [f"page {each.page}, '{each.words}'" for each in failing if each.page]:
+                more = f"; and {len(places) - _PAGES_NAMED:,} more" if len(places) > _PAGES_NAMED else ""
+                self.warnings.append(f"{path.name} fails '{check}' at {'; '.join(places[:_PAGES_NAMED])}{more}")
+        return conformance.check_pdf(path) | conformance.outcomes(passed)

@@ -1,6 +1,6 @@
 // define.pdf: the datasets and their variables.
 #import "report.typ": ink, list-of, pages
-#let define((id, title, mark), body) = pages("Data definitions: " + title, "Study " + id + ": data definitions", mark, [
+#let define(title, frame, body) = pages("Data definitions: " + title, frame, [
   #text(18pt, ink, weight: "bold")[Data definitions]
 
   #title

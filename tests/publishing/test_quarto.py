@@ -9,7 +9,7 @@ from studies import ROOT, copy_example, passing_gel, pdf_pages
 
 from beanalysis import ToolError
 from beanalysis.core.characters import PRINTABLE, to_ascii
-from beanalysis.publishing import install, typst
+from beanalysis.publishing import install, positions
 from beanalysis.publishing.quarto import find_quarto
 
 
@@ -41,15 +41,9 @@ def test_installs_at_the_same_time_download_once(cache, monkeypatch):
     assert downloads == [1]
 
 
-def test_every_accepted_character_is_in_both_fonts_and_has_an_ascii_spelling(tmp_path):
+def test_every_accepted_character_has_an_ascii_spelling():
     text = "".join(re.findall(f"[{PRINTABLE}]", "".join(map(chr, range(0x3000)))))
     assert all(to_ascii(character).isascii() and to_ascii(character) for character in text)
-    fonts = "".join(f'#text(font: "{font}", {typst.string(text)})' for font in ("Libertinus Serif", "DejaVu Sans Mono"))
-    (tmp_path / "all.typ").write_text(f"#set text(fallback: false)\n{fonts}", encoding="utf-8")
-    # PDF/A makes a missing glyph an error.
-    command = [*find_quarto(print).typst, "compile", "--ignore-system-fonts", "--pdf-standard", "a-2b", "all.typ"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
 
 
 @pytest.mark.slow
@@ -71,6 +65,7 @@ def test_a_document_renders_by_hand(tmp_path):
     done = run("quarto", "render", "reports/ketoconazole.qmd", "-P", f"study:{study}", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
     assert "Bioequivalence is not shown" in pdf_pages(tmp_path / "reports/ketoconazole.pdf")[1]
+    assert positions.findings(tmp_path / "reports/ketoconazole.pdf") == []
     wrong = run("quarto", "render", "reports/dapsone.qmd", "-P", f"study:{study}", cwd=tmp_path)
     assert wrong.returncode and "this document is for dapsone" in wrong.stderr
 

@@ -14,7 +14,7 @@ from pypdf import PdfReader
 from studies import Gel, contents, passing_gel, pdf_pages, squeezed, word_text
 
 from beanalysis import ToolError
-from beanalysis.publishing import conformance
+from beanalysis.publishing import conformance, positions
 
 AWKWARD = [
     "ppirr_rs",
@@ -59,12 +59,11 @@ def test_the_manifest_lists_every_file_with_its_hash(package):
     assert {"report.docx", "datasets/sumlocf.xpt", "datasets/define.pdf", "datasets/load.sas"} < set(listed)
 
 
-def test_the_package_passes_its_own_checks_but_for_the_stated_limit(package):
+def test_the_package_passes_its_own_checks(package):
     checks = json.loads((package / "manifest.json").read_text())["checks"]
     assert set(checks) == {name for name in contents(package) if name.endswith((".pdf", ".xpt"))}
-    assert {check for each in checks.values() for check, said in each.items() if said != "passed"} == {
-        "fonts embedded whole"
-    }
+    assert {said for each in checks.values() for said in each.values()} == {"passed"}
+    assert {"fonts embedded whole", *positions.CHECKS} < set(checks["report.pdf"]) == set(checks["datasets/define.pdf"])
 
 
 def test_each_check_of_a_pdf_can_fail(package, tmp_path):
@@ -136,7 +135,7 @@ def test_users_text_stays_text(package, pages):
     for text in [*AWKWARD, TITLE, "[a](b) {{< env HOME >}} -- _x_"]:
         assert squeezed(text) in pdf
         assert text in word
-    listing = next(page for page in pages if "Reason for use" in page and "Rows 1 to" in page)
+    listing = next(page for page in pages if "Reason for use" in page and "Sjögren" in page)
     assert all(text in listing for text in AWKWARD)
 
 

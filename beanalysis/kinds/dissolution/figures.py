@@ -52,4 +52,4 @@ def _draw(axes: "Axes", arms: Mapping[str, Mapping[str, Results]]) -> None:
             if lot:
                 named[f"{ARM_LABELS[arm]} lot {lot}"] = line
     if named:
-        axes.legend(list(named.values()), list(named), loc="lower right", fontsize="small")
+        axes.legend(list(named.values()), list(named), loc="lower right", fontsize=9)

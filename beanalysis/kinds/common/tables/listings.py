@@ -11,6 +11,7 @@ from beanalysis.core.formats import fixed, plain, significant
 from beanalysis.core.wording import COMMON
 
 _LONGEST_NUMBER, _MOST_DECIMALS = 12, 4
+_SUBJECT_COLUMNS = ("SUBJID", "Subject")
 
 
 def _as_supplied(value: float) -> str:
@@ -34,7 +35,9 @@ def listing(title: str, rows: pd.DataFrame, headers: Mapping[str, str], keys: in
         numeric = pd.api.types.is_float_dtype(rows[name])
         columns.append(Column(name, header, "right" if numeric else "left"))
         cells.append(_numbers(rows[name]) if numeric else rows[name].fillna("").tolist())
-    return Table(title, tuple(columns), list(zip(*cells, strict=True)), keys=keys, landscape=True, listing=True)
+    subject = next((name for name in headers if name in _SUBJECT_COLUMNS), "")
+    listed = list(zip(*cells, strict=True))
+    return Table(title, tuple(columns), listed, keys=keys, landscape=True, listing=True, subject=subject)
 
 
 def dataset_listing(title: str, dataset: Dataset, columns: Sequence[str], keys: int, number: str) -> Table:
