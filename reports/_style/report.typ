@@ -39,7 +39,11 @@
 })
 
 #let list-of(kind, title) = context if query(heading.where(supplement: kind, outlined: true)).len() > 0 {
-  block(sticky: true, above: 16pt, below: 9pt, text(if kind == [Section] { 15pt } else { 13pt }, ink, strong(title)))
+  if kind == [Section] {
+    heading(outlined: false, bookmarked: true, title)
+  } else {
+    block(sticky: true, above: 16pt, below: 9pt, text(13pt, ink, strong(title)))
+  }
   set text(10pt)
   show link: set text(black)
   outline(title: none, target: heading.where(supplement: kind), indent: if kind == [Section] { 1.2em } else { 0pt })

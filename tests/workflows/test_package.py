@@ -75,7 +75,7 @@ def test_each_check_of_a_pdf_can_fail(package, tmp_path):
         ):
             del font.FontDescriptor
         for number, page in enumerate(pdf.pages):
-            page.Annots = [pikepdf.Dictionary(Subtype=pikepdf.Name.Text)] * (number == 5)
+            page.Annots = [pikepdf.Dictionary(Subtype=pikepdf.Name.Text)] * (number == 12)
         pdf.save(tmp_path / "Report.pdf", min_version="2.0", encryption=pikepdf.Encryption(owner="x", user=""))
     assert "passed" not in conformance.check_pdf(tmp_path / "Report.pdf").values()
 
