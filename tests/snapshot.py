@@ -58,6 +58,8 @@ def exhibit_lines(exhibit, whole=False):
     """A long listing is given by its first rows and a digest, unless it is wanted `whole`."""
     if hasattr(exhibit, "drawing"):
         return list(_figure(exhibit))
+    if hasattr(exhibit, "paragraphs"):
+        return [*filter(None, [exhibit.heading]), *map(" ".join, exhibit.paragraphs)]
     if hasattr(exhibit, "items"):
         return [f"- {item}" for item in exhibit.items]
     return list(_table(exhibit, whole))

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from beanalysis.core.formats import number_of
 from beanalysis.core.wording import Wording, every_wording
 
+_MOST_IN_BRIEF = 6
+
 
 @dataclass(frozen=True)
 class Topic:
@@ -53,7 +55,10 @@ def name_of(code: str) -> str:
 
 def in_brief(cautions: Iterable[Caution]) -> str:
     """For one line of the conclusion, such as "a late first dose (3 subjects); no letters for other effects"."""
-    return "; ".join(
+    topics = [
         f"{name_of(topic.code)} ({number_of(len(named), topic.of)})" if topic.of else name_of(topic.code)
         for topic, named in by_topic(cautions).items()
-    )
+    ]
+    if len(topics) > _MOST_IN_BRIEF:
+        topics[_MOST_IN_BRIEF - 1 :] = [f"and {len(topics) - _MOST_IN_BRIEF + 1} more"]
+    return "; ".join(topics)

@@ -1,6 +1,6 @@
 """What a document can show. One model serves the PDF, Word, a notebook and the terminal."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Literal
 
@@ -39,7 +39,7 @@ class Table:
     # A row of one cell, in a table of several columns, heads the rows below it.
     rows: Sequence[Sequence[str]] = ()
     notes: tuple[str, ...] = ()
-    # What is printed in place of a table that has no rows.
+    # The sentence that is printed in place of a table that has no rows.
     empty: str = "None."
     # Leading columns that every panel of a wide table repeats.
     keys: int = 1
@@ -90,6 +90,19 @@ class Figure:
 @dataclass(frozen=True)
 class Bullets:
     items: Sequence[str]
+    # Whether they give outcomes, cautions or deaths, which no writer may change.
+    fixed: bool = False
+
+
+@dataclass(frozen=True)
+class Passage:
+    """Paragraphs that are drafted from the data, each as its sentences. No writer may change those that are `fixed`."""
+
+    paragraphs: Sequence[Sequence[str]]
+    fixed: Collection[str] = ()
+    # With these it is a section of its own, for which a writer may supply text.
+    heading: str = ""
+    section: str = ""
 
 
 @dataclass(frozen=True)
@@ -114,8 +127,14 @@ class Cover:
     style: HouseStyle = HouseStyle()
 
 
-Exhibit = Table | Figure | Bullets
+Exhibit = Table | Figure | Bullets | Passage
 # What one key of a document shows: it may be several tables, or none.
 Shown = Exhibit | Sequence[Exhibit]
 # What a document's sentences use: text to quote, or true and false for its conditions.
 Facts = dict[str, str | bool]
+
+
+def by_key(key: str, shown: Shown) -> dict[str, Exhibit]:
+    """What one key shows, by the keys that link to each: KEY, KEY-2, KEY-3 and so on."""
+    exhibits = [shown] if isinstance(shown, Exhibit) else shown
+    return {key if number == 1 else f"{key}-{number}": exhibit for number, exhibit in enumerate(exhibits, 1)}

@@ -30,7 +30,7 @@ class Alternatives:
 
 
 Populations = Annotated[
-    Literal["derived", "supplied"], Field(description="Which population flag rules where the two disagree")
+    Literal["derived", "supplied"], Field(description="Population analyzed where the recorded and the derived disagree")
 ]
 
 

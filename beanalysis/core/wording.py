@@ -32,6 +32,11 @@ def sentences(name: str) -> dict[str, str]:
     return dict(_flattened(yaml.load(content, LOADER)))
 
 
+def entries(name: str) -> dict[str, str]:
+    """A list of terms in reports/_terms/, such as the abbreviations."""
+    return yaml.load((resources.REPORTS / "_terms" / f"{name}.yml").read_bytes(), LOADER)
+
+
 def every_wording() -> dict[str, str]:
     """The sentences of all files together, for keys that no two files share."""
     files = sorted((resources.REPORTS / "_wording").glob("*.yml"))
@@ -53,7 +58,7 @@ class Wording:
     def shell(self, key: str, columns: Iterable[Column], /, **blanks: object) -> Table:
         """A table with no rows yet, from the entry's `title`, and from its `note` and `empty` if it has them."""
         title = self.say(f"{key}.title", **blanks)
-        empty = self._optional(f"{key}.empty", blanks) or COMMON.say("empty")
+        empty = self._optional(f"{key}.empty", blanks) or COMMON.say("empty", title=title)
         return Table(title, tuple(columns), empty=empty).noting(self._optional(f"{key}.note", blanks))
 
     def not_supplied(self, key: str, /, **blanks: object) -> Table:

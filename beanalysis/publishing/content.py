@@ -1,12 +1,15 @@
 """What a document is given to show."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from beanalysis.core.errors import InputError
-from beanalysis.core.exhibits import Bullets, Cover, Exhibit, Facts, Shown, Table
+from beanalysis.core.exhibits import Cover, Exhibit, Facts, Figure, Shown, Table, by_key
 from beanalysis.core.prose import SECTIONS, Prose
+from beanalysis.core.wording import entries
 from beanalysis.publishing import html, markdown, prose, terminal
+from beanalysis.publishing.composing.compose import Setup
+from beanalysis.publishing.composing.outline import SECTION, Text
 from beanalysis.publishing.listings import first_rows
 
 # Sections of a writer's text that are chapters; the others lie within the design.
@@ -21,6 +24,8 @@ class Content:
     texts: Mapping[str, Prose] = field(default_factory=dict)
     # In another study's document: what goes before the key of each exhibit.
     prefix: str = ""
+    # Whether the Word file has the listings whole.
+    full_word: bool = False
 
     @property
     def keys(self) -> list[str]:
@@ -32,76 +37,88 @@ class Content:
 
     @property
     def conditions(self) -> dict[str, bool]:
-        return {key: fact for key, fact in self.facts.items() if isinstance(fact, bool)}
+        """`shown.KEY` holds if the key prints a table that has rows, or a figure."""
+        given = {key: fact for key, fact in self.facts.items() if isinstance(fact, bool)}
+        printed = {f"shown.{key}": any(map(_is_printed, self.exhibits(key).values())) for key in self.shown}
+        return {"planned": False} | printed | given
 
     def exhibits(self, *keys: str) -> dict[str, Exhibit]:
-        """What these keys show, by the keys that link to each: KEY, KEY-2, KEY-3 and so on."""
-        exhibits = {}
-        for key in keys:
-            for number, exhibit in enumerate(_listed(self.shown[key]), 1):
-                exhibits[key if number == 1 else f"{key}-{number}"] = exhibit
-        return exhibits
+        """What these keys show, by the keys that link to each."""
+        return {name: exhibit for key in keys for name, exhibit in by_key(key, self.shown[key]).items()}
 
     @property
     def targets(self) -> dict[str, str]:
         """The title of each table and figure, by its key."""
         exhibits = self.exhibits(*self.shown)
-        titles = {key: exhibit.title for key, exhibit in exhibits.items() if not isinstance(exhibit, Bullets)}
-        for section, text in self.texts.items():
-            tables = [block for block in text.blocks if block.rows]
-            for number in range(1, len(tables) + 1):
-                titles[prose.table_key(section, number)] = f"A table in {text.file}"
+        titles = {key: exhibit.title for key, exhibit in exhibits.items() if isinstance(exhibit, Table | Figure)}
+        for name, text in self.texts.items():
+            for place, key in prose.exhibit_keys(name, text).items():
+                titles[key] = f"A {'picture' if text.blocks[place].picture else 'table'} in {text.file}"
         return titles
 
     def check_texts(self, further_targets: Collection[str] = ()) -> None:
         """Raises if the writer's text has a key or a link that leads nowhere."""
-        targets = [*self.targets, *further_targets]
-        problems = [
-            problem for text in self.texts.values() for problem in prose.unknown_keys(text, self.quotes, targets)
-        ]
-        if problems:
+        quotes, targets = self.quotes, [*self.targets, *further_targets]
+        if problems := [problem for text in self.texts.values() for problem in prose.faults(text, quotes, targets)]:
             raise InputError(*problems)
 
     def as_guest(self, prefix: str, label: str) -> "Content":
         """For another study's document, where every title says whose exhibit it is."""
-        shown = {key: [_labelled(exhibit, label) for exhibit in _listed(each)] for key, each in self.shown.items()}
+        shown = {key: [_labelled(exhibit, label) for exhibit in self.exhibits(key).values()] for key in self.shown}
         return replace(self, shown=shown, prefix=prefix)
+
+    @property
+    def _setting(self) -> markdown.Setting:
+        return markdown.Setting(self.cover.style.fonts, self.full_word)
 
     def _text(self, key: str) -> Prose | None:
         return self.texts.get(key.removeprefix("text."))
 
+    def _texts_to_place(self) -> Iterator[Text]:
+        """Those that no cell shows: the edits, and the texts for a position in a section."""
+        quotes = self.quotes
+        for name, text in self.texts.items():
+            section, _, position = name.rpartition(".")
+            if text.edit or (section and text.blocks):
+                parts = list(prose.parts_of(name, text, quotes))
+                yield Text(text.file, parts, section.removeprefix(SECTION), position, text.edit)
+
+    def setup(self) -> Setup:
+        return Setup(list(self._texts_to_place()), entries("abbreviations"), entries("references"))
+
     def begin(self) -> str:
-        return markdown.cover(self.cover, self.conditions)
+        return markdown.cover(self.cover, self.conditions, self.setup())
 
     def markdown(self, key: str) -> str:
         if key in self.shown:
-            exhibits = self.exhibits(key).items()
-            return "\n".join(markdown.exhibit(self.prefix + name, each, bool(self.prefix)) for name, each in exhibits)
+            exhibits, own = self.exhibits(key).items(), bool(self.prefix)
+            return "\n".join(markdown.exhibit(self.prefix + name, each, own, self._setting) for name, each in exhibits)
         if not (text := self._text(key)):
             return ""
         section = key.removeprefix("text.")
-        return prose.to_markdown(section, text, self.quotes, 1 if section in _CHAPTERS else 2, self.prefix)
+        parts = prose.parts_of(section, text, self.quotes, self.prefix)
+        return prose.to_markdown(parts, depth=1 if section in _CHAPTERS else 2)
 
     def html(self, key: str) -> str:
         if key in self.shown:
-            return "".join(map(html.exhibit, _listed(self.shown[key])))
+            return "".join(map(html.exhibit, self.exhibits(key).values()))
         return prose.to_html(text, self.quotes) if (text := self._text(key)) else ""
 
     def plain(self, key: str) -> str:
-        exhibits = _listed(self.shown.get(key, ()))
+        exhibits = self.exhibits(key).values() if key in self.shown else ()
         abridged = [first_rows(each) if isinstance(each, Table) and each.listing else each for each in exhibits]
         return "\n\n".join(map(terminal.show, abridged))
 
 
-def _listed(shown: Shown) -> Sequence[Exhibit]:
-    return [shown] if isinstance(shown, Exhibit) else shown
+def _is_printed(exhibit: Exhibit) -> bool:
+    return isinstance(exhibit, Figure) or (isinstance(exhibit, Table) and bool(exhibit.rows))
 
 
 def _labelled(exhibit: Exhibit, label: str) -> Exhibit:
     """The guidance's own numbers, and the links within a table, belong to the study's own report."""
-    if isinstance(exhibit, Bullets):
+    if not isinstance(exhibit, Table | Figure):
         return exhibit
     if isinstance(exhibit, Table):
         unlinked = tuple(replace(column, links=False) for column in exhibit.columns)
-        exhibit = replace(exhibit, number="", columns=unlinked)
+        exhibit = replace(exhibit, number="", columns=unlinked, empty=exhibit.empty and f"{label}: {exhibit.empty}")
     return replace(exhibit, title=f"{label}: {exhibit.title}")

@@ -38,7 +38,14 @@ def as_table(frame: object, title: str, notes: Sequence[str]) -> Table:
         cells.append(_texts(values))
 
     rows = list(zip(*cells, strict=True))
-    table = Table(title, tuple(columns), rows, tuple(notes), COMMON.say("empty"), keys=len(labels) or _key_count(rows))
+    table = Table(
+        title,
+        tuple(columns),
+        rows,
+        tuple(notes),
+        COMMON.say("empty", title=title),
+        keys=len(labels) or _key_count(rows),
+    )
     _check_printable(table)
     return table
 

@@ -9,8 +9,10 @@ import os
 import time
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
+from typing import Any
 
-# Names the file.
+FILE = "snapshot.json"
+# Gives the file's path.
 VARIABLE = "BEANALYSIS_SNAPSHOT"
 
 
@@ -56,6 +58,17 @@ def note_own_key(handover: Path, key: str) -> None:
 def own_keys(handover: Path) -> list[str]:
     path = handover.with_name("own-keys")
     return path.read_text().split() if path.exists() else []
+
+
+def note(handover: Path, name: str, content: object) -> None:
+    """What the composing of the document has to tell the command: its "outline", or its "problems"."""
+    handover.with_name(f"{name}.json").write_text(json.dumps(content))
+
+
+def noted(handover: Path, name: str) -> Any:
+    """None if there is no such note."""
+    path = handover.with_name(f"{name}.json")
+    return json.loads(path.read_bytes()) if path.exists() else None
 
 
 def awaited_file() -> Path | None:

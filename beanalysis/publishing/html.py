@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from html import escape
 from itertools import groupby
 
-from beanalysis.core.exhibits import INDENT, Bullets, Cover, Exhibit, Figure, Table
+from beanalysis.core.exhibits import INDENT, Bullets, Cover, Exhibit, Figure, Passage, Table
 from beanalysis.publishing import pictures
 from beanalysis.publishing.listings import first_rows
 
@@ -28,6 +28,9 @@ def cover(page: Cover) -> str:
 def exhibit(shown: Exhibit) -> str:
     if isinstance(shown, Bullets):
         return "<ul>" + "".join(f"<li>{text(item)}</li>" for item in shown.items) + "</ul>"
+    if isinstance(shown, Passage):
+        paragraphs = "".join(f"<p>{text(' '.join(sentences))}</p>" for sentences in shown.paragraphs)
+        return (_title(shown.heading) if shown.heading else "") + paragraphs
     if isinstance(shown, Figure):
         source, width = pictures.png_base64(shown), round(100 * pictures.inches_wide(shown))
         picture = f'<img src="data:image/png;base64,{source}" alt="{escape(shown.title)}" width="{width}">'

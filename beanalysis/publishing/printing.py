@@ -20,7 +20,6 @@ from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
 from beanalysis.publishing.typesetting import Typesetting
 
 Say = Callable[[str], None]
-_HANDOVER = "snapshot.json"
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,7 @@ class Printing:
         self.job, self.pool = job, pool
         self.scratch, self.staging, self.reports = space.scratch, space.staging, space.scratch / "reports"
         self.versions = manifest.versions(quarto.versions)
-        variables = space.variables | {handover.VARIABLE: str(self.scratch / _HANDOVER)}
+        variables = space.variables | {handover.VARIABLE: str(self.scratch / handover.FILE)}
         self.runner = Runner(quarto, self.scratch, job.day, variables, bool(job.own_documents))
         self.typesetting = Typesetting(self.runner, pool)
         # The checks of each finished file.
@@ -71,10 +70,11 @@ class Printing:
         """Unless `listed`, a long listing shows only its first rows."""
         self.cover = content.cover
         self.typesetting.begin(content, listed)
-        path = self.scratch / _HANDOVER
+        path = self.scratch / handover.FILE
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
         folder = str(self.job.folder.absolute())
-        handover.Handover(content.begin(), content.quotes, shown, self.job.origin, folder).write(path)
+        begin = markdown.stored(content.begin(), handover.blocks_folder(path))
+        handover.Handover(begin, content.quotes, shown, self.job.origin, folder).write(path)
         self.writing = self.pool.submit(self._write_word)
 
     def _write_word(self) -> None:
@@ -110,8 +110,8 @@ class Printing:
     def warnings(self) -> Iterator[str]:
         _, executed = self.executing.result()
         shown = executed.read_text(encoding="utf-8")
-        for key in handover.own_keys(self.scratch / _HANDOVER):
-            if f"{{#{key} .exhibit" not in shown:
+        for key in handover.own_keys(self.scratch / handover.FILE):
+            if f"{{#{key} ." not in shown:
                 yield f"the document made '{key}', and does not show it. Make it the last line of its cell."
         for file, outcomes in self.checks.items():
             failed = [check for check, outcome in outcomes.items() if outcome == conformance.FAILED]
@@ -132,7 +132,7 @@ def start_printing(job: Job, out: Path, say: Say, replace: bool = False) -> Iter
         except BaseException:
             pool.shutdown(wait=False, cancel_futures=True)
             with suppress(OSError):  # a document that starts just now must not wait for it
-                (space.scratch / _HANDOVER).touch()
+                (space.scratch / handover.FILE).touch()
             janitor.stop_processes(space.token)
             raise
     for warning in warnings:

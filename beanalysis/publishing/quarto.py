@@ -14,7 +14,7 @@ from datetime import date
 from pathlib import Path
 
 from beanalysis.core.errors import InputError, Problem, ToolError
-from beanalysis.publishing import disk, install
+from beanalysis.publishing import disk, handover, install
 
 OLDEST = (1, 9)
 # The folder of a workspace in which Typst finds its fonts.
@@ -28,14 +28,6 @@ _PLACES = {
     "ESBUILD": "bin/esbuild",
     "DART_SASS": "bin/sass",
     "SHARE_PATH": "share/quarto",
-}
-# What report.lua says of a fault in a document: its message, and the remedy.
-_FAULTS = {
-    "a link has no target": (
-        "this report has no such section, table or figure",
-        "Correct the link in the writer's text, your own document or the guidance's checklist.",
-    ),
-    "a key is used twice": ("two tables or figures have this key", "Give each of your own a key that no other has."),
 }
 
 
@@ -121,6 +113,8 @@ class Runner:
             said = re.sub(r"\x1b\[[0-9;]*m", "", done.stdout.decode(errors="replace"))
             if disk.says_full(said):
                 raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+            if problems := handover.noted(self.folder / handover.FILE, "problems"):
+                raise InputError(*(Problem(**problem) for problem in problems))
             if fault := _fault_in_document(said, self.own_documents):
                 raise InputError(fault)
             lines = [line for line in said.splitlines() if line.strip() and not re.match(r"\s+(at |Cell \d)", line)]
@@ -164,9 +158,6 @@ class Runner:
 
 def _fault_in_document(said: str, own_documents: bool) -> Problem | None:
     """What Quarto's output says is wrong with a document. A Python error is the user's only in the user's own."""
-    for fault, (message, remedy) in _FAULTS.items():
-        if key := re.search(f"error: {fault}: (.*)", said):
-            return Problem(message, remedy, value=key[1])
     failing = re.search(r"(?ms)^Cell In\[\d+\], line .*?^-+> *\d+ ([^\n]*)", said)
     place, code = ("a cell of the document", failing[1].strip()) if failing else ("the document", "")
     if refusal := re.search(r"(?s)InputError: error: (.*?)\n  remedy: ([^\n]*)", said):

@@ -4,7 +4,7 @@ import textwrap
 
 from tabulate import SEPARATING_LINE, tabulate
 
-from beanalysis.core.exhibits import INDENT, Bullets, Exhibit, Figure
+from beanalysis.core.exhibits import INDENT, Bullets, Exhibit, Figure, Passage
 from beanalysis.core.formats import joined
 
 _CELL_WIDTH = 44
@@ -13,6 +13,8 @@ _CELL_WIDTH = 44
 def show(exhibit: Exhibit) -> str:
     if isinstance(exhibit, Bullets):
         return "\n".join(f"- {item}" for item in exhibit.items)
+    if isinstance(exhibit, Passage):
+        return joined(exhibit.heading, *map(" ".join, exhibit.paragraphs), by="\n")
     if isinstance(exhibit, Figure):
         return f"Figure: {exhibit.title}"
     if not exhibit.rows:

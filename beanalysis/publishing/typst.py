@@ -71,9 +71,9 @@ def _fitted(text: str, width: float, kind: Type) -> str:
 
 
 def _cell(text: str, column: Column, width: float, fonts: Fonts) -> str:
-    """report.lua replaces @NAME:key@."""
+    """report.lua replaces @LINK:key@."""
     if column.links:
-        return array(f'("{key}", "@NAME:{key}@")' for key in text.split())
+        return array(f"@LINK:{key}@" for key in text.split())
     kind = layout.cell_type(text, fonts)
     fitted = _fitted(text, width, kind)
     return f"strong({fitted})" if kind is fonts.bold else fitted

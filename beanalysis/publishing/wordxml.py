@@ -13,7 +13,7 @@ _OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessab
 _PAGE_BREAK = '<w:p><w:r><w:br w:type="page"/></w:r></w:p>'
 _SHORT_GROUP = 12
 # Begins a caption. report.lua puts the number in.
-NUMBER = '<w:r><w:t xml:space="preserve">@NUMBER@. </w:t></w:r>'
+NUMBER = "@NUMBER@"
 
 
 def escape(text: str) -> str:
@@ -66,9 +66,8 @@ def _cell(text: str, align: str, keep: bool, style: str = "TableText", span: int
 
 
 def _links(keys: str) -> str:
-    """report.lua replaces @NAME:key@."""
-    text = '<w:r><w:rPr><w:rStyle w:val="Hyperlink"/></w:rPr><w:t>@NAME:{}@</w:t></w:r>'
-    links = (f'<w:hyperlink w:anchor="{key}">{text.format(key)}</w:hyperlink>' for key in keys.split())
+    """report.lua replaces @LINK:key@."""
+    links = (f"@LINK:{key}@" for key in keys.split())
     return f"<w:tc>{paragraph('<w:r><w:br/></w:r>'.join(links), 'TableText')}</w:tc>"
 
 

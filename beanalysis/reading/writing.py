@@ -22,7 +22,9 @@ def with_writing(study: AnyStudy, problems: list[Problem], prose: bool) -> AnySt
     documents = _changed(_documents(study, problems)) if spec.documents else {}
     template = _word_template(study, problems) if spec.word_template else b""
 
-    inputs = [Input("writer's text", text.file, text.sha256) for text in texts.values() if text.blocks]
+    inputs = [Input("writer's text", text.file, text.sha256) for text in texts.values() if text.blocks or text.edit]
+    pictures = {file: digest for text in texts.values() for file, digest in text.pictures.items()}
+    inputs += [Input("writer's picture", file, digest) for file, digest in pictures.items()]
     for name, content in documents.items():
         inputs.append(Input("own document", f"{spec.documents}/{name}", sha256(content)))
     if template:

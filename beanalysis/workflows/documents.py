@@ -11,11 +11,13 @@ from beanalysis.core.formats import joined, number_of
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.particulars import subject_dates
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import workspace, write_files
 from beanalysis.publishing.long_tables import within_bounds
 from beanalysis.workflows import catalog
+from beanalysis.workflows.chosen import as_chosen
 
 SYNTHETIC = "SYNTHETIC DATA"
 _MARKS = {
@@ -33,7 +35,7 @@ def report_content(
     """Raises `InputError` if the writer's text or the guidance's checklist names something that is not there."""
     study, facts = analysis.study, catalog.report_facts(analysis)
     shown = build(catalog.report_exhibits(analysis, facts, submission, versions))
-    content = Content(cover(study, quick=quick), facts, shown, study.texts)
+    content = Content(cover(study, quick=quick), facts, as_chosen(shown, study), study.texts)
     content.check_texts(further_targets=_keys_in_own_documents(study))
     return content
 
@@ -75,19 +77,24 @@ def _status(study: AnyStudy, quick: bool) -> str:
 def cover(study: AnyStudy, subtitle: str = "Statistical report", quick: bool = False) -> Cover:
     spec, guidance, kind = study.spec, study.guidance, KINDS[study.kind]
     strength = "" if kind.all_strengths else spec.strength or guidance.strength
+    first_subject, last_subject = subject_dates(study)
+    title = spec.title or spec.protocol.title
     facts = {
         "Study": spec.id,
+        "Protocol": joined(spec.protocol.number, "" if title == spec.protocol.title else spec.protocol.title, by=": "),
         "Sponsor": spec.sponsor,
         "Test product": spec.test_product,
         "Reference product": spec.reference_product,
         "Guidance": guidance.title,
-        "Date": spec.lock_date.isoformat(),
+        "First subject enrolled": first_subject,
+        "Last subject completed": last_subject,
+        "Version": joined(spec.version, spec.lock_date.isoformat(), by=", "),
         "Status": _status(study, quick),
         "Data": COMMON.say("status.synthetic") if spec.synthetic else "",
     }
     marks = SYNTHETIC if spec.synthetic else "", _MARKS[study.status], "ABRIDGED" if quick else ""
     return Cover(
-        title=spec.title or f"{joined(guidance.product, strength, by=', ')}: {kind.title.lower()}",
+        title=title or f"{joined(guidance.product, strength, by=', ')}: {kind.title.lower()}",
         subtitle=subtitle,
         facts=[(name, text) for name, text in facts.items() if text],
         running=f"Study {spec.id}: {subtitle.lower()}",

@@ -46,7 +46,7 @@
   }
   set text(10pt)
   show link: set text(black)
-  outline(title: none, target: heading.where(supplement: kind), indent: if kind == [Section] { 1.2em } else { 0pt })
+  outline(title: none, target: heading.where(supplement: kind), depth: if kind == [Section] { 2 }, indent: if kind == [Section] { 1.2em } else { 0pt })
 }
 
 #let contents() = {

@@ -1,3 +1,4 @@
 #import "_style/report.typ": *
-
+#import "_style/front.typ": *
+#show: unbroken
 $body$

@@ -1,0 +1,21 @@
+# A report lists those of these sources that it cites. A sentence cites one by its key, as in "(Fieller 1954)".
+Breslow and Day 1980: >-
+  Breslow NE, Day NE. Statistical Methods in Cancer Research. Volume I: The Analysis of Case-Control Studies. Lyon:
+  International Agency for Research on Cancer; 1980.
+Conover and Iman 1981: >-
+  Conover WJ, Iman RL. Rank transformations as a bridge between parametric and nonparametric statistics. The American
+  Statistician. 1981;35(3):124–129.
+Fieller 1954: >-
+  Fieller EC. Some problems in interval estimation. Journal of the Royal Statistical Society, Series B.
+  1954;16(2):175–185.
+Fisher 1935: >-
+  Fisher RA. The logic of inductive inference. Journal of the Royal Statistical Society. 1935;98(1):39–82.
+Mantel and Haenszel 1959: >-
+  Mantel N, Haenszel W. Statistical aspects of the analysis of data from retrospective studies of disease. Journal of
+  the National Cancer Institute. 1959;22(4):719–748.
+Schuirmann 1987: >-
+  Schuirmann DJ. A comparison of the two one-sided tests procedure and the power approach for assessing the equivalence
+  of average bioavailability. Journal of Pharmacokinetics and Biopharmaceutics. 1987;15(6):657–680.
+Yates 1934: >-
+  Yates F. Contingency tables involving small numbers and the χ² test. Supplement to the Journal of the Royal
+  Statistical Society. 1934;1(2):217–235.
