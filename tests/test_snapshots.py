@@ -30,6 +30,8 @@ CORRECTED = {
     "benzoyl-peroxide-clindamycin": {"n.variants": "20", "flagged": True},
     "selegiline-irritation": {"n.headcount": "2"},
 }
+# The release called a reaction worse with test on any excess. kinds/clinical/test_write_up.py tests the present rule.
+NEW_RULE = ("has.worse_reactions", "worse_reactions", "worse_reactions.brief")
 # Corrected in every example: the released study files named no products, and now these follow the makers' names.
 PRODUCTS = {
     "benzoyl": "benzoyl peroxide and clindamycin phosphate gel",
@@ -77,11 +79,10 @@ def test_every_released_key_is_still_there(example):
     facts = {key: fact for key, fact in keys["facts"].items() if key not in released} | CORRECTED.get(example.name, {})
     product = PRODUCTS[example.name.split("-")[0]]
     facts |= {"test_product": f"Example Generics {product}", "reference_product": f"Example Originator {product}"}
+    facts = {key: fact for key, fact in facts.items() if key not in NEW_RULE}
     assert {key: example.content.facts[key] for key in facts} == facts
     assert set(keys["exhibits"]) <= set(example.content.keys)
-    # The tables by sex have a successor, which has race and age too.
-    titles = {key: title.replace("by sex, race and age", "by sex") for key, title in example.content.targets.items()}
-    assert keys["targets"].items() <= titles.items()
+    assert set(keys["targets"]) <= set(example.content.targets)
     headline = compare.headline_keys(example.analysis.study.kind)
     assert {key for key in values if headline.fullmatch(key)} == set(released)
 

@@ -14,6 +14,7 @@ from beanalysis.kinds.common.kind import Analysis, AnyAnalysis, AnyJudgment, Jud
 from beanalysis.kinds.common.robustness import judge_variants, summarize_variants
 from beanalysis.kinds.common.safety.analyze import summarize_safety
 from beanalysis.kinds.common.safety.derive import derive_safety
+from beanalysis.kinds.common.safety.notable import summarize_notable
 from beanalysis.kinds.common.subjects import rule_checks, screening
 from beanalysis.kinds.common.submission import supplied_datasets
 from beanalysis.kinds.known import KINDS
@@ -50,6 +51,7 @@ def summarize(judgment: AnyJudgment, variants: tuple[Variant, ...]) -> AnyAnalys
             screening(judgment.study),
             rule_checks(judgment.data.populations),
             *summarize_safety(judgment),
+            summarize_notable(judgment),
             *summarize_variants(judgment, variants),
         )
     study, data, safety = judgment.study, judgment.data, judgment.safety

@@ -20,32 +20,33 @@ method:
 # Findings
 found:
   every: every endpoint
+  change_in: "the {measure} in {name}"
   mitt:
-    within: The 90% interval lies within the limits for {names}.
-    outside: The interval does not lie within the limits for {names}.
-    unknown: There is no interval for {names}.
+    within: The 90% interval lay within the limits for {names}.
+    outside: The 90% interval did not lie within the limits for {names}.
+    unknown: There was no interval for {names}.
   itt:
-    both: Both products are superior to placebo on {names}.
-    test: Only test is superior to placebo on {names}.
-    reference: Only reference is superior to placebo on {names}.
-    neither: Neither product is superior to placebo on {names}.
-    unknown: Not every comparison can be made on {names}.
+    both: Both products were superior to placebo on {names}.
+    test: Only test was superior to placebo on {names}.
+    reference: Only reference was superior to placebo on {names}.
+    neither: Neither product was superior to placebo on {names}.
+    unknown: Not every comparison could be made on {names}.
   tipping:
     arm: "{shift} on {arm}"
-    values: Superiority on {name} is lost at a worsening of {shifts}.
-    successes: Superiority on {name} is lost if success becomes failure for {shifts}.
-    never: No worsening that was tried takes away the superiority of {arms} on {name}.
-    already: On {name}, this analysis does not find {arms} superior even with no worsening.
+    values: Superiority on {name} was lost at a worsening of {shifts}.
+    successes: Superiority on {name} was lost when success was changed to failure for {shifts}.
+    never: No worsening that was tried took away the superiority of {arms} on {name}.
+    already: On {name}, superiority was not found for {arms} even with no worsening.
   pools:
-    planned: "The plan pools sites, and each pool counts as one wherever site is analyzed: {pools}."
+    planned: "Each of these pools counted as one site wherever site was analyzed: {pools}."
     by_rule: >-
-      By the plan's rule, sites were merged from the smallest up until none had under {below} randomized subjects or
-      only one was left. Each pool counts as one wherever site is analyzed: {pools}.
+      Sites were merged from the smallest up until none had under {below} randomized subjects or
+      only one was left. Each pool counted as one wherever site was analyzed: {pools}.
     pool: sites {sites}
   interaction:
     endpoint: "{p} for {name}"
-    tested: A small p would suggest that the products compare differently from site to site. It is {tests}.
-    untested: The sites' data allow no such test.
+    tested: The p-value for the interaction of treatment with site was {tests}.
+    untested: The data allowed no test of the interaction of treatment with site.
 
 # Tables
 cells:
@@ -53,36 +54,36 @@ cells:
   binary: "Success rates: n/N (%), and test less reference with the Yates-corrected interval."
 second_ratios:
   put_back: Where treatment failures are put back, each who has no final value has no change from baseline.
-  put_back_ranks: That interval is on ranks only where the deciding interval is.
+  put_back_ranks: That interval is on ranks only where the primary interval is.
   size_weighted: Weighted by size, each site counts by its share of the subjects fitted.
 mitt_equivalence:
   title: Equivalence of test and reference (mITT population, LOCF)
-  note: The ratio of means, or the difference of success rates, and its interval are found as in the PP population.
+  note: The ratio of means, or the difference of success rates, and its interval were found as in the PP population.
 dropouts:
-  title: Superiority to placebo in everyone dosed, and its tipping point
+  title: Superiority to placebo in all treated subjects, and its tipping point
   note: >-
     The difference is the active arm's less placebo's, in least-squares means or as a proportion. The tipping point's
-    subjects are those with a value, but with no endpoint visit that has every score needed. {shifts} Placebo is left
-    as it is. The shift is 0 if the arm is not superior to begin with, and None if no shift tips it.
+    subjects are those with a value, but with no endpoint visit that has every score needed. {shifts} Placebo was left
+    unchanged. The shift is 0 if the arm is not superior to begin with, and None if no shift tips it.
   percent_change: For a percent change, the shift is the percentage points by which each is worsened, up to {greatest}.
   change: For a change, the shift is the units by which each is worsened, up to {greatest}.
   bounds: For a success rate, the shift is how many of their successes become failures, in order of subject identifier.
 by_site:
   title: "{endpoint}, by site (PP population)"
-  tested: "For treatment by site, the {test}'s p is {p}."
-  untested: Treatment by site cannot be tested.
+  tested: "For treatment by site, the p-value of the {test} was {p}."
+  untested: Treatment by site could not be tested.
   pool: Row {pool} pools sites {sites}.
 by_subgroup:
   title: "{endpoint}, by {factors} (PP population)"
   note: "{cells} There is no interval with under two subjects on test or on reference."
 no_subgroups:
   title: Endpoints by sex, race and age
-  needs: record of sex, race or age
+  needs: sex, race or age
 by_visit:
   title: Endpoints at each scheduled visit (PP population, observed cases)
   note: >-
-    {cells} Each visit has its own scores, whatever its day, even for a treatment failure. Nothing is carried forward,
-    and nothing after rescue therapy is used.
+    {cells} Each visit has its own scores, whatever its day, even for a treatment failure. Nothing was carried forward,
+    and nothing after rescue therapy was used.
 
 # Figures
 flow:

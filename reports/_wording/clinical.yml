@@ -39,13 +39,13 @@ evidence:
 
 # Findings
 ruling:
-  no_model: an arm has no subjects, or the model cannot be estimated from those it has
-  nobody_scored: no subject has the scores that it takes to tell success from failure
+  no_model: an arm had no subjects, or the model could not be estimated from those it had
+  nobody_scored: no subject had the scores that it takes to tell success from failure
   on_ranks: on ranks, {reason}
   no_better: "{arm} did no better than placebo"
   no_better_by_site: within sites, {arm} did no better than placebo
-  not_significant: the advantage of {arm} over placebo is not statistically significant
-  superior: "{arm} is significantly better than placebo"
+  not_significant: the advantage of {arm} over placebo was not statistically significant
+  superior: "{arm} was significantly better than placebo"
 interval:
   bounded: "{lower} to {upper}"
   unbounded: unbounded
@@ -55,73 +55,73 @@ interval:
 second:
   failures_put_back:
     told: >-
-      {endpoint}: the PP population has treatment failures with no final value, who are left out of the model:
-      {subjects}. Without them the 90% interval is {first}. Put back with no change from baseline, they make it
-      {second}, which is {finding}.
-    reason: the interval is {first}, but {second} with unscored treatment failures put back ({subjects})
+      {endpoint}: the PP population had treatment failures with no final value, who were left out of the model:
+      {subjects}. Without them the 90% interval was {first}. Put back with no change from baseline, they made it
+      {second}, which was {finding}.
+    reason: the interval was {first}, but {second} with unscored treatment failures put back ({subjects})
   site_weights:
     told: >-
-      {endpoint}: with every site weighing equally, which is the default, the 90% interval is {first}. With sites
-      weighing by their size it is {second}, which is {finding}.
-    reason: the interval is {first} with equal site weights, but {second} with weights by size
+      {endpoint}: with every site weighing equally, the 90% interval was {first}. With sites
+      weighing by their size it was {second}, which was {finding}.
+    reason: the interval was {first} with equal site weights, but {second} with weights by size
   planned_weights:
     told: >-
-      {endpoint}: with every site weighing equally, the 90% interval is {first}. With sites weighing by their size it is
-      {second}, which is {finding}. The plan chose equal weights, so this calls for no review.
+      {endpoint}: with every site weighing equally, the 90% interval was {first}. With sites weighing by their size it was
+      {second}, which was {finding}. The plan chose equal weights, so this called for no review.
     reason: ""
   interval_on_ranks:
     told: >-
-      {endpoint}: the residuals are skewed ({skewness}), so the analysis was repeated on ranks. The 90% interval is
-      {first} on the values. On ranks it is {second}, which is {finding}.
-    reason: the residuals are skewed, and the interval is {first} on the values but {second} on ranks
+      {endpoint}: the residuals were skewed ({skewness}), so the analysis was repeated on ranks. The 90% interval was
+      {first} on the values. On ranks it was {second}, which was {finding}.
+    reason: the residuals were skewed, and the interval was {first} on the values but {second} on ranks
   test_on_ranks:
     told: >-
-      {endpoint}: the residuals of {arm} against placebo are skewed ({skewness}), so the test was repeated on ranks. On
-      the values {arm} is significantly better (p: {first}). On ranks it is not (p: {second}, in favor of {favored}).
-    reason: "the residuals are skewed, and {arm} is superior on the values (p: {first}) but not on ranks (p: {second})"
+      {endpoint}: the residuals of {arm} against placebo were skewed ({skewness}), so the test was repeated on ranks. On
+      the values {arm} was significantly better (p: {first}). On ranks it was not (p: {second}, in favor of {favored}).
+    reason: "the residuals were skewed, and {arm} was superior on the values (p: {first}) but not on ranks (p: {second})"
 caution:
   late_first_dose:
     name: a late first dose
     told: "The first dose came over {days} days after the baseline visit for {named}. Their baseline may not show the disease as it was when treatment began."
   late_scores:
     name: scores too late to use
-    told: "These mITT subjects have no endpoint visit, and were scored after Day {last_day}: {named}. Those scores are not used, and each final value is the last earlier one, if there is any."
+    told: "These mITT subjects had no endpoint visit, and were scored after Day {last_day}: {named}. Those scores were not used, and each final value was the last earlier one, if there was any."
   rescue_undated:
     name: rescue therapy with no date
-    told: "These mITT subjects needed additional treatment on an unknown date, and have a final value from Day {first_day} or later: {named}. That value is used, and may show the effect of the other treatment."
+    told: "These mITT subjects needed additional treatment on an unknown date, and had a final value from Day {first_day} or later: {named}. That value was used, and may show the effect of the other treatment."
   major_deviation:
     name: a major deviation in PP
-    told: "These subjects are in the PP population with a major protocol deviation: {named}. No signed decision says whether they belong there."
+    told: "These subjects were in the PP population with a major protocol deviation: {named}. No signed decision was made on their inclusion."
   impossible_doses:
     name: more doses than the days allow
-    told: "These PP subjects have over {percent}% of the doses due in their days of treatment: {named}. Either the doses or the days may be wrong."
+    told: "These PP subjects had over {percent}% of the doses due in their days of treatment: {named}. Either the doses or the days may be wrong."
   ranks_only:
     name: equivalence on ranks only
-    told: "{endpoint}: the 90% interval is within the limits on ranks ({ranks}), which the plan lets decide, and not on the values ({values}). Ranks do not estimate the ratio of means."
+    told: "{endpoint}: the 90% interval was within the limits on ranks ({ranks}), which were the primary analysis, and not on the values ({values}). Ranks do not estimate the ratio of means."
   outlier:
     name: an outlying value
-    told: "{endpoint}: the studentized residual in the equivalence model is beyond ±{limit} for {named}. Such values are analyzed as recorded."
+    told: "{endpoint}: the studentized residual in the equivalence model was beyond ±{limit} for {named}. These values were analyzed as recorded."
   small_sites:
     name: small sites
-    told: "These sites, or their pools, have under {fewest} PP subjects on test or on reference in an equivalence model: {named}. Where sites weigh equally, each of their subjects counts for more than one at a large site."
+    told: "These sites, or their pools, had under {fewest} PP subjects on test or on reference in an equivalence model: {named}. Where sites weigh equally, each of their subjects counts for more than one at a large site."
   lopsided_sites:
     name: sites that lack an arm
-    told: "Sites that lack an arm in the {population} population: {named}."
+    told: "These sites lacked an arm in the {population} population: {named}."
   inferred_failures:
     name: treatment failures that are inferred
-    told: "Taken for treatment failures, since they did not finish and are flagged as PP: {named}."
+    told: "These subjects were counted as treatment failures, since they did not finish and were recorded as PP: {named}."
   no_baseline:
     name: no baseline score
-    told: "{endpoint}: no baseline score for mITT subjects {named}, who count as failures."
+    told: "{endpoint}: these mITT subjects had no baseline score, and were counted as failures: {named}."
   zero_baseline:
     name: a baseline of zero
-    told: "{endpoint}: there is no percent change from the baseline of zero of mITT subjects {named}, who count as failures."
+    told: "{endpoint}: these mITT subjects had a baseline of zero, and so no percent change, and were counted as failures: {named}."
   no_value:
     name: no value of an endpoint
-    told: "{endpoint}: no value for mITT subjects {named}, who are left out."
+    told: "{endpoint}: these mITT subjects had no value, and were left out: {named}."
 worse:
-  percent: "{reaction} ({test}% against {reference}%)"
-  mean_grade: "{reaction} (mean worst grade {test} against {reference})"
+  percent: "{test}% against {reference}%"
+  severe: severe in {subjects} with test alone
 explain:
   rescue: Nothing after rescue therapy on {date} is used ({source}).
   failure: A treatment failure, who fails every binary endpoint whatever the scores.
@@ -141,6 +141,15 @@ explain:
     unused: "Unused: {why}"
 
 # Methods
+choice:
+  baseline_visit: {last_before_dose: the last before the first dose}
+  endpoint_visit: {nearest: the nearest to the target day, scheduled: a scheduled one}
+  efficacy_arm: {treated: as treated, randomized: as randomized}
+  covariates: {"site, baseline": site and baseline, "baseline, site": site and baseline}
+  model_arms: {pair: the two compared, all: all arms}
+  site_weights: {size: by size}
+  ranks: {supportive: supportive, if_skewed: primary if the residuals are skewed, always: primary}
+  superiority_test: {fisher: Fisher's exact, cmh: Cochran–Mantel–Haenszel, chi_square: chi-square}
 defaulted:
   max_gap: the longest run of missed days
   alpha: the significance level
@@ -190,7 +199,7 @@ baseline:
 compliance:
   title: Exposure and compliance (safety population)
   note: Scheduled doses are the full course or, for a treatment failure or a subject who left, those due during exposure.
-  needs: record of doses or exposure
+  needs: doses and exposure
 
 # Efficacy
 criteria:
@@ -206,7 +215,7 @@ equivalence:
   title: Equivalence of test and reference (PP population)
   continuous: "Changes: least-squares means from {model}, their ratio, and Fieller's interval."
   binary: "Success rates: n/N (%), their difference as a proportion, and the Yates-corrected interval."
-  failures: Treatment failures fail a success rate, and enter a change with their last value.
+  failures: Treatment failures were counted as failures in a rate, and entered a change with their last value.
 superiority:
   title: Superiority to placebo (mITT population, LOCF)
   continuous: "Changes: least-squares means from {model}."
@@ -214,11 +223,11 @@ superiority:
 ratios:
   title: Supportive analyses of the ratio of means (PP population)
   note: >-
-    The planned model is {model}. The unadjusted analysis uses plain means and their pooled variance. With no
-    improvement, a treatment failure's change is zero unless it was a worsening.
+    The primary model was {model}. The unadjusted analysis used plain means and their pooled variance. With no
+    improvement, a treatment failure's change was zero unless it was a worsening.
 skewness:
   title: Skewness of the residuals, and analyses on ranks
-  note: The planned model is {model}. LOCF is used in mITT.
+  note: The primary model was {model}. LOCF was used in mITT.
 final_values:
   title: Endpoints at {when} ({population}, LOCF)
   note: Plain summaries, with no model.
@@ -228,20 +237,22 @@ reactions_interval: The interval is Yates-corrected, and descriptive. Observed s
 reactions_worst:
   title: Application-site reactions by worst grade after baseline (safety population)
   cells: n (%) of subjects scored after baseline.
-  needs: application-site reaction scores
+  needs: application-site reactions
 reactions_by_visit:
   title: Application-site reactions by visit (safety population)
   cells: n/N (%) with the reaction, above the numbers graded {grades}.
-  needs: application-site reaction scores
+  needs: application-site reactions
 other_score:
   title: "{score} (safety population)"
 absent_score:
   title: "{score}"
-  needs: such column
+  needs: "{name}"
 worsened:
   title: Subjects whose {score} rose above {limit}
+  empty: In no subject did the {score} rise above {limit}.
 watched:
   title: Adverse events of {what}
+  empty: No adverse event of {what} was reported.
   note: "Events whose reported or preferred term contains any of: {terms}."
 
 # Listings

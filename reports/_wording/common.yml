@@ -1,86 +1,111 @@
 # The titles, notes and findings that every kind of study shares. A name in braces is a blank that the code fills.
 # A table's entry has its `title`, and may have a `note`, the text for when it is `empty`, and the data that it `needs`.
-empty: None.
-not_supplied: "Not supplied: the study has no {what}."
-some_not_supplied: "Not supplied: {what}."
+empty: There was nothing to list under “{title}”.
+not_supplied: Data on {what} were not supplied.
+some_not_supplied: Data on {what} were not supplied.
 unnamed:
   test: the test product
   reference: the reference listed drug
   item: not numbered
 
-# Why a criterion has its outcome. Each follows "Met: ", "Not met: " and so on.
+# Why a criterion has its outcome. Each is a clause that can follow "because".
 ruling:
-  within: the interval lies within the limits
-  below: the interval reaches below the lower limit
-  above: the interval reaches above the upper limit
-  below_and_above: the interval reaches below the lower limit and above the upper limit
-  unbounded: the interval is unbounded, so equivalence is not shown
-  bound_within: the upper bound does not exceed the limit
-  bound_exceeds: the upper bound exceeds the limit, so non-inferiority is not shown
+  within: the interval lay within the limits
+  below: the interval reached below the lower limit
+  above: the interval reached above the upper limit
+  below_and_above: the interval reached below the lower limit and above the upper limit
+  unbounded: the interval was unbounded
+  bound_within: the upper bound did not exceed the limit
+  bound_exceeds: the upper bound exceeded the limit
   dry_run: this is a dry run, and the treatment codes are dummies
 doubt:
   label: Members of the {population} population
-  reason: neither the data nor a supplied flag settles “{rules}” for {subjects}
+  reason: the data did not show whether the rule “{rules}” held for {subjects}
+# In the conclusion
 finding:
-  plain: "{label}. {outcome}{number}: {reason}."
-  signed: "{label}. Referred for review{number}: {reason}. Judged {judged}: {signature}."
-  more: And {count} more criteria, as the results show.
+  met: "{label}. This criterion was met, because {reason}{number}."
+  not_met: "{label}. This criterion was not met, because {reason}{number}."
+  needs_review: "{label}. This criterion needs review, because {reason}{number}."
+  not_assessable: "{label}. This criterion could not be assessed, because {reason}."
+  signed: "{label}. This criterion was referred for review, because {reason}{number}. It was judged {judged}: {signature}."
+  more: The results give the outcomes of {count} more such criteria.
   dry_run: This is a dry run, and the treatment codes are dummies. No criterion is judged, and no number here is the study's.
+# In the results. A claim is what a criterion would show, such as equivalence.
+outcome:
+  met: "{reason}, so {claim} was shown."
+  not_met: "{reason}, so {claim} was not shown."
+  needs_review: "{claim} needs review, because {reason}."
+  not_assessable: "{claim} could not be assessed, because {reason}."
+  referred: "{claim} was referred for review, because {reason}."
+  judged: "It was judged {judged}: {signature}."
+# In the synopsis, and at the end of the discussion
+verdict:
+  claim: what the guidance asks of this study
+  met: "{claim} was shown: the study met every primary criterion."
+  signed: "{claim} was shown: the study met every primary criterion, in part through a signed review."
+  not_met: "{claim} was not shown. The study did not meet the criteria for {criteria}."
+  needs_review: "{claim} was not settled. No primary criterion failed, but a signed review is needed for {criteria}."
+  not_assessable: "{claim} could not be assessed, since the data were insufficient for {criteria}."
+  others: "{count} more"
+  dry_run: A dry run has no verdict.
+
 caution:
   absent_rows:
     name: rows that may be lost
     told: "{finding}: {named}."
   wrong_treatment:
     name: a treatment other than the one assigned
-    told: "The treatment differs from that of the randomization list for {named}. The guidances speak of the assigned product; these subjects are analyzed as treated unless an analysis is said to be as randomized, and a signed decision can exclude them."
+    told: "The treatment differed from that of the randomization list for {named}. These subjects were analyzed as treated, except where an analysis is said to be as randomized."
   filtered:
-    name: subjects left out by a filter
-    told: "Subjects in the files whom a filter leaves out of every table: {count}. The provenance names them."
+    name: subjects of the database outside the analysis
+    told: "Of the subjects in the database, {count} did not meet the conditions for being read into this analysis, and appear in no table. The appendix names them."
   needless_decision:
-    name: a signed decision that changes nothing
-    told: "The signed decision on {named} changes nothing: it needs no review."
+    name: a signed decision that had no effect
+    told: "The signed decision on {named} had no effect, since no review was needed."
   reopened:
     name: a signed review that is open again
     told: "A review that was signed for the original results is open again, since its numbers have changed: {named}."
 
 criteria:
   title: Criteria and outcomes
-  item: "Item: the guidance's item."
+  item: "Item: the number in the guidance."
 intervals:
   title: Confidence intervals against their limits
   note: Shading marks the acceptable range. A filled point is a criterion met; an open point is any other outcome.
 robustness:
-  title: Deciding results with one thing changed at a time
+  title: Primary results with one thing changed at a time
   note: >-
-    Supportive only. Every method is the planned one but for the change named, and signed decisions stay in force. Each
-    verdict weighs every criterion that decides, not only those shown.
+    Every method was that of the primary analysis but for the change named, and signed decisions stayed in force. Each
+    verdict rests on every primary criterion, not only those shown.
   not_run: "Under this choice, {obstacle}"
+robustness_changes:
+  title: Analyses in which an outcome changed
 
 # Populations
 within:
   rule: In the {population} population
   failure: Not in the {population} population
 excluded:
-  flag: Excluded by the supplied flag
+  flag: Excluded in the study database
   reason_given: "reason given: {reason}"
   no_reason: no reason given
   decision: Excluded by a signed decision
   post_hoc: Excluded post hoc
-several_reasons: Cells are n (%). A subject who is out for several reasons counts under each.
+several_reasons: Cells are n (%). A subject who was excluded for several reasons is counted under each.
 exclusions:
   title: Subjects excluded from each population
-  empty: No subject was excluded.
+  empty: No subject was excluded from any population.
 population_rules:
   title: Population rules, and how each was checked
-  note: Counts of the {counted} that each rule applies to. One may fail several rules.
+  note: Counts of the {counted} that each rule applied to. One could fail several rules.
 disagreements:
-  title: Disagreements between supplied and derived population flags
-  agree: The supplied and the derived flags agree.
-  no_flags: No population flags were supplied.
-  no_failure: No checked rule fails
+  title: Disagreements between the recorded and the derived populations
+  agree: The populations that were recorded in the study database agreed with those derived from the data.
+  no_flags: Membership of each population was derived from the data alone.
+  no_failure: No checked rule failed
 decisions:
   title: Signed decisions
-  empty: No decision was signed.
+  empty: No population or outcome was changed by a signed decision.
 demographics:
   title: Demographics ({population})
   needs: age, sex or race
@@ -95,25 +120,26 @@ explain:
 screening:
   screened: Screened
   failures: Screen failures
-  filtered: Left out by the study file's filter
+  filtered: In the database, and outside this analysis
+  told: Of {screened} subjects screened, {failures} failed screening.
 
 # Safety
-subject_counts: Cells are n (%) of subjects; a subject counts once in each row.
+subject_counts: Cells are n (%) of subjects; a subject is counted once in each row.
 events:
   title: "{title} (safety population)"
-  empty: No such event was reported.
-  needs: adverse events table
-  needs_column: column for {label}
-  needs_product: column that ties an adverse event to a product
+  empty: No treatment-emergent adverse event was reported.
+  needs: adverse events
+  needs_column: the {label} of adverse events
+  needs_product: the product with which each adverse event occurred
   emergent: "Treatment-emergent: not known to have begun or ended before the first dose."
-  highest_grade: A subject counts at the highest grade; an unknown grade counts as the highest.
-  untied: "Not counted here, since the data name no product: {events}."
+  highest_grade: A subject is counted at the highest grade, and an unknown grade as the highest.
+  untied: The data named no product for {events}, which could therefore be counted under none.
 ae_overview:
   title: Overview of adverse events
-  related: An event counts as related unless it was judged unrelated, unlikely or remote.
-  others: "{count} other events, before the first dose or in untreated subjects, are in the listing."
+  related: An event was counted as related unless it was judged unrelated, unlikely or remote.
+  others: "The listing also has {events} before the first dose or in untreated subjects."
   unrecorded: "Events with nothing recorded for: {gaps}."
-  unlisted: "Events whose value is in no code list, and so counts in no row: {gaps}."
+  unlisted: "Events with a value outside the standard terms, and so counted in no row: {gaps}."
 deaths:
   told: Subject {subject} died, according to {evidence}.
   disc_rs: the reason for discontinuing
@@ -128,26 +154,29 @@ ae_relation:
   title: Adverse events by term and relation to treatment
 ae_serious:
   title: Serious adverse events
-  unknown: "Not supplied: for {events}, the data do not say whether it was serious."
+  empty: No serious adverse event was reported.
+  unknown: Data on seriousness were not supplied for {events}.
 medications:
   title: Concomitant medications (safety population)
-  needs: concomitant medications table
-  dates: Every one supplied counts, whatever its dates.
+  needs: concomitant medications
+  dates: Every recorded medication is counted, whatever its dates.
   coded: Each is under its coded term or, without one, its reported name.
 medical_history:
   title: Medical history (safety population)
-  needs: medical history table
+  needs: medical history
 vitals:
   title: Vital signs and their change from baseline (safety population)
-  needs: vital signs table
-  note: Baseline is each subject's earliest visit. Repeated readings are averaged.
+  needs: vital signs
+  empty: No vital sign was recorded.
+  note: Baseline is each subject's earliest visit. Repeated readings were averaged.
 
 # Listings and definitions
 by_subject:
   title: "{what}, by subject"
-  needs: "{what} table"
+  needs: "{what}"
+  empty: There were no {what} to list.
 ae_listing:
-  abbreviations: "TE: treatment-emergent. SAE: serious."
+  abbreviations: "TEAE: treatment-emergent adverse event."
 dataset_listing:
   source: From {name}.xpt, under its variable names and codes, which the variable definitions explain.
 datasets:
@@ -156,20 +185,20 @@ variables:
   title: Variables of {files}
 transliterations:
   title: Text respelled in ASCII for the transport files
-  empty: No text needed respelling.
+  empty: All text could be written to the transport files as it was recorded.
 
 # Provenance
 plan:
-  title: Choices of the analysis plan in force
+  title: Choices of method
   note: >-
-    Key: its name in the study file. † Follows common practice or later FDA texts, and has not been checked against this
-    study's protocol.
+    Convention: the choice follows common practice, since neither the guidance nor the study plan, as it was given for
+    this analysis, made it.
   idle: "{origin}; no bearing on this study"
 inputs:
   title: Input files
 locks:
   title: History of the lock
-  empty: "None: the files behind this report have not been locked."
+  empty: The files behind this report had not been locked.
 warnings:
   title: Warnings from the data checks
   empty: The data checks gave no warning.
@@ -178,14 +207,16 @@ problems:
   empty: The checks found no problem.
 versions:
   title: Software versions
+  others: "Also used: {others}."
 checklist:
   title: Checklist of the guidance's items
   note: >-
-    Where an item asks for data or a description, met means that this report gives it, not that it is adequate. Trial
-    conduct is for the protocol and the trial's records to show. Only the criteria in the conclusion decide.
-  empty: The guidance file has no checklist.
+    Met: a criterion was tested and passed. Reported: this report gives the data or description that the item asks for.
+    Trial conduct: the protocol and the trial's records address the item.
+  empty: No checklist was drawn up for this guidance.
   # What is not supplied, where the name of the condition does not say it well.
   lacking:
+    text: a description of the {topic}
     all_opinions: a full set of opinions and narratives
     adhesion: adhesion scores
     challenge: challenge readings
@@ -197,6 +228,10 @@ checklist:
     vitals: vital signs
     residual: residual amounts
     other_results: their results
+
+# A choice's value in words, where the study file's spelling would not do.
+choice:
+  populations: {derived: the one derived from the data, supplied: the one recorded in the database}
 
 # The blinded review
 review:
@@ -269,9 +304,9 @@ status:
   post hoc: Post hoc. This analysis was not planned, and does not replace the report.
   blinded: ""
   locked: ""
-  locked_on: Locked on {date}.
-  relocked: Locked on {date}, after {earlier}.
-  quick: A quick render, without the long listings or the datasets.
+  locked_on: Final. The data were locked on {date}.
+  relocked: Final. The data were locked on {date}, after {earlier}.
+  quick: "Abridged: without the long listings or the datasets."
   synthetic: Synthetic. This report describes no real subject.
 
 # The overall conclusion

@@ -141,7 +141,7 @@ def summarize_adhesion(judgment: AdhesionJudgment) -> Iterator[Statistics]:
         **summaries(means, "AVAL", digits=3),
         "zero_means": share((paired.AVAL == 0).sum(), len(paired)),
         "scores": {arm: _score_shares(rows, data.schedule) for arm, rows in scores.items()},
-        "over_time": {arm: means_by(rows.AVAL, rows.ATPTN) for arm, rows in scores.items()},
+        "over_time": {arm: means_by(rows.AVAL, rows.ATPTN, digits=2) for arm, rows in scores.items()},
         "unscored": {arm: count(_before_first_score(rows).sum()) for arm, rows in scores.items()},
         "lifted": _reached(judgment.study, patches, "LIFTTPTN"),
     }

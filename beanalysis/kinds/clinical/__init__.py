@@ -1,6 +1,6 @@
 """A parallel study of test, reference and placebo, with a clinical endpoint."""
 
-from beanalysis.kinds.clinical import blinding, check, figures, layouts, spec
+from beanalysis.kinds.clinical import blinding, check, figures, layouts, spec, write_up
 from beanalysis.kinds.clinical.analyze import criteria, summarize
 from beanalysis.kinds.clinical.derive import derive
 from beanalysis.kinds.clinical.explain import explain
@@ -31,7 +31,7 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
     summarize=summarize,
     submit=submit,
     further_datasets=("sumlocf", "vislocf", "demog", "disp", "comply"),
-    facts=lambda analysis: facts(analysis) | findings(analysis),
+    facts=lambda analysis: facts(analysis) | findings(analysis) | write_up.facts(analysis),
     explain=lambda judgment, subject: [*explain(judgment, subject), explain_sensitivity(judgment, subject)],
     exhibits={
         "criteria": efficacy.criteria,
@@ -43,6 +43,8 @@ KIND: Kind[ClinicalRules, spec.ClinicalPlan, spec.ClinicalData] = Kind(
         "compliance": subjects.compliance,
         "equivalence": efficacy.equivalence,
         "equivalence_findings": lambda analysis: conclusion.findings(analysis, "equivalence"),
+        "equivalence_told": write_up.equivalence,
+        "superiority_told": write_up.superiority,
         "superiority": efficacy.superiority,
         "superiority_findings": lambda analysis: conclusion.findings(analysis, "superiority"),
         "supportive": supportive.supportive,

@@ -1,18 +1,23 @@
 """What the sentences of a clinical endpoint study's documents can quote, and the conditions that they can test."""
 
+from collections.abc import Iterator
+
 from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import fixed, number_of, series, uncapitalized
+from beanalysis.core.results import Results
 from beanalysis.kinds.clinical import phrases
 from beanalysis.kinds.clinical.analyze.models import SKEWNESS_LIMIT
 from beanalysis.kinds.clinical.derive.sites import sites_of
+from beanalysis.kinds.clinical.rules import Reactions
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
 from beanalysis.kinds.clinical.tables import efficacy, skin
+from beanalysis.kinds.common.arms import ACTIVE
 from beanalysis.stats.proportions import GUIDANCE_Z
 
 # The limits that a guidance file may leave to their defaults, and that the table of the plan does not show.
 _LIMITS_WITH_DEFAULTS = ("max_gap", "alpha")
 # The conclusion gives the numbers of at most so many reactions.
-_MOST_COMPARED = 3
+_MOST_COMPARED = 2
 
 
 def facts(analysis: ClinicalAnalysis) -> Facts:
@@ -27,8 +32,6 @@ def _of_design(study: ClinicalStudy) -> Facts:
     entry = [phrases.entry(study, each) for each in rules.entry]
     defaulted = [WORDS.say(f"defaulted.{name}") for name in _LIMITS_WITH_DEFAULTS if name not in rules.model_fields_set]
     return {
-        "guidance_file": study.guidance.own_file,
-        "has.guidance_file": bool(study.guidance.own_file),
         "condition": rules.condition,
         "dosing": phrases.dosing(rules.dosing),
         "weekly": bool(rules.dosing.per_week),
@@ -89,6 +92,10 @@ def _of_endpoints(study: ClinicalStudy) -> Facts:
     return stated
 
 
+def _was_ranked(results: Results) -> bool:
+    return any("ranks" in compared for compared in (results, *(results["over_placebo", arm] for arm in ACTIVE)))
+
+
 def _of_results(analysis: ClinicalAnalysis) -> Facts:
     n = analysis.results["n"]
     pools = [sites for sites in sites_of(analysis.data.adsl).values() if len(sites) > 1]
@@ -99,6 +106,9 @@ def _of_results(analysis: ClinicalAnalysis) -> Facts:
         "has.pools": bool(pools),
         "has.placebo": n["randomized", "placebo"].count > 0,
         "has.watched": any(table.rows for table in skin.watched(analysis)),
+        "used.ranks": any(_was_ranked(analysis.results[key]) for key in analysis.study.rules.endpoints),
+        "used.put_back": any("put_back" in analysis.results[key] for key in analysis.study.rules.endpoints),
+        "used.size_weights": any("size_weighted" in analysis.results[key] for key in analysis.study.rules.endpoints),
     }
     for role in ("equivalence", "superiority"):
         outcomes = {each.outcome for each in analysis.criteria if each.deciding and role in each.key.split(".")}
@@ -109,17 +119,26 @@ def _of_results(analysis: ClinicalAnalysis) -> Facts:
 
 
 def _of_reactions(analysis: ClinicalAnalysis) -> Facts:
-    """Each reaction that is worse with test is named, with the measure that makes it so."""
-    scored, worse = skin.scored_signs(analysis), {}
+    """Each reaction that is worse with test is named, with what makes it so."""
+    scored = skin.scored_signs(analysis)
+    worse = {}
     for sign, results in scored.items():
-        name = analysis.study.rules.reactions.signs[sign].lower()
-        for measure, arms in results["worse_with_test"].items():
-            numbers = {"test": arms["test"].text, "reference": arms["reference"].text}
-            worse[name] = WORDS.say(f"worse.{measure}", reaction=name, **numbers)
-    compared = series(worse.values())
+        if grounds := list(_grounds_for_worse(analysis.study.rules.reactions, results["worst"])):
+            worse[analysis.study.rules.reactions.signs[sign].lower()] = "; ".join(grounds)
+    compared = series(f"{name} ({grounds})" for name, grounds in worse.items())
     return {
         "has.reactions": bool(scored),
         "has.worse_reactions": bool(worse),
         "worse_reactions": compared,
         "worse_reactions.brief": series(worse) if len(worse) > _MOST_COMPARED else compared,
     }
+
+
+def _grounds_for_worse(scale: Reactions, worst: Results) -> Iterator[str]:
+    """The interval for test less reference lies above 0, or a severe grade occurred with test alone."""
+    if worst["difference", "lower"].number > 0:
+        shares = {arm: worst["any", arm, "percent"].text for arm in ACTIVE}
+        yield WORDS.say("worse.percent", **shares)
+    severe = {arm: sum(worst["grade", grade, arm, "n"].count for grade in scale.severe) for arm in worst["any"]}
+    if severe["test"] and severe["test"] == sum(severe.values()):
+        yield WORDS.say("worse.severe", subjects=number_of(severe["test"], "subject"))

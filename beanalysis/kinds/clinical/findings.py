@@ -35,9 +35,11 @@ def _pools(analysis: ClinicalAnalysis) -> str:
     return said if pools else ""
 
 
-def _name(endpoint: Endpoint) -> str:
-    """For the middle of a sentence, where "lesions, percent change" reads as "lesions (percent change)"."""
+def name_of(endpoint: Endpoint) -> str:
+    """For the middle of a sentence, where "Lesions, percent change" reads as "the percent change in lesions"."""
     name, _, measure = uncapitalized(endpoint.label).partition(", ")
+    if measure.endswith("change"):
+        return WORDS.say("found.change_in", measure=measure, name=name)
     return f"{name} ({measure})" if measure else name
 
 
@@ -54,7 +56,7 @@ def _in_mitt(analysis: ClinicalAnalysis) -> str:
     for key, endpoint in analysis.study.rules.endpoints.items():
         interval = analysis.results[key, "mitt"].interval
         finding = "unknown" if not interval.known else "within" if interval.within(*endpoint.limits) else "outside"
-        names[finding].append(_name(endpoint))
+        names[finding].append(name_of(endpoint))
     return _told("mitt", names, usual="within")
 
 
@@ -64,7 +66,7 @@ def _in_everyone_dosed(analysis: ClinicalAnalysis) -> str:
         answers = {arm: analysis.results[key, "itt", "superior", arm].result.stored for arm in ACTIVE}
         superior = [arm for arm, answer in answers.items() if answer == "yes"]
         finding = "both" if len(superior) == len(ACTIVE) else superior[0] if superior else "neither"
-        names["unknown" if None in answers.values() else finding].append(_name(endpoint))
+        names["unknown" if None in answers.values() else finding].append(name_of(endpoint))
     return _told("itt", names, usual="both")
 
 
@@ -73,7 +75,7 @@ def _tipping_points(analysis: ClinicalAnalysis) -> Iterator[str]:
     for key, endpoint in analysis.study.rules.endpoints.items():
         if not endpoint.superiority.decides:
             continue
-        results, name = analysis.results[key], _name(endpoint)
+        results, name = analysis.results[key], name_of(endpoint)
         compared = [arm for arm in ACTIVE if results["p", arm].result.stored is not None]
         shifts = {arm: results["tipping", arm, "shift"].number for arm in compared}
         sizes = {arm: number_of(shift, _UNITS[endpoint.type]) for arm, shift in shifts.items() if shift > 0}
@@ -90,5 +92,5 @@ def _interactions(analysis: ClinicalAnalysis) -> str:
     tested = []
     for key, endpoint in analysis.study.rules.endpoints.items():
         if (p := analysis.results[key, "interaction", "p"].result).stored is not None:
-            tested.append(WORDS.say("found.interaction.endpoint", p=p.text, name=_name(endpoint)))
+            tested.append(WORDS.say("found.interaction.endpoint", p=p.text, name=name_of(endpoint)))
     return WORDS.say("found.interaction.tested" if tested else "found.interaction.untested", tests=series(tested))

@@ -106,6 +106,13 @@ class Reactions(Model):
     signs: dict[Name, str] = {}
     grades: dict[str, str] = {}
 
+    @property
+    def severe(self) -> list[str]:
+        """The grade that is called severe and any above it; or else the highest. The first grade is no reaction."""
+        present = list(self.grades)[1:]
+        called = [place for place, grade in enumerate(present) if self.grades[grade].casefold() == "severe"]
+        return present[called[0] :] if called else present[-1:]
+
 
 class Dosing(Model):
     """So many doses a day, or so many a week. The one that is not given is 0."""

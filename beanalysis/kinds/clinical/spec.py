@@ -74,7 +74,7 @@ class ClinicalPlan(Plan):
         default=("site",), description="Terms beside treatment in models of continuous endpoints"
     )
     model_arms: Annotated[Literal["pair", "all"], Unverified, OfTheModel] = Field(
-        default="pair", description="Arms fitted in each model: the pair compared, or all"
+        default="pair", description="Arms fitted in each model"
     )
     site_pools: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_named_pools)] = Field(
         default={}, description="Sites merged for analysis"

@@ -11,9 +11,14 @@ from beanalysis.core.plan import spelled
 from beanalysis.core.prose import SECTIONS
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common import particulars
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.safety import tables as safety
 from beanalysis.kinds.common.tables import conclusion, derivations, intervals, provenance, robustness, subjects
+from beanalysis.kinds.common.write_up import robustness as told_robustness
+from beanalysis.kinds.common.write_up import safety as told_safety
+from beanalysis.kinds.common.write_up.narratives import narratives
+from beanalysis.kinds.common.write_up.outcomes import verdict_of_study
 
 # A kind's own exhibit takes the place of one here that has its key.
 EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
@@ -46,6 +51,13 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "deviation_listing": safety.deviation_listing,
     "ae_listing": safety.event_listing,
     "medication_listing": safety.medication_listing,
+    "event_narratives": narratives,
+    "robustness_changes": robustness.changes,
+    "objectives": particulars.objectives,
+    "amendments": particulars.amendments,
+    "products": particulars.products,
+    "study_sites": particulars.sites,
+    "signatures": particulars.signatures,
 }
 
 
@@ -66,6 +78,12 @@ def _of_study(study: AnyStudy) -> Facts:
         "has.strength": bool(strength),
         "has.checklist": bool(study.rules.checklist),
         "has.other_results": bool(study.related),
+        "guidance_file": study.guidance.own_file,
+        "has.guidance_file": bool(study.guidance.own_file),
+        "left_out": series(study.left_out),
+        "has.left_out": bool(study.left_out),
+        # A team's own copy of the closing section from the first release has no appendix.
+        "lacks.appendix": b"_appendix.qmd" not in study.documents.get("_sections/_closing.qmd", b"_appendix.qmd"),
     }
     for topic in (*TOPICS, *study.rules.items):
         facts[f"item.{topic}"] = study.item(topic) or COMMON.say("unnamed.item")
@@ -83,9 +101,17 @@ def _supplied(study: AnyStudy) -> Facts:
         facts[f"supplied.{table}"] = table in study.tables
         for column in layout.columns:
             facts[f"supplied.{table}.{column}"] = study.has(table, column)
+    written = [name for name, text in study.texts.items() if text.blocks]
     for section in SECTIONS:
-        facts[f"text.{section}"] = section in study.texts and bool(study.texts[section].blocks)
+        facts[f"text.{section}"] = section in written
+        facts[f"has.text.{section}"] = section in {name.removeprefix("s-").partition(".")[0] for name in written}
     return facts
+
+
+def _screened(analysis: AnyAnalysis) -> str:
+    if "screening" not in analysis.results or not (failures := analysis.results["screening", "failures"]).count:
+        return ""
+    return COMMON.say("screening.told", screened=analysis.results["screening", "screened"].text, failures=failures.text)
 
 
 def _of_results(analysis: AnyAnalysis) -> Facts:
@@ -101,6 +127,9 @@ def _of_results(analysis: AnyAnalysis) -> Facts:
         "has.not_run": counts["not_run"].count > 0,
         "has.headcount": counts["headcount"].count > 0,
         "firm": counts["changing"].count == 0,
+        "crowded": conclusion.is_crowded(analysis),
+        "conclusion": verdict_of_study(analysis, COMMON.say("verdict.claim")),
+        "screened": _screened(analysis),
     }
     for outcome in PRECEDENCE:
         facts[f"verdict.{outcome}"] = analysis.verdict == outcome and analysis.study.status != "dry run"
@@ -114,4 +143,5 @@ def _of_results(analysis: AnyAnalysis) -> Facts:
 def common_facts(analysis: AnyAnalysis) -> Facts:
     """Every result as a sentence quotes it, and then what the study file and the guidance say."""
     quoted: Facts = {key: result.quoted for key, (result, _) in analysis.results.rows().items()}
-    return quoted | _of_study(analysis.study) | _supplied(analysis.study) | _of_results(analysis)
+    stated = _of_study(analysis.study) | particulars.facts(analysis) | _supplied(analysis.study)
+    return quoted | stated | _of_results(analysis) | told_safety.facts(analysis) | told_robustness.facts(analysis)

@@ -79,11 +79,15 @@ def summaries(groups: Mapping[str, pd.DataFrame], column: str, digits: int = 1) 
     return {key: summary(rows[column], digits) for key, rows in groups.items()}
 
 
-def means_by(values: pd.Series, times: pd.Series) -> dict[str, Statistics]:
-    """For a figure: at each time that has a value, the `time`, the `mean` and its standard error `se`."""
+def means_by(values: pd.Series, times: pd.Series, digits: int) -> dict[str, Statistics]:
+    """For a figure: at each time that has a value, the `time`, the `mean` and its standard error `se`.
+
+    The `digits` are those with which a table gives such a mean.
+    """
     statistics: dict[str, Statistics] = {}
     for time, then in values.dropna().groupby(times):
-        point = {"time": figures(time), "mean": figures(mean(then)), "se": figures(sd(then) / math.sqrt(len(then)))}
+        error = sd(then) / math.sqrt(len(then))
+        point = {"time": figures(time), "mean": number(mean(then), digits), "se": number(error, digits + 1)}
         statistics[f"{time:g}"] = About(point, n=len(then))
     return statistics
 

@@ -57,7 +57,7 @@ def _over_time(judgment: ClinicalJudgment, endpoint: Endpoint) -> Statistics:
         points.append(subjects.assign(DAY=day, VALUE=latest.reindex(subjects.SUBJID, fill_value=0.0).to_numpy()))
     scale = 100 if endpoint.binary else 1
     groups = by_arm(pd.concat(points, ignore_index=True), judgment.study.arms)
-    return {arm: means_by(scale * rows.VALUE, rows.DAY) for arm, rows in groups.items()}
+    return {arm: means_by(scale * rows.VALUE, rows.DAY, 1 if endpoint.binary else 2) for arm, rows in groups.items()}
 
 
 def _plotted_days(observed: pd.DataFrame, subjects: int) -> list[float]:

@@ -110,7 +110,7 @@ def _superiority(judgment: ClinicalJudgment, endpoint: Endpoint) -> Iterator[Sta
 
 
 def describe_values(values: pd.Series, endpoint: Endpoint) -> Statistics:
-    return share(int((values == 1).sum()), len(values)) if endpoint.binary else summary(values)
+    return share(int((values == 1).sum()), len(values)) if endpoint.binary else summary(values, digits=2)
 
 
 def _described(judgment: ClinicalJudgment, endpoint: Endpoint, population: str) -> Statistics:

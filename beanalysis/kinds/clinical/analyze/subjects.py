@@ -4,12 +4,13 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from beanalysis.core.results import About, Statistics, count, subjects
+from beanalysis.core.results import About, Statistics, count, number, subjects
 from beanalysis.kinds.clinical.derive.scores import by_subject
 from beanalysis.kinds.clinical.derive.sites import sites_of
 from beanalysis.kinds.clinical.spec import ARM_COLUMNS, ARMS, FLAGS, POPULATIONS, ClinicalJudgment
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ALL, Groups, by_arm
+from beanalysis.kinds.common.balance import SIMILAR, largest_difference, largest_difference_in_shares
 from beanalysis.kinds.common.describe import frequencies, shares, sizes, summaries, summary
 from beanalysis.kinds.common.safety.analyze import subjects_with_events
 from beanalysis.kinds.common.subjects import demographics, membership
@@ -54,6 +55,7 @@ def summarize_subjects(judgment: ClinicalJudgment) -> Iterator[Statistics]:
         yield {"demographics": {key: demographics(judgment.study, groups, POPULATIONS[key])}}
     for key in ("mitt", "pp"):
         yield About({"baseline": {key: _baseline(judgment, key)}}, population=POPULATIONS[key])
+    yield {"balance": _balance(judgment)}
     yield About({"exposure": _exposure(judgment)}, population=POPULATIONS["safety"])
 
 
@@ -102,6 +104,18 @@ def _baseline(judgment: ClinicalJudgment, population: str) -> Statistics:
     for name in judgment.study.rules.scores:
         statistics[name] = describe_score(judgment, name, values_of_score(judgment, groups, name, "ABLFL"), digits=1)
     return statistics
+
+
+def _balance(judgment: ClinicalJudgment) -> Statistics:
+    """The largest standardized difference between two arms: in the safety population, or for a score in mITT."""
+    dosed, analyzed = members(judgment, "safety"), members(judgment, "mitt")
+    differences = {"AGE": largest_difference({arm: rows.AGE for arm, rows in dosed.items()})}
+    for name, column in (("SEX", "SEX"), ("RACE", "RACECD")):
+        values = {arm: rows[column] for arm, rows in dosed.items()}
+        differences[name] = largest_difference_in_shares(values, set(judgment.data.adsl[column]) - {""})
+    for name in judgment.study.rules.endpoint_scores:
+        differences[name] = largest_difference(values_of_score(judgment, analyzed, name, "ABLFL"))
+    return {name: number(difference, 2, [SIMILAR]) for name, difference in differences.items()}
 
 
 def _exposure(judgment: ClinicalJudgment) -> Statistics:

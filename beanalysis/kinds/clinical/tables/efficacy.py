@@ -57,7 +57,7 @@ def _definition(study: ClinicalStudy, endpoint: Endpoint) -> str:
 
 
 def _role(role: Role) -> str:
-    return "Decides" if role.decides else "Supportive"
+    return "Primary" if role.decides else "Supportive"
 
 
 def definitions(analysis: ClinicalAnalysis) -> Table:

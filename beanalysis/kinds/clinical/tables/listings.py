@@ -10,6 +10,8 @@ from beanalysis.kinds.clinical.submission import endpoint_values, summary_column
 from beanalysis.kinds.common.adam import as_text, choose, flagged, joined_by
 from beanalysis.kinds.common.tables.listings import dataset_listing, listing
 
+_CARRIED = "Carried from day"
+
 
 def summary(study: ClinicalStudy, submission: Submission) -> Table:
     title, number = WORDS.say("summary_listing.title"), study.rules.tables.get("summary", "")
@@ -36,8 +38,9 @@ def endpoints(analysis: ClinicalAnalysis) -> Table:
         columns["Arm in mITT"] = subjects.MITTTRT
     for endpoint in analysis.study.rules.endpoints.values():
         values = endpoint_values(data, endpoint, "ANL01FL").reindex(subjects.index)
-        columns[endpoint.label] = choose(values == 1, "Success", "Failure") if endpoint.binary else values.map(fixed)
+        header = f"{endpoint.label} (endpoint)" if endpoint.label in (*columns, _CARRIED) else endpoint.label
+        columns[header] = choose(values == 1, "Success", "Failure") if endpoint.binary else values.map(fixed)
     carried = data.adeff[(data.adeff.DTYPE == "LOCF") & data.adeff.ADY.notna()].sort_values("ADY")
-    columns["Carried from day"] = joined_by(as_text(carried.ADY), carried.SUBJID, subjects.index, ", ")
+    columns[_CARRIED] = joined_by(as_text(carried.ADY), carried.SUBJID, subjects.index, ", ")
     headers = {header: header for header in columns}
     return listing(WORDS.say("endpoint_listing.title"), pd.DataFrame(columns, dtype=object), headers, keys=1)

@@ -54,7 +54,7 @@ def dropouts(analysis: ClinicalAnalysis) -> Table:
     rows: list[Row] = []
     for key, endpoint in endpoints.items():
         rows += [endpoint.label, *(_arm_row(analysis.results[key], arm) for arm in ACTIVE)]
-    dosed, tipping = "Everyone dosed", "Tipping point (mITT)"
+    dosed, tipping = "All treated subjects", "Tipping point (mITT)"
     columns = (
         left("row", "Active arm"),
         Column("sizes", "N, active/placebo", span=dosed),

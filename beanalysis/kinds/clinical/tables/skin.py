@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import joined
+from beanalysis.core.formats import joined, uncapitalized
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON, not_supplied
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, was_scored
@@ -65,7 +65,7 @@ def _other_score(analysis: ClinicalAnalysis, name: str) -> Table:
     rules = analysis.study.rules
     score = rules.scores[name]
     if not was_scored(analysis.study, name):
-        return WORDS.not_supplied("absent_score", score=score.label)
+        return WORDS.not_supplied("absent_score", score=score.label, name=uncapitalized(score.label))
     results = analysis.results["other_scores", name]
     rows = [
         *score_rows("At baseline", score, results["baseline"]),
@@ -117,4 +117,5 @@ def watched(analysis: ClinicalAnalysis) -> list[Table]:
 
     terms = as_text(adae.AETERM) + " " + as_text(adae.AEDECOD)
     events = adae[terms.map(is_watched).astype(bool)]
-    return [event_list(analysis, title, events).noting(WORDS.say("watched.note", terms=", ".join(watch.terms)))]
+    table = event_list(analysis, title, events, WORDS.say("watched.empty", what=watch.label))
+    return [table.noting(WORDS.say("watched.note", terms=", ".join(watch.terms)))]

@@ -15,11 +15,11 @@ from beanalysis.kinds.common.tables.cells import bounds, row, share, summary_row
 _VARIANTS = {"unadjusted": "Unadjusted", "unimproved": "No improvement for treatment failures"}
 # These are there only where they are called for, and have an interval alone.
 _SECOND = {"put_back": "Unscored failures put back", "size_weighted": "Sites weighted by size", "ranks": "On ranks"}
-_NO_RANKS = "Not called for"
+_NO_RANKS = "Not needed"
 
 
 def _ratio_rows(results: Results) -> Iterator[Row]:
-    yield {"row": f"{INDENT}Planned model", **arm_cells(results), **interval_cells(results["on_values"])}
+    yield {"row": f"{INDENT}Primary model", **arm_cells(results), **interval_cells(results["on_values"])}
     for key, label in _VARIANTS.items():
         yield {"row": INDENT + label, **arm_cells(results[key]), **interval_cells(results[key])}
     for key, label in _SECOND.items():

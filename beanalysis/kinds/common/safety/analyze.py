@@ -209,7 +209,7 @@ def summarize_safety(judgment: AnyJudgment) -> Iterator[Statistics]:
         yield About({"medications": _terms(safety.adcm, "ATERM", exposed)}, population=POPULATION)
     if safety.admh is not None:
         yield About({"medical_history": _terms(safety.admh, "MHTERM", exposed)}, population=POPULATION)
-    if safety.addv is not None and judgment.study.has("deviations", "DVCAT"):
+    if safety.addv is not None:
         yield {"deviations": _deviations(judgment, safety.addv)}
     if safety.advs is not None:
         yield About({"vitals": _vitals(safety.advs, exposed)}, population=POPULATION)

@@ -17,6 +17,8 @@ from beanalysis.kinds.common.safety.analyze import OVERVIEW
 from beanalysis.kinds.common.tables.cells import group_columns, mean_sd, not_supplied_row, row, share
 from beanalysis.kinds.common.tables.listings import listing
 
+_CODED = ("AESEV", "AEREL", "AEACN", "AEOUT")
+_OF_THE_EVENT = ("SUBJID", "TRTA", "AETERM", "AEDECOD", "AESER")
 _OVERVIEW_LABELS = {
     "related": "Related to treatment",
     "severe": "Severe",
@@ -48,7 +50,7 @@ def overview(analysis: AnyAnalysis) -> Table:
 
     notes = [COMMON.say("ae_overview.related")]
     if others := events["not_emergent"].count:
-        notes.append(COMMON.say("ae_overview.others", count=others))
+        notes.append(COMMON.say("ae_overview.others", events=number_of(others, "event")))
     for doubt in ("unrecorded", "unlisted"):
         gaps = [
             f"{analysis.study.variables[column].label.lower()} ({lacking.text})"
@@ -68,7 +70,7 @@ def deaths(analysis: AnyAnalysis) -> Bullets:
     for subject, records in addth.groupby("SUBJID"):
         evidence = series(COMMON.say(f"deaths.{column}") for column in records.SRCVAR.unique())
         told.append(COMMON.say("deaths.told", subject=subject, evidence=evidence))
-    return Bullets(told)
+    return Bullets(told, fixed=True)
 
 
 def by_term(analysis: AnyAnalysis) -> Table:
@@ -130,9 +132,13 @@ def _treatments(rows: pd.DataFrame) -> pd.Series:
     return choose((rows.TRTA == "") & (rows.SAFFL == "N"), "Untreated", rows.TRTA)
 
 
-def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame) -> Table:
-    """Some rows of ADAE, in full."""
+def _decoded(analysis: AnyAnalysis, events: pd.DataFrame) -> pd.DataFrame:
     variables = analysis.study.variables
+    return events.assign(**{name: events[name].map(variables[name].decode) for name in _CODED})
+
+
+def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame, empty: str) -> Table:
+    """Some rows of ADAE, in full."""
     columns = (
         left("SUBJID", "Subject"),
         left("TRTA", "Treatment"),
@@ -144,18 +150,15 @@ def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame) -> Table
         left("AEACN", "Action"),
         left("AEOUT", "Outcome"),
     )
-    shown = events.assign(
-        TRTA=_treatments(events),
-        **{name: events[name].map(variables[name].decode) for name in ("AESEV", "AEREL", "AEACN", "AEOUT")},
-    )
-    return Table(title, columns, empty=COMMON.say("events.empty")).fill(shown.to_dict("records"))
+    shown = _decoded(analysis, events).assign(TRTA=_treatments(events))
+    return Table(title, columns, empty=empty).fill(shown.to_dict("records"))
 
 
 def serious(analysis: AnyAnalysis) -> Table:
     title, adae = COMMON.say("ae_serious.title"), analysis.safety.adae
     if adae is None:
         return not_supplied(title, COMMON.say("events.needs"))
-    table = event_list(analysis, title, adae[adae.SERFL == "Y"])
+    table = event_list(analysis, title, adae[adae.SERFL == "Y"], COMMON.say("ae_serious.empty"))
     if not (unknown := analysis.results["ae", "seriousness_unknown"].count):
         return table
     note = COMMON.say("ae_serious.unknown", events=number_of(unknown, "event"))
@@ -179,7 +182,7 @@ def medications(analysis: AnyAnalysis) -> Table:
 
 def deviations(analysis: AnyAnalysis) -> list[Table]:
     """Only where the deviations have categories. The listing gives each one."""
-    if "deviations" not in analysis.results:
+    if not analysis.study.has("deviations", "DVCAT"):
         return []
     results, variable = analysis.results["deviations"], analysis.study.variables["DVCAT"]
     rows = [row("Any deviation", results["any"], share)]
@@ -222,7 +225,7 @@ def _listing(analysis: AnyAnalysis, table: str, rows: pd.DataFrame | None, heade
     """The columns that the input table has, and the treatment if any row has one."""
     study = analysis.study
     if table not in study.layouts:  # this kind of study has no subjects
-        return Table(table)
+        return Table(table, empty="")
     layout = study.layouts[table]
     title = COMMON.say("by_subject.title", what=layout.label)
     if rows is None:
@@ -232,26 +235,28 @@ def _listing(analysis: AnyAnalysis, table: str, rows: pd.DataFrame | None, heade
     if (rows.TRTA != "").any():
         shown["TRTA"] = "Treatment"
     shown |= {name: text for name, text in headers.items() if name in (*study.tables[table], *layout.derived)}
-    return listing(title, rows, shown, keys=1)
+    return replace(listing(title, rows, shown, keys=1), empty=COMMON.say("by_subject.empty", what=layout.label.lower()))
 
 
 def event_listing(analysis: AnyAnalysis) -> Table:
     headers = {
         "AETERM": "Reported term",
         "AEDECOD": "Preferred term",
+        "AESER": "Serious",
         "AESTDTC": "Onset",
         "AEENDTC": "Resolved",
-        "TRTEMFL": "TE",
+        "TRTEMFL": "TEAE",
         "AESEV": "Severity",
-        "AESER": "SAE",
         "AEREL": "Relation",
         "AEACN": "Action",
         "AEOUT": "Outcome",
     }
     events = analysis.safety.adae
     if events is not None:
-        events = events.assign(TRTEMFL=yes_no(events.TRTEMFL == "Y"))
-    return _listing(analysis, "adverse_events", events, headers).noting(COMMON.say("ae_listing.abbreviations"))
+        events = _decoded(analysis, events).assign(TRTEMFL=yes_no(events.TRTEMFL == "Y"))
+    table = _listing(analysis, "adverse_events", events, headers).noting(COMMON.say("ae_listing.abbreviations"))
+    # Should it ever need a second panel, that too names the event and says whether it was serious.
+    return replace(table, keys=sum(column.key in _OF_THE_EVENT for column in table.columns))
 
 
 def medication_listing(analysis: AnyAnalysis) -> Table:
@@ -268,4 +273,7 @@ def medication_listing(analysis: AnyAnalysis) -> Table:
 
 def deviation_listing(analysis: AnyAnalysis) -> Table:
     headers = {"DVSTDTC": "Date", "DVCAT": "Category", "DVTERM": "Deviation"}
-    return _listing(analysis, "deviations", analysis.safety.addv, headers)
+    rows = analysis.safety.addv
+    if rows is not None:
+        rows = rows.assign(DVCAT=rows.DVCAT.map(analysis.study.variables["DVCAT"].decode))
+    return _listing(analysis, "deviations", rows, headers)

@@ -1,6 +1,6 @@
 """The guidance's requests, each with its outcome and the place that answers it."""
 
-from beanalysis.core.criteria import Outcome, worst
+from beanalysis.core.criteria import worst
 from beanalysis.core.errors import InputError, Problem, nearest
 from beanalysis.core.exhibits import Cells, Column, Facts, Table, left
 from beanalysis.core.formats import OUTCOMES, series, uncapitalized
@@ -14,19 +14,17 @@ def _in_words(study: AnyStudy, condition: str) -> str:
     """What is lacking when a condition such as supplied.vitals does not hold."""
     prefix, *parts = condition.split(".")
     if prefix == "text":
-        return f"text on {parts[0]}"
+        return COMMON.say("checklist.lacking.text", topic=parts[0])
     if prefix == "supplied" and len(parts) == 2:
         return uncapitalized(study.variables[parts[1]].label)
     name = "_".join(parts)
     return sentences(COMMON.name).get(f"checklist.lacking.{name}", name.replace("_", " "))
 
 
-def _outcome(judgment: AnyJudgment, key: str) -> Outcome:
-    """Of a criterion or a population. A population has a criterion only while its members are in doubt."""
+def _is_tested(judgment: AnyJudgment, key: str) -> bool:
+    """A population has a criterion only while its members are in doubt."""
     is_population = any(population.target == key for population in judgment.data.populations.values())
-    if is_population and not any(criterion.answers_to(key) for criterion in judgment.criteria):
-        return "met"
-    return judgment.outcome(key)
+    return not is_population or any(criterion.answers_to(key) for criterion in judgment.criteria)
 
 
 def _row(judgment: AnyJudgment, facts: Facts, ask: Ask) -> Cells:
@@ -36,12 +34,13 @@ def _row(judgment: AnyJudgment, facts: Facts, ask: Ask) -> Cells:
     cells = {"item": ask.item, "asks": ask.asks, "see": "" if absent else "\n".join(ask.see)}
     if ask.conduct:
         return cells | {"outcome": "Trial conduct"}
-    outcomes = [_outcome(judgment, key) for key in ask.criteria]
+    outcomes = [judgment.outcome(key) for key in ask.criteria if _is_tested(judgment, key)]
     if lacking and "not_met" not in outcomes:
         named = dict.fromkeys(_in_words(judgment.study, name) for name in absent or lacking)
         return cells | {"outcome": f"Not supplied: {series(named)}"}
-    outcomes.append("needs_review" if any(facts[name] for name in ask.review) else "met")
-    return cells | {"outcome": OUTCOMES[worst(outcomes)]}
+    if any(facts[name] for name in ask.review):
+        outcomes.append("needs_review")
+    return cells | {"outcome": OUTCOMES[worst(outcomes)] if outcomes else "Reported"}
 
 
 def checklist(judgment: AnyJudgment, facts: Facts) -> Table:
@@ -53,7 +52,7 @@ def checklist(judgment: AnyJudgment, facts: Facts) -> Table:
             raise InputError(Problem("the checklist names no condition", remedy, study.spec.guidance, value=unknown[0]))
     columns = (
         left("item", "Item"),
-        left("asks", "The guidance asks for"),
+        left("asks", "Recommendation"),
         left("outcome", "Outcome"),
         Column("see", "See", "left", links=True),
     )

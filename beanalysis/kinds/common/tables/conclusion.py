@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from beanalysis.core.cautions import in_brief
 from beanalysis.core.criteria import Criterion
 from beanalysis.core.exhibits import INDENT, Bullets, Cells, Column, Row, Table, left
 from beanalysis.core.formats import NONE, OUTCOMES, fixed, joined, sentence, uncapitalized
@@ -11,6 +12,8 @@ from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyJudgment
 
 _MOST_REASONS = 4
+# The characters in a line of text, and the lines that the conclusion has beyond its fixed parts.
+_LINE_LENGTH, _ROOM = 88, 21
 COLUMNS = (
     left("label", "Criterion"),
     Column("n", "Population, N"),
@@ -78,7 +81,7 @@ def cells(criterion: Criterion) -> Cells:
 
 def _by_role(criteria: Sequence[Criterion]) -> Iterator[Row]:
     """Headings are needed only where some criteria decide and some do not."""
-    for deciding, heading in ((True, "Criteria that decide"), (False, "Supportive")):
+    for deciding, heading in ((True, "Primary"), (False, "Supportive")):
         group = [criterion for criterion in criteria if criterion.deciding == deciding]
         if 0 < len(group) < len(criteria):
             yield heading
@@ -112,16 +115,21 @@ def _finding(criterion: Criterion) -> str:
     number = evidence(criterion)
     if criterion.scale == "f2" and number == NONE:
         number = estimate(criterion)
-    quotable = criterion.outcome != "not_assessable" and any(map(str.isdigit, number))
+    # A reason that has numbers of its own needs no more.
+    quotable = criterion.outcome != "not_assessable" and _has_digits(number) and not _has_digits(criterion.reason)
     blanks = {
-        "label": with_role(criterion.label, criterion.deciding),
+        "label": sentence(with_role(criterion.label, criterion.deciding)),
         "number": f" ({uncapitalized(number)})" if quotable else "",
         "reason": criterion.reason,
     }
     if criterion.signature:
         judged = OUTCOMES[criterion.outcome].lower()
         return COMMON.say("finding.signed", judged=judged, signature=criterion.signature, **blanks)
-    return COMMON.say("finding.plain", outcome=outcome(criterion), **blanks)
+    return COMMON.say(f"finding.{criterion.outcome}", **blanks)
+
+
+def _has_digits(text: str) -> bool:
+    return any(map(str.isdigit, text))
 
 
 def _simply_met(criterion: Criterion) -> bool:
@@ -131,14 +139,23 @@ def _simply_met(criterion: Criterion) -> bool:
 def reasons(judgment: AnyJudgment) -> Bullets:
     """Why the verdict is not `met`, and every review that a signature resolved."""
     if judgment.study.status == "dry run":
-        return Bullets([COMMON.say("finding.dry_run")])
+        return Bullets([COMMON.say("finding.dry_run")], fixed=True)
     told = [criterion for criterion in judgment.criteria if criterion.deciding and not _simply_met(criterion)]
     told.sort(key=lambda criterion: criterion.outcome != judgment.verdict)
     items = [_finding(criterion) for criterion in told]
     if len(items) > _MOST_REASONS:
         kept = items[: _MOST_REASONS - 1]
         items = [*kept, COMMON.say("finding.more", count=len(items) - len(kept))]
-    return Bullets(items)
+    return Bullets(items, fixed=True)
+
+
+def is_crowded(judgment: AnyJudgment) -> bool:
+    """Whether the conclusion's one page may have no room for the plot of intervals. Heights are in lines of text."""
+    texts = [*reasons(judgment).items, in_brief(caution for caution in judgment.cautions if not caution.topic.routine)]
+    text_lines = sum(math.ceil(len(text) / _LINE_LENGTH) for text in texts)
+    table_lines = 1.2 * len(criteria_table(judgment).rows)
+    plot_lines = 1.5 * sum(criterion.interval.known and criterion.scale != "p" for criterion in judgment.criteria)
+    return text_lines + table_lines + plot_lines > _ROOM
 
 
 def findings(judgment: AnyJudgment, *parts: str) -> Bullets:
@@ -146,12 +163,12 @@ def findings(judgment: AnyJudgment, *parts: str) -> Bullets:
     if judgment.study.status == "dry run":
         return Bullets([])
     chosen = [criterion for criterion in judgment.criteria if set(parts) & set(criterion.key.split("."))]
-    return Bullets([_finding(criterion) for criterion in chosen if not _simply_met(criterion)])
+    return Bullets([_finding(criterion) for criterion in chosen if not _simply_met(criterion)], fixed=True)
 
 
 def cautions(judgment: AnyJudgment) -> Bullets:
-    return Bullets([sentence(caution.told) for caution in judgment.cautions])
+    return Bullets([sentence(caution.told) for caution in judgment.cautions], fixed=True)
 
 
 def second_analyses(judgment: AnyJudgment) -> Bullets:
-    return Bullets([sentence(analysis.told) for analysis in judgment.second_analyses])
+    return Bullets([sentence(analysis.told) for analysis in judgment.second_analyses], fixed=True)

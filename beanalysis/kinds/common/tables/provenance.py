@@ -5,13 +5,26 @@ from collections.abc import Mapping
 from beanalysis.core.characters import printable
 from beanalysis.core.errors import grouped
 from beanalysis.core.exhibits import Column, Row, Table, left
-from beanalysis.core.formats import NONE
+from beanalysis.core.formats import NONE, series
 from beanalysis.core.plan import Choice, spelled
 from beanalysis.core.study import AnyStudy
-from beanalysis.core.wording import COMMON
+from beanalysis.core.wording import COMMON, every_wording
 from beanalysis.kinds.common.kind import AnyJudgment
 
-_VERSIONS_ACROSS = 3
+# The others are in a note.
+_MAIN_SOFTWARE = ("beanalysis", "python", "pandas", "numpy", "scipy", "statsmodels", "quarto")
+
+
+def in_words(choice: Choice) -> str:
+    """A choice's value as a reader would have it, and not as the study file spells it."""
+    if (
+        isinstance(choice.value, tuple)
+        and all(isinstance(each, float | int) for each in choice.value)
+        and len(choice.value) == 2
+    ):
+        return " to ".join(map(spelled, choice.value))
+    value = spelled(choice.value)
+    return every_wording().get(f"choice.{choice.name}.{value}", value)
 
 
 def _origin(study: AnyStudy, choice: Choice) -> str:
@@ -21,7 +34,7 @@ def _origin(study: AnyStudy, choice: Choice) -> str:
         return "Study plan"
     if choice.from_guidance and choice.name in study.rules.model_fields_set:
         return "Guidance"
-    return "Default†" if choice.unverified else "Default"
+    return "Convention"
 
 
 def plan(judgment: AnyJudgment) -> Table:
@@ -33,9 +46,8 @@ def plan(judgment: AnyJudgment) -> Table:
             if choice.name not in (*study.spec.plan, *study.overruled):
                 continue
             origin = COMMON.say("plan.idle", origin=origin)
-        value = spelled(choice.value).replace("_", " ")
-        rows.append({"what": choice.description, "key": choice.name, "value": value, "origin": origin})
-    columns = left("what", "Choice"), left("key", "Key"), left("value", "In force"), left("origin", "Origin")
+        rows.append({"what": choice.description, "value": in_words(choice), "origin": origin})
+    columns = left("what", "Choice"), left("value", "Applied"), left("origin", "Source")
     return COMMON.shell("plan", columns).fill(rows)
 
 
@@ -105,11 +117,7 @@ def warnings(judgment: AnyJudgment) -> Table:
 
 
 def versions(software: Mapping[str, str]) -> Table:
-    columns: list[Column] = []
-    for side in range(_VERSIONS_ACROSS):
-        columns += [left(f"name{side}", "Software"), left(f"version{side}", "Version")]
-    rows: dict[int, dict[str, str]] = {}
-    for place, (name, version) in enumerate(software.items()):
-        line, side = divmod(place, _VERSIONS_ACROSS)
-        rows.setdefault(line, {}).update({f"name{side}": name, f"version{side}": version})
-    return COMMON.shell("versions", columns).fill(rows.values())
+    rows = [{"name": name, "version": version} for name, version in software.items() if name in _MAIN_SOFTWARE]
+    others = series(f"{name} {version}" for name, version in software.items() if name not in _MAIN_SOFTWARE)
+    table = COMMON.shell("versions", [left("name", "Software"), left("version", "Version")]).fill(rows)
+    return table.noting(COMMON.say("versions.others", others=others)) if len(rows) < len(software) else table

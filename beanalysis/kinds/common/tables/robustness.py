@@ -2,20 +2,20 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from beanalysis.core.criteria import Criterion, verdict_of
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import OUTCOMES
-from beanalysis.core.plan import Choice, spelled
+from beanalysis.core.formats import NONE, OUTCOMES, uncapitalized
+from beanalysis.core.plan import Choice
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyAnalysis, Variant
 from beanalysis.kinds.common.robustness import AS_PLANNED, INTERVAL_SCALES, changed_criteria
 from beanalysis.kinds.common.tables.conclusion import evidence
+from beanalysis.kinds.common.tables.provenance import in_words
 
 _EXTREMES = {"highest_p": "Highest p,\nover placebo", "lowest_f2": "Lowest f2"}
-# Options of a plan that do not read well as the study file spells them.
-_OPTIONS = {"fisher": "Fisher's exact", "cmh": "Cochran–Mantel–Haenszel", "chi_square": "chi-square"}
 _MOST_CHANGES = 3
 
 
@@ -29,21 +29,33 @@ def _numbers(criteria: Sequence[Criterion], results: Results) -> Cells:
 
 
 def _choice(choice: Choice) -> str:
-    what, value = re.split("[:;]", choice.description)[0], spelled(choice.value)
-    return f"{what}: {_OPTIONS.get(value) or value.replace('_', ' ')}"
+    return f"{re.split('[:;]', choice.description)[0]}: {in_words(choice)}"
+
+
+def _label(variant: Variant, place: str) -> str:
+    return _choice(variant.choice) if variant.choice else f"Without {place} {variant.site}"
+
+
+def _verdict(analysis: AnyAnalysis, variant: Variant) -> str:
+    verdict = verdict_of(variant.criteria)
+    return OUTCOMES[verdict] if verdict == analysis.verdict else f"Changes: {OUTCOMES[verdict]}"
+
+
+def _headers(criteria: Sequence[Criterion]) -> list[str]:
+    """The first part of each label, unless two would then be the same."""
+    short = [criterion.label.partition(":")[0] for criterion in criteria]
+    return short if len(set(short)) == len(short) else [criterion.label for criterion in criteria]
 
 
 def _variant(analysis: AnyAnalysis, variant: Variant, place: str) -> Cells:
-    label = INDENT + (_choice(variant.choice) if variant.choice else f"Without {place} {variant.site}")
+    label = INDENT + _label(variant, place)
     if not variant.criteria:
         return {"row": label, "verdict": "Not run", "why": COMMON.say("robustness.not_run", obstacle=variant.obstacle)}
     changes = [f"{each.label} ({OUTCOMES[each.outcome].lower()})" for each in changed_criteria(analysis, variant)]
     if len(changes) > _MOST_CHANGES:
         changes = [*changes[:_MOST_CHANGES], "…"]
-    verdict = verdict_of(variant.criteria)
-    said = OUTCOMES[verdict] if verdict == analysis.verdict else f"Changes: {OUTCOMES[verdict]}"
     numbers = _numbers(variant.criteria, analysis.results[variant.key])
-    return numbers | {"row": label, "verdict": said, "why": "; ".join(changes)}
+    return numbers | {"row": label, "verdict": _verdict(analysis, variant), "why": "; ".join(changes)}
 
 
 def robustness(analysis: AnyAnalysis, place: str = "site") -> Table:
@@ -52,17 +64,35 @@ def robustness(analysis: AnyAnalysis, place: str = "site") -> Table:
     by_site = [_variant(analysis, variant, place) for variant in analysis.variants if variant.site]
     by_choice = [_variant(analysis, variant, place) for variant in analysis.variants if variant.choice]
     rows: list[Row] = [
-        _numbers(analysis.criteria, planned) | {"row": "As planned", "verdict": OUTCOMES[analysis.verdict]}
+        _numbers(analysis.criteria, planned) | {"row": "Primary analysis", "verdict": OUTCOMES[analysis.verdict]}
     ]
     if by_site:
         rows += [f"Each {place} left out", *by_site]
     if by_choice:
-        rows += ["Each other choice of the plan", *by_choice]
+        rows += ["Each other choice of method", *by_choice]
 
     columns = [left("row", "Analysis")]
-    columns += [Column(each.key, each.label.partition(":")[0]) for each in _with_intervals(analysis.criteria)]
+    plotted = _with_intervals(analysis.criteria)
+    columns += [Column(each.key, header) for each, header in zip(plotted, _headers(plotted), strict=True)]
     columns += [Column(key, header) for key, header in _EXTREMES.items() if key in planned]
     columns.append(Column("verdict", "Verdict"))
     if any(cells["why"] for cells in (*by_site, *by_choice)):
         columns.append(left("why", "Criteria that change"))
     return COMMON.shell("robustness", columns).fill(rows)
+
+
+def changes(analysis: AnyAnalysis, place: str = "site") -> Table:
+    """A row for each variant under which a primary criterion has another outcome."""
+    rows = []
+    for variant in analysis.variants:
+        if changed := changed_criteria(analysis, variant):
+            told = "\n".join(map(_change, changed))
+            rows.append({"row": _label(variant, place), "why": told, "verdict": _verdict(analysis, variant)})
+    columns = left("row", "Analysis"), left("why", "Criteria that changed"), Column("verdict", "Verdict")
+    return replace(COMMON.shell("robustness_changes", columns), empty="").fill(rows)
+
+
+def _change(criterion: Criterion) -> str:
+    number = evidence(criterion)
+    said = OUTCOMES[criterion.outcome].lower() + ("" if number == NONE else f" ({uncapitalized(number)})")
+    return f"{criterion.label}, {said}"

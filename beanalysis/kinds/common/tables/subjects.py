@@ -30,6 +30,11 @@ def _rules(populations: Iterable[Population]) -> pd.DataFrame:
     return pd.concat(each.findings.drop_duplicates("RULE") for each in populations).groupby("RULE").first()
 
 
+def failures_of(judgment: AnyJudgment, target: str) -> pd.Series:
+    """What is said of a subject who fails each of a population's rules."""
+    return _rules(_of_target(judgment, target)).FAILURE
+
+
 def _screening_counts(analysis: AnyAnalysis) -> dict[str, str]:
     """By label: those who were screened, and those of them who are in no table."""
     if "screening" not in analysis.results:
@@ -52,10 +57,10 @@ def screening_note(analysis: AnyAnalysis) -> str:
 def membership_rows(judgment: AnyJudgment, target: str, counts: Results) -> Iterator[Row]:
     """What `subjects.membership` gave for one population."""
     populations = _of_target(judgment, target)
-    failures = _rules(populations).FAILURE
+    failures = failures_of(judgment, target)
     yield row(f"In the {populations[0].label} population", counts["in"], share)
     for rule, groups in counts["out"].items():
-        yield row(f"{INDENT}Out: {uncapitalized(failures[rule])}", groups, share)
+        yield row(f"{INDENT}Excluded: {uncapitalized(failures[rule])}", groups, share)
 
 
 def _failures(findings: pd.DataFrame) -> dict[str, str]:
@@ -85,7 +90,7 @@ def exclusions(judgment: AnyJudgment) -> Table:
             rows.append(heading)
         for subject, reasons in _failures(population.reasons).items():
             rows.append(_who(population, subject) | {"reasons": reasons})
-    columns = [*_who_columns(judgment), left("reasons", "Every reason that applies")]
+    columns = [*_who_columns(judgment), left("reasons", "Reasons")]
     return COMMON.shell("exclusions", columns).fill(rows)
 
 
@@ -112,7 +117,7 @@ def rule_checks(judgment: AnyJudgment, results: Results) -> Table:
         Column("item", "Item"),
         Column("checked", "Checked from data"),
         Column("failed", "Failed"),
-        Column("flag", "Left to supplied flag"),
+        Column("flag", "Taken as recorded"),
         Column("unknown", "Not checked"),
     )
     return COMMON.shell("population_rules", columns, counted=counted(judgment)).fill(rows)
@@ -135,10 +140,10 @@ def disagreements(judgment: AnyJudgment) -> Table:
     columns = (
         *_who_columns(judgment),
         left("population", "Population"),
-        Column("flag", "Supplied"),
+        Column("flag", "Recorded"),
         Column("derived", "Derived"),
         Column("used", "Analyzed"),
-        left("why", "What the data show"),
+        left("why", "What the data showed"),
     )
     supplied = any((population.candidates.SUPPLIED != "").any() for population in populations)
     empty = COMMON.say("disagreements.agree") if supplied else COMMON.say("disagreements.no_flags")

@@ -129,7 +129,7 @@ def _over_time(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFr
         distribution[str(day)] = {level: share(counts.get(level, 0), sum(counts.values())) for level in levels}
     left_on = flagged(articles, "LEFTIRFL").LEFTDY.clip(upper=rules.last_day)
     return {
-        "by_day": means_by(scores.AVAL, scores.NOMTIME),
+        "by_day": means_by(scores.AVAL, scores.NOMTIME, digits=2),
         "distribution": distribution,
         "high_by": _incidence(rules, articles.HIGHDAY, len(articles)),
         "left_by": _incidence(rules, left_on, len(articles)),

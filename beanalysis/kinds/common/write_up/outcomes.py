@@ -1,0 +1,61 @@
+"""A criterion's outcome, and the verdict, in sentences."""
+
+from beanalysis.core.criteria import Criterion
+from beanalysis.core.exhibits import Passage
+from beanalysis.core.formats import OUTCOMES, sentence, series, uncapitalized
+from beanalysis.core.wording import COMMON
+from beanalysis.kinds.common.kind import AnyJudgment
+
+_MOST_NAMED = 4
+
+
+def outcome_of(judgment: AnyJudgment, criterion: Criterion, claim: str) -> list[str]:
+    """Whether the `claim`, such as "equivalence", was shown, and why. A dry run has no such sentence."""
+    if judgment.study.status == "dry run":
+        return []
+    blanks = {"claim": claim, "reason": criterion.reason}
+    if not criterion.signature:
+        return [sentence(COMMON.say(f"outcome.{criterion.outcome}", **blanks))]
+    judged = COMMON.say("outcome.judged", judged=OUTCOMES[criterion.outcome].lower(), signature=criterion.signature)
+    return [sentence(COMMON.say("outcome.referred", **blanks)), judged]
+
+
+class Draft:
+    """A passage, sentence by sentence."""
+
+    def __init__(self) -> None:
+        self._paragraphs: list[list[str]] = []
+        self._fixed: list[str] = []
+
+    def paragraph(self, *sentences: str) -> None:
+        self._paragraphs.append([])
+        self.add(*sentences)
+
+    def add(self, *sentences: str) -> None:
+        self._paragraphs[-1] += filter(None, sentences)
+
+    def add_fixed(self, *sentences: str) -> None:
+        """Those that give an outcome, a caution or a death, which no writer may change."""
+        self.add(*sentences)
+        self._fixed += sentences
+
+    def passage(self, heading: str = "", section: str = "") -> Passage:
+        return Passage([each for each in self._paragraphs if each], tuple(self._fixed), heading, section)
+
+
+def _named(criterion: Criterion) -> str:
+    """A label such as "Cure: test over placebo" reads as "cure (test over placebo)"."""
+    what, _, how = uncapitalized(criterion.label).partition(": ")
+    return f"{what} ({how})" if how else what
+
+
+def verdict_of_study(judgment: AnyJudgment, claim: str) -> str:
+    """For the synopsis and the end of the discussion. The `claim` is what a verdict of `met` shows."""
+    if judgment.study.status == "dry run":
+        return COMMON.say("verdict.dry_run")
+    deciding = [criterion for criterion in judgment.criteria if criterion.deciding]
+    names = [_named(criterion) for criterion in deciding if criterion.outcome == judgment.verdict]
+    if len(names) > _MOST_NAMED:
+        names = [*names[: _MOST_NAMED - 1], COMMON.say("verdict.others", count=len(names) - _MOST_NAMED + 1)]
+    key = "signed" if judgment.verdict == "met" and any(each.signature for each in deciding) else judgment.verdict
+    return sentence(COMMON.say(f"verdict.{key}", claim=claim, criteria=series(names)))

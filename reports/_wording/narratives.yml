@@ -1,0 +1,96 @@
+# The sentences of a narrative of a death, a serious event or a withdrawal for an event. common.yml explains the form.
+heading:
+  title: "Subject {subject}: {what}"
+  with_events: "Subject {subject}: {what} ({events})"
+  deaths: death
+  serious: serious event
+  withdrawals: withdrawal for an event
+who:
+  both: Subject {subject}{site} was {sex} and aged {age} years.
+  age: Subject {subject}{site} was aged {age} years; the sex was not recorded.
+  sex: Subject {subject}{site} was {sex}; the age was not recorded.
+  neither: The age and sex of subject {subject}{site} were not recorded.
+  site: ", at site {site},"
+product:
+  Test: the test product
+  Reference: the reference product
+  Placebo: placebo
+  Vehicle: the vehicle patch
+  Negative control: the negative control
+treatment:
+  given: The subject received {product}.
+  period: "{product} in period {period}"
+  none: The subject was not in the safety population.
+  unknown: The data do not show which treatment the subject received.
+  first: The first dose was on {date}.
+  assumed: The first dose was taken to be on the day of the baseline visit, {date}.
+  days: Treatment lasted {days} {day}.
+when:
+  day: on Day {day} ({date})
+  date: on {date}
+  partial: in {date}
+  unknown: on a date that was not recorded
+event:
+  began: "{when}, the subject had {name}."
+  unnamed: an event with no recorded term
+  reported: "{name} (reported as “{reported}”)"
+  before: That was before the first dose.
+  with: The event was recorded under {product}.
+  serious: The event was serious.
+  not_serious: The event was not serious.
+  seriousness_unknown: It was not recorded whether the event was serious.
+  ended: The recorded end of the event was {date}.
+# Under each column: a sentence for a code, for any `other` code, and for a `blank`.
+AESEV:
+  MILD: It was mild in intensity.
+  MODERATE: It was moderate in intensity.
+  SEVERE: It was severe in intensity.
+  other: Its severity was recorded as “{value}”.
+  blank: Its severity was not recorded.
+AEREL:
+  NOT RELATED: It was assessed as not related to study treatment.
+  UNLIKELY: It was assessed as unlikely to be related to study treatment.
+  REMOTE: Its relation to study treatment was assessed as remote.
+  POSSIBLE: It was assessed as possibly related to study treatment.
+  PROBABLE: It was assessed as probably related to study treatment.
+  DEFINITE: It was assessed as definitely related to study treatment.
+  RELATED: It was assessed as related to study treatment.
+  other: Its relation to study treatment was recorded as “{value}”.
+  blank: Its relation to study treatment was not recorded.
+AEACN:
+  DOSE NOT CHANGED: The dose was not changed.
+  DOSE REDUCED: The dose was reduced.
+  DOSE INCREASED: The dose was increased.
+  DRUG INTERRUPTED: Study treatment was interrupted.
+  DRUG WITHDRAWN: Study treatment was withdrawn.
+  other: The action taken with study treatment was recorded as “{value}”.
+  blank: The action taken with study treatment was not recorded.
+AEOUT:
+  RECOVERED/RESOLVED: The event resolved.
+  RECOVERING/RESOLVING: The event was resolving.
+  RECOVERED/RESOLVED WITH SEQUELAE: The event resolved with sequelae.
+  NOT RECOVERED/NOT RESOLVED: The event had not resolved.
+  other: The outcome was recorded as “{value}”.
+  blank: The outcome was not recorded.
+outcome:
+  died: "The outcome was fatal: subject {subject} died."
+left:
+  died: "Subject {subject} died: death was the recorded reason for leaving the study."
+  reason: The subject left the study early, and the recorded reason was “{reason}”.
+  completed: The subject completed the study.
+others:
+  listed: The subject also had {events}.
+  untied: The records do not say which adverse event, if any of the following, led to this.
+  none: No adverse event was recorded for the subject.
+  unknown: Data on adverse events were not supplied.
+history:
+  listed: The medical history included {terms}.
+  none: No medical history was recorded.
+  unknown: Data on medical history were not supplied.
+medications:
+  listed: The subject took {medications}.
+  reason: for {reason}
+  start: from {date}
+  end: until {date}
+  none: No concomitant medication was recorded.
+  unknown: Data on concomitant medications were not supplied.
