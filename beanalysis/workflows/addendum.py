@@ -10,11 +10,11 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Bullets, Facts, Shown
 from beanalysis.core.formats import OUTCOMES, series
 from beanalysis.core.plan import Plan, spelled
-from beanalysis.core.wording import COMMON
 from beanalysis.core.yamlfile import parse_yaml
 from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.tables import addendum, correction
+from beanalysis.kinds.common.tables.addendum import WORDS
 from beanalysis.kinds.common.tables.correction import Correction
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import check_free
@@ -94,13 +94,13 @@ def _choices(request: Request) -> dict[str, object]:
 
 def _changes(request: Request, planned: Plan, chosen: Plan) -> Iterator[str]:
     for site in dict.fromkeys(request.exclude_site):
-        yield COMMON.say("change.site", site=site)
+        yield WORDS.say("change.site", site=site)
     if request.exclude_subject:
-        yield COMMON.say("change.subjects", subjects=series(dict.fromkeys(request.exclude_subject)))
+        yield WORDS.say("change.subjects", subjects=series(dict.fromkeys(request.exclude_subject)))
     for before, after in zip(planned.choices(), chosen.choices(), strict=True):
         if before.value != after.value:
             values = {"before": spelled(before.value), "after": spelled(after.value)}
-            yield COMMON.say("change.choice", what=after.description, **values)
+            yield WORDS.say("change.choice", what=after.description, **values)
 
 
 def _content(original: AnyAnalysis, variant: AnyAnalysis, request: Request, changes: list[str], filed: bool) -> Content:

@@ -12,7 +12,7 @@ from beanalysis.core.formats import NONE, OUTCOMES, abridged, sentence, series
 from beanalysis.core.guidance import Guidance
 from beanalysis.core.results import Value
 from beanalysis.core.stored import RESULTS_FORMAT, StoredResults
-from beanalysis.core.wording import COMMON, Wording
+from beanalysis.core.wording import Wording
 from beanalysis.kinds.dissolution.product import (
     at_other_strength,
     different_products,
@@ -121,7 +121,7 @@ def overall_content(guidance: Guidance, studies: Studies) -> Content:
     }
     mark = SYNTHETIC if any(each.study.synthetic for each in studies) else ""
     page = Cover(guidance.product, "Overall conclusion", (), f"{guidance.product}: overall conclusion", mark)
-    sources = COMMON.shell("sources", [left("id", "Study"), left("hash", "SHA-256 of results.json")])
+    sources = WORDS.shell("sources", [left("id", "Study"), left("hash", "SHA-256 of results.json")])
     shown: dict[str, Shown] = {
         "studies": studies_table(guidance, studies),
         "outstanding": open_items,
@@ -158,7 +158,7 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
         left("status", "Status"),
         left("verdict", "Verdict"),
     )
-    return COMMON.shell("studies", columns).fill(rows)
+    return WORDS.shell("studies", columns).fill(rows)
 
 
 def cautions_table(studies: Studies) -> Table:
@@ -182,7 +182,7 @@ def outstanding(guidance: Guidance, studies: Studies) -> Bullets:
 def _missing(guidance: Guidance, studies: Studies, kind: str) -> str:
     if any(each.verdict_on(kind) for each in studies):
         return WORDS.say("other_strength.missing", study=KINDS[kind].title, recommended=recommended_strength(guidance))
-    return COMMON.say("outstanding.missing", study=KINDS[kind].title)
+    return WORDS.say("outstanding.missing", study=KINDS[kind].title)
 
 
 def _open_in(guidance: Guidance, results: StoredResults) -> Iterator[str]:
@@ -194,6 +194,6 @@ def _open_in(guidance: Guidance, results: StoredResults) -> Iterator[str]:
             strengths = {"strength": about.strength, "recommended": recommended_strength(guidance)}
             yield WORDS.say("other_strength.told", study=kind.title, id=about.id, **strengths)
         if verdict != "met":
-            yield COMMON.say("outstanding.open", study=kind.title, id=about.id, verdict=OUTCOMES[verdict].lower())
+            yield WORDS.say("outstanding.open", study=kind.title, id=about.id, verdict=OUTCOMES[verdict].lower())
     if (waiver := results.outcome("waiver")) and waiver != "met":
-        yield COMMON.say("outstanding.waiver", id=about.id, verdict=OUTCOMES[waiver].lower())
+        yield WORDS.say("outstanding.waiver", id=about.id, verdict=OUTCOMES[waiver].lower())

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
 from beanalysis.core.formats import NONE, OUTCOMES, sentence, uncapitalized
-from beanalysis.core.wording import COMMON
+from beanalysis.core.wording import Wording
 from beanalysis.kinds.common.arms import GROUP_LABELS
 from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.kinds.common.tables import conclusion
+
+WORDS = Wording("addendum")
 
 
 def _side(judgment: AnyJudgment, side: str, key: str, label: str) -> Cells:
@@ -28,7 +30,7 @@ def side_by_side(original: AnyJudgment, variant: AnyJudgment, first: str = "Orig
     for criterion in sorted(of_either.values(), key=lambda criterion: not criterion.deciding):
         rows.append(conclusion.with_role(criterion.label, criterion.deciding))
         rows += [_side(judgment, side, criterion.key, criterion.label) for side, judgment in sides.items()]
-    return COMMON.shell("comparison", [left("label", "Analysis"), *conclusion.COLUMNS[1:]]).fill(rows)
+    return WORDS.shell("comparison", [left("label", "Analysis"), *conclusion.COLUMNS[1:]]).fill(rows)
 
 
 class _Group(NamedTuple):
@@ -59,7 +61,7 @@ def sizes(original: AnyJudgment, variant: AnyJudgment) -> Table:
         group.cells | {"original": str(len(group.original)), "variant": str(len(group.variant))}
         for group in _groups(original, variant)
     ]
-    return COMMON.shell("sizes", columns).fill(rows)
+    return WORDS.shell("sizes", columns).fill(rows)
 
 
 def moved(original: AnyJudgment, variant: AnyJudgment) -> Table:
@@ -74,4 +76,4 @@ def moved(original: AnyJudgment, variant: AnyJudgment) -> Table:
         left("change", "Change"),
         left("subjects", "Subjects"),
     )
-    return COMMON.shell("moved", columns).fill(rows)
+    return WORDS.shell("moved", columns).fill(rows)

@@ -7,8 +7,8 @@ from beanalysis.core.exhibits import Column, Row, Table, left
 from beanalysis.core.formats import NONE, OUTCOMES, fixed, plain
 from beanalysis.core.results import Result, Value
 from beanalysis.core.stored import StoredResults
-from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.tables.addendum import WORDS
 from beanalysis.kinds.common.tables.conclusion import evidence, outcome, with_role
 
 _DIGITS = 4
@@ -40,7 +40,7 @@ def outcomes(correction: Correction, corrected: AnyAnalysis) -> Table:
         Column("now", "Corrected"),
         Column("evidence", "Corrected interval or p"),
     )
-    return COMMON.shell("correction.outcomes", columns).fill(rows)
+    return WORDS.shell("correction.outcomes", columns).fill(rows)
 
 
 def _as_filed(value: Value, now: Result | None) -> str:
@@ -65,15 +65,15 @@ def differences(correction: Correction, corrected: AnyAnalysis) -> Table:
         for key in correction.differing
     ]
     columns = left("key", "Result"), left("filed", "Filed"), left("now", "Corrected")
-    table = COMMON.shell("correction.differences", columns).fill(rows)
+    table = WORDS.shell("correction.differences", columns).fill(rows)
     others = correction.other_differences
-    return table.noting(COMMON.say("correction.differences.others", count=others)) if others else table
+    return table.noting(WORDS.say("correction.differences.others", count=others)) if others else table
 
 
 def cause(correction: Correction) -> str:
     """What may account for the differences."""
     if correction.changed_files is None:
-        return COMMON.say("correction.unknown")
+        return WORDS.say("correction.unknown")
     if not correction.changed_files:
-        return COMMON.say("correction.same_files")
-    return COMMON.say("correction.changed_files", files=printable("; ".join(correction.changed_files)))
+        return WORDS.say("correction.same_files")
+    return WORDS.say("correction.changed_files", files=printable("; ".join(correction.changed_files)))
