@@ -14,7 +14,7 @@ from pathlib import Path
 
 from beanalysis.core.exhibits import Bullets, Cover, Exhibit, Figure, Passage, Table
 from beanalysis.core.prose import Run
-from beanalysis.publishing import pictures, typst, wordxml
+from beanalysis.publishing import pictures, typst, wordcover, wordxml
 from beanalysis.publishing.composing import markup
 from beanalysis.publishing.composing.compose import Setup
 from beanalysis.publishing.composing.markup import encoded
@@ -72,7 +72,7 @@ def cover(page: Cover, conditions: Mapping[str, bool], setup: Setup) -> str:
     fields = {"texts": texts, "abbreviations": setup.abbreviations, "references": setup.references}
     given = f"```{{.setup}}\n{base64.b64encode(json.dumps(fields).encode()).decode()}\n```"
     attributes = f'.conditions true="{true}" false="{false}" python="{encoded(sys.executable)}"'
-    return f"::: {{{attributes}}}\n{given}\n:::\n\n" + raw(typst.cover(page), wordxml.cover(page))
+    return f"::: {{{attributes}}}\n{given}\n:::\n\n" + raw(typst.cover(page), wordcover.cover(page))
 
 
 def words_of(shown: Table | Figure) -> str:

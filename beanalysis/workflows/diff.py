@@ -11,11 +11,12 @@ import docx
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.publishing.inventory import digests
 from beanalysis.publishing.manifest import SOURCE
+from beanalysis.publishing.wordparts import Element
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
 
 _TEXT = ".//*[local-name()='t']/text()"
-_STYLE = "*[local-name()='pPr']/*[local-name()='pStyle']/@*"
+_STYLE = "*[local-name()='pPr' or local-name()='tblPr']/*[local-name()='pStyle' or local-name()='tblStyle']/@*"
 
 
 class _Reading(NamedTuple):
@@ -28,12 +29,21 @@ def _parts(folder: Path) -> Iterator[tuple[str, str]]:
     """The style and text of each paragraph of a package's Word file. A whole table has the style "table"."""
     for path in sorted(folder.glob("[!~]*.docx"))[:1]:
         try:
-            body = docx.Document(str(path)).element.body
+            document = docx.Document(str(path))
         except Exception:  # python-docx passes on the errors of zip and XML alike
             raise InputError(Problem("the Word file cannot be read", "Render the package again.", str(path))) from None
-        for part in body:
-            style = "table" if part.tag.endswith("}tbl") else "".join(part.xpath(_STYLE)).lower()
-            yield style, "|".join("".join(paragraph.xpath(_TEXT)) for paragraph in part.iter("{*}p"))
+        # A style's id depends on the language of a house template.
+        names = {style.style_id: (style.name or "").lower().replace(" ", "") for style in document.styles}
+        for part in document.element.body:
+            style = names.get("".join(part.xpath(_STYLE)), "")
+            if style == "titlepagefacts":
+                yield from (("fact", _text(row, ": ")) for row in part.iter("{*}tr"))
+            else:
+                yield "table" if part.tag.endswith("}tbl") else style, _text(part, "|")
+
+
+def _text(part: Element, between_paragraphs: str) -> str:
+    return between_paragraphs.join("".join(paragraph.xpath(_TEXT)) for paragraph in part.iter("{*}p"))
 
 
 def _read(folder: Path) -> _Reading:
