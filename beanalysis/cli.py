@@ -204,6 +204,17 @@ def keys(
 
 
 @app.command()
+def edits(
+    study: StudyFile,
+    edited: Annotated[Path, typer.Argument(metavar="EDITED.docx", help="A report.docx that a writer has changed.")],
+) -> None:
+    """Take a writer's changes in Word back into the study's text."""
+    from beanalysis.workflows.edits import take_edits
+
+    print(visible(take_edits(study, edited)))
+
+
+@app.command()
 def reanalyze(
     study: StudyFile,
     out: Out,

@@ -41,8 +41,10 @@ _USUAL = Setting()
 
 
 def inline(text: str) -> str:
+    if not text:  # Quarto would print the expression itself
+        return '[]{.literal text=""}'
     begins_a_list = re.match(r"\w+[.)] ", text)
-    if not text or (_PLAIN.fullmatch(text) and not begins_a_list):
+    if _PLAIN.fullmatch(text) and not begins_a_list:
         return text
     return markup.inline([Run(text)])
 

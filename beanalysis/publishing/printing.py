@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from beanalysis.core import resources
@@ -17,6 +18,7 @@ from beanalysis.publishing import conformance, handover, janitor, manifest, mark
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import Workspace, workspace, write_files
 from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
+from beanalysis.publishing.revising.record import record_xml
 from beanalysis.publishing.typesetting import Typesetting
 
 Say = Callable[[str], None]
@@ -68,7 +70,8 @@ class Printing:
 
     def supply(self, content: Content, listed: bool = True) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
-        self.cover = content.cover
+        self.cover, self.study = content.cover, content.quotes.get("id", "")
+        self.last_round = max((text.edit.round for text in content.texts.values() if text.edit), default=0)
         self.typesetting.begin(content, listed)
         path = self.scratch / handover.FILE
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
@@ -85,7 +88,11 @@ class Printing:
             template.write_bytes(self.job.word_template)
         draft = self.runner.to_word(executed, template)
         styles, out = self.reports / "_style/word-styles.xml", self.staging / f"{self.job.name}.docx"
-        word.finish(draft, styles, self.cover, self.job.day, out, house=bool(template))
+        record = None
+        if self.job.origin.path:  # only a study's report takes edits
+            outline = handover.noted(self.scratch / handover.FILE, "outline")
+            record = partial(record_xml, self.study, self.last_round, outline)
+        word.finish(draft, styles, self.cover, self.job.day, out, house=bool(template), record=record)
 
     def add_datasets(self, submission: Submission, definitions: Sequence[Table], heading: Sequence[str]) -> None:
         """datasets/: the transport files, and what explains them. `heading` is define.pdf's study, title and mark."""

@@ -5,6 +5,7 @@ import io
 import re
 import uuid
 import zipfile
+from collections.abc import Callable, Sequence
 from datetime import date, datetime
 from pathlib import Path
 
@@ -27,14 +28,16 @@ _ITEM_PROPERTIES = (
     '<ds:datastoreItem xmlns:ds="http://schemas.openxmlformats.org/officeDocument/2006/customXml"'
     ' ds:itemID="{{{identifier}}}"><ds:schemaRefs/></ds:datastoreItem>'
 )
+# It is given the document, and the rows that are left out of each long table there.
+Recorder = Callable[[Document, Sequence[bytes]], bytes]
 
 
 def finish(
-    draft: Path, styles: Path, cover: Cover, day: date, out: Path, house: bool = False, record: bytes = b""
+    draft: Path, styles: Path, cover: Cover, day: date, out: Path, house: bool = False, record: Recorder | None = None
 ) -> None:
     """With a `house` template, its styles, margins, header and footer stand, and only what it lacks is added.
 
-    A `record` is XML that goes along with the file, unseen, through whoever edits it.
+    What `record` gives is XML that goes along with the file, unseen, through whoever edits it.
     """
     document, long_rows = _opened(draft)
     if cover.style.logo:
@@ -44,7 +47,7 @@ def finish(
     embedded = wordhouse.add_font(document, cover.style.fonts) if cover.style.fonts else False
     wordsettings.settle(document, embedded)
     if record:
-        _add_record(document, record)
+        _add_record(document, record(document, long_rows))
     properties = document.core_properties
     properties.title = cover.running[:255]
     properties.created = properties.modified = datetime(day.year, day.month, day.day)

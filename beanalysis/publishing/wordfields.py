@@ -5,6 +5,7 @@ import zlib
 from collections.abc import Sequence
 from itertools import count
 
+from beanalysis.core.formats import joined
 from beanalysis.publishing.composing.numbering import Mark
 from beanalysis.publishing.wordxml import escape, paragraph, run
 
@@ -20,6 +21,7 @@ _LISTS = (
     ("Figures", "Figure", '\\c "Figure"'),
 )
 _DEEPEST_LISTED = 2
+_LONGEST_BOOKMARK = 40
 
 
 def end_of_section(landscape: bool) -> str:
@@ -45,8 +47,13 @@ def bookmark_of(key: str) -> str:
     return f"_Ref{zlib.crc32(key.encode()):010}"
 
 
+def anchor_of(key: str) -> str:
+    """Pandoc gives a bookmark the key as its name, unless that is too long."""
+    return key if len(key) <= _LONGEST_BOOKMARK else bookmark_of(key)
+
+
 def _linked(key: str, content: str) -> str:
-    return f'<w:hyperlink w:anchor="{escape(key)}">{content}</w:hyperlink>'
+    return f'<w:hyperlink w:anchor="{escape(anchor_of(key))}">{content}</w:hyperlink>'
 
 
 def _link_text(text: str) -> str:
@@ -74,7 +81,7 @@ class Fields:
         return f'{start}{content}<w:bookmarkEnd w:id="{number}"/>'
 
     def section_number(self, mark: Mark) -> str:
-        return self._bookmarked(mark.key, run(mark.number)) + run(" ")
+        return self._bookmarked(mark.key, run(mark.number)) + run(" " if mark.number else "")
 
     def caption_number(self, mark: Mark) -> str:
         """Its last part is counted. The count starts anew for each series, and around the guidance's own numbers."""
@@ -91,9 +98,7 @@ class Fields:
 
 def _contents_line(mark: Mark) -> str:
     """Only a word processor knows the page, and it fills that in."""
-    if not mark.number:
-        return _linked(mark.key, run(mark.title))
-    title = f"{mark.number} {mark.title}" if mark.label == "Section" else f"{mark.number}. {mark.title}"
+    title = joined(mark.number, mark.title, by=" " if mark.label == "Section" else ". ")
     page = _field(f"PAGEREF {bookmark_of(mark.key)} \\h", run(""))
     return _linked(mark.key, f"{run(title)}<w:r><w:tab/></w:r>{page}")
 

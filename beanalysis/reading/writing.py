@@ -62,13 +62,13 @@ def _word_template(study: AnyStudy, problems: list[Problem]) -> bytes:
     except Unreadable as fault:
         problems.append(Problem(fault.message, fault.remedy, file))
         return b""
-    if not _is_word_file(content):
+    if not is_word_file(content):
         problems.append(Problem("this is not a Word template", "Save it from Word as .docx or .dotx.", file))
         return b""
     return content
 
 
-def _is_word_file(content: bytes) -> bool:
+def is_word_file(content: bytes) -> bool:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             inflated = sum(part.file_size for part in archive.infolist())

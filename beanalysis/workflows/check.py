@@ -13,12 +13,12 @@ from beanalysis.workflows.load import load
 
 
 def problems_of(path: Path) -> list[Problem]:
-    """The keys in a writer's text can be checked only against the whole report, so that is made if there is any."""
+    """The keys that a writer uses can be checked only against the whole report, so that is made if there are any."""
     problems: list[Problem] = []
     try:
         judgment = pipeline.judge(load(path))
         problems += judgment.study.warnings
-        if any(text.blocks for text in judgment.study.texts.values()):
+        if judgment.study.spec.exhibits or any(text.blocks for text in judgment.study.texts.values()):
             report_content(pipeline.analyze(judgment), pipeline.submit(judgment), {})
     except InputError as error:
         problems += error.problems

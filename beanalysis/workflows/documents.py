@@ -6,7 +6,7 @@ from pathlib import Path
 from beanalysis.core import resources
 from beanalysis.core.dataset import Submission
 from beanalysis.core.drawing import report_style
-from beanalysis.core.exhibits import Cover, Shown
+from beanalysis.core.exhibits import Cover, Figure, Shown, Table, by_key
 from beanalysis.core.formats import joined, number_of
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
@@ -30,14 +30,27 @@ _MARKS = {
 
 
 def report_content(
-    analysis: AnyAnalysis, submission: Submission, versions: dict[str, str], quick: bool = False
+    analysis: AnyAnalysis,
+    submission: Submission,
+    versions: dict[str, str],
+    quick: bool = False,
+    full_word: bool = False,
 ) -> Content:
     """Raises `InputError` if the writer's text or the guidance's checklist names something that is not there."""
     study, facts = analysis.study, catalog.report_facts(analysis)
     shown = build(catalog.report_exhibits(analysis, facts, submission, versions))
-    content = Content(cover(study, quick=quick), facts, as_chosen(shown, study), study.texts)
+    shown = as_chosen(shown, study)
+    if quick:
+        shown = {key: _without_listed_figures(key, each) for key, each in shown.items()}
+    content = Content(cover(study, quick=quick), facts, shown, study.texts, full_word=full_word)
     content.check_texts(further_targets=_keys_in_own_documents(study))
     return content
+
+
+def _without_listed_figures(key: str, shown: Shown) -> Shown:
+    """Each leaves its key behind, so that a link to it still leads somewhere."""
+    exhibits = by_key(key, shown).values()
+    return [Table(each.title, empty="") if isinstance(each, Figure) and each.listing else each for each in exhibits]
 
 
 def build(builders: catalog.Builders) -> dict[str, Shown]:

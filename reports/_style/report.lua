@@ -129,7 +129,7 @@ local function add_runs(inlines, style, runs)
         if not CLASSES[class] then return false end
         inner = merged(inner, CLASSES[class])
       end
-      if inline.attributes.text then runs:insert(merged(inner, { text = unhex(inline.attributes.text) })) end
+      if (inline.attributes.text or "") ~= "" then runs:insert(merged(inner, { text = unhex(inline.attributes.text) })) end
     else
       return false
     end

@@ -64,4 +64,4 @@ by_sex:
 reactions:
   commonest: The most common application-site reaction after baseline was {reaction}, in {arms}.
   none: No application-site reaction was scored as present after baseline.
-other_score: At {when}, the value for {score} was higher than at baseline in {arms}.
+other_score: At {when}, the value of {score} was higher than at baseline in {arms}.

@@ -36,27 +36,29 @@ event:
   reported: "{name} (reported as “{reported}”)"
   before: That was before the first dose.
   with: The event was recorded under {product}.
-  serious: The event was serious.
-  not_serious: The event was not serious.
-  seriousness_unknown: It was not recorded whether the event was serious.
+  graded: The event was {severity} and {seriousness}, and {relation}.
+  serious: serious
+  not_serious: not serious
+  seriousness_unknown: of unrecorded seriousness
+  resolved: The event resolved on {date}.
   ended: The recorded end of the event was {date}.
-# Under each column: a sentence for a code, for any `other` code, and for a `blank`.
+# Under each column: the words for a code, for any `other` code, and for a `blank`.
 AESEV:
-  MILD: It was mild in intensity.
-  MODERATE: It was moderate in intensity.
-  SEVERE: It was severe in intensity.
-  other: Its severity was recorded as “{value}”.
-  blank: Its severity was not recorded.
+  MILD: mild
+  MODERATE: moderate
+  SEVERE: severe
+  other: graded “{value}”
+  blank: of unrecorded severity
 AEREL:
-  NOT RELATED: It was assessed as not related to study treatment.
-  UNLIKELY: It was assessed as unlikely to be related to study treatment.
-  REMOTE: Its relation to study treatment was assessed as remote.
-  POSSIBLE: It was assessed as possibly related to study treatment.
-  PROBABLE: It was assessed as probably related to study treatment.
-  DEFINITE: It was assessed as definitely related to study treatment.
-  RELATED: It was assessed as related to study treatment.
-  other: Its relation to study treatment was recorded as “{value}”.
-  blank: Its relation to study treatment was not recorded.
+  NOT RELATED: it was assessed as not related to study treatment
+  UNLIKELY: it was assessed as unlikely to be related to study treatment
+  REMOTE: its relation to study treatment was assessed as remote
+  POSSIBLE: it was assessed as possibly related to study treatment
+  PROBABLE: it was assessed as probably related to study treatment
+  DEFINITE: it was assessed as definitely related to study treatment
+  RELATED: it was assessed as related to study treatment
+  other: its relation to study treatment was recorded as “{value}”
+  blank: its relation to study treatment was not recorded
 AEACN:
   DOSE NOT CHANGED: The dose was not changed.
   DOSE REDUCED: The dose was reduced.

@@ -89,7 +89,7 @@ def german_template(path):
 def report(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("word")
     template = german_template(folder / "house.docx") if request.param != "plain" else None
-    return finished(folder, page=replace(PAGE, style=STYLE), template=template, record=b"<said>this</said>")
+    return finished(folder, page=replace(PAGE, style=STYLE), template=template, record=lambda *_: b"<said>this</said>")
 
 
 def test_word_opens_it_as_its_own_and_fills_in_the_fields(report):
@@ -133,7 +133,7 @@ def test_a_templates_styles_and_letterhead_stand(tmp_path):
 
 def test_an_earlier_report_as_the_template_brings_nothing_of_its_study(report, tmp_path):
     page = replace(PAGE, running="Study S-2", mark="", style=HouseStyle(fonts=(REGULAR,)))
-    later = finished(tmp_path, page=page, template=report, record=b"<said>that</said>")
+    later = finished(tmp_path, page=page, template=report, record=lambda *_: b"<said>that</said>")
     with zipfile.ZipFile(later) as parts:
         markup = b"".join(parts.read(name) for name in parts.namelist() if name.endswith(".xml"))
     assert [text for text in (b"Study S-1", b"DRAFT", b"Our &amp; footer", b"<said>this") if text in markup] == []

@@ -40,6 +40,7 @@ def facts(analysis: ClinicalAnalysis) -> Facts:
         "told.carried": _carried(analysis),
         "told.course": joined(*_course(analysis)),
         "has.efficacy": any(_in_brief(analysis)),
+        "has.supportive": not all(criterion.deciding for criterion in analysis.criteria),
         "has.failures": results["n", "failures"].count > 0,
         "has.other_scores": bool(skin.other_scores(analysis) or skin.worsened(analysis)),
         "has.baseline_term": "baseline" in analysis.study.plan.covariates,
@@ -86,7 +87,7 @@ def _completion(analysis: ClinicalAnalysis) -> Iterator[str]:
 def _exclusions(analysis: ClinicalAnalysis) -> Iterator[str]:
     for key in analysis.data.populations:
         if lost := sum(each.count for _, each in analysis.results["n", "lost_before", key].items()):
-            reasons = subjects.reasons_out(analysis, key, analysis.results["disposition", key])
+            reasons = subjects.reasons_out(analysis, key, analysis.results["disposition", key], excluded=lost)
             yield WORDS.say(
                 f"excluded.{key}", subjects=number_of(lost, "subject"), reasons=f": {reasons}" if reasons else ""
             )

@@ -89,9 +89,10 @@ def _after_round(parts: Sequence[Part], edits: Sequence[tuple[Text, Edit]]) -> l
 
 
 def _like(preceding: Sequence[Part], part: Part) -> Part:
-    """A paragraph has the style of the one that it replaces or follows, and a heading lies within its section."""
+    """A paragraph is set like the one that it replaces or follows, and a heading lies within its section."""
     if isinstance(part, Paragraph) and isinstance(preceding[-1], Paragraph):
-        return replace(part, style=preceding[-1].style)
+        lists = preceding[-1].lists if part.lists and preceding[-1].lists else part.lists
+        return replace(part, style="" if lists else preceding[-1].style, lists=lists)
     levels = [each.level for each in preceding if isinstance(each, Heading) and each.key]
     return under(levels[-1] if levels else 0, part)
 
@@ -107,6 +108,14 @@ def _passages(parts: Sequence[Part], edit: Edit) -> Iterator[_Passage]:
         own = places[start : start + len(edit.was)]
         if edit.adds or all(isinstance(parts[place], Paragraph) for place in own):
             yield _Passage(own, [wording_of(parts[place]) for place in own])
+
+
+def edit_for(parts: Sequence[Part], places: Sequence[int], adds: bool, round_number: int) -> Edit | None:
+    """The place of an edit that replaces some parts, or adds to one. None if they are no passage of one section."""
+    section, _ = list(in_sections(parts))[places[0]]
+    edit = Edit(round_number, section, tuple(text_of(wording_of(parts[place])) for place in places), adds)
+    alike = [passage.places for passage in _passages(parts, edit) if passage.shape == _as_edited(edit).shape]
+    return replace(edit, occurrence=alike.index(places) + 1) if section and places in alike else None
 
 
 def _as_edited(edit: Edit) -> _Passage:

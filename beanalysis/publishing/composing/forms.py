@@ -45,7 +45,7 @@ class Typst:
         return mark.number
 
     def section_number(self, mark: Mark) -> str:
-        return f'`#"{mark.number} ";`{{=typst}}'
+        return f'`#"{mark.number} ";`{{=typst}}' if mark.number else ""
 
     def contents(self, marks: Sequence[Mark]) -> str:
         return raw_block("typst", "#contents()")

@@ -46,7 +46,7 @@ def _block(part: Part, numbering: Numbering, place: int, form: Form) -> str:
 
 
 def _heading(heading: Heading, mark: Mark, form: Form) -> str:
-    number = form.section_number(mark) if mark.number else ""
+    number = form.section_number(mark)
     return f"{'#' * heading.level} {number}{markup.inline(heading.runs)} {{#{mark.key}}}"
 
 

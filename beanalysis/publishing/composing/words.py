@@ -23,6 +23,10 @@ _STOPS = (".", "?", "!")
 ANY_NUMBER = "#"
 
 
+def unstyled(text: str) -> str:
+    return text.translate(_TYPOGRAPHY)
+
+
 @dataclass(frozen=True)
 class Word:
     """A word, a number, a link, a mark of punctuation or a space."""
@@ -37,7 +41,7 @@ class Word:
 
     @property
     def spelling(self) -> str:
-        return self.text.translate(_TYPOGRAPHY)
+        return unstyled(self.text)
 
     @property
     def shape(self) -> str:
@@ -113,10 +117,6 @@ def spelling_of(words: Iterable[Word]) -> tuple[str, ...]:
 def shape_of(words: Iterable[Word]) -> tuple[str, ...]:
     """How they read in all but their numbers."""
     return tuple(word.shape for word in printed(words))
-
-
-def numbers_in(words: Iterable[Word]) -> list[Word]:
-    return [word for word in words if word.is_number]
 
 
 def sentences_of(words: Words) -> list[list[Word]]:

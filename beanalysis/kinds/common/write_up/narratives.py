@@ -19,6 +19,7 @@ from beanalysis.kinds.common.write_up import phrases
 from beanalysis.kinds.common.write_up.outcomes import Draft
 
 WORDS = Wording("narratives")
+_RESOLVED, _WHOLE_DATE = "RECOVERED/RESOLVED", len("YYYY-MM-DD")
 Record = Mapping[str, Any]
 # A subject's rows of one dataset; None if that was not supplied.
 Records = list[Record] | None
@@ -134,7 +135,7 @@ def _when(event: Record) -> str:
     if day and event["SAFFL"] == "Y":
         return WORDS.say("when.day", day=day, date=date)
     if date:
-        return WORDS.say("when.date" if len(date) >= len("YYYY-MM-DD") else "when.partial", date=date)
+        return WORDS.say("when.date" if len(date) >= _WHOLE_DATE else "when.partial", date=date)
     return WORDS.say("when.unknown")
 
 
@@ -143,7 +144,7 @@ def _in_brief(event: Record) -> str:
 
 
 def _coded(study: AnyStudy, event: Record, column: str) -> str:
-    """A sentence for one coded value. A code that has no sentence of its own is quoted."""
+    """The words for one coded value. A code that has none of its own is quoted."""
     code = event[column]
     if not code:
         return WORDS.say(f"{column}.blank")
@@ -160,12 +161,18 @@ def _event(judgment: AnyJudgment, event: Record) -> Iterator[str]:
     if event["TRTA"] and not judgment.data.parallel:
         yield WORDS.say("event.with", product=_product(event["TRTA"]))
     seriousness = "serious" if event["SERFL"] == "Y" else "not_serious" if event["AESER"] else "seriousness_unknown"
-    yield WORDS.say(f"event.{seriousness}")
-    yield from (_coded(judgment.study, event, column) for column in ("AESEV", "AEREL", "AEACN"))
+    severity, relation = (_coded(judgment.study, event, column) for column in ("AESEV", "AEREL"))
+    yield WORDS.say("event.graded", severity=severity, seriousness=WORDS.say(f"event.{seriousness}"), relation=relation)
+    yield _coded(judgment.study, event, "AEACN")
+
+    end = event["AEENDTC"]
+    if event["AEOUT"] == _RESOLVED and len(end) >= _WHOLE_DATE:
+        yield WORDS.say("event.resolved", date=end)
+        return
     if event["FATALFL"] != "Y":
         yield _coded(judgment.study, event, "AEOUT")
-    if event["AEENDTC"]:
-        yield WORDS.say("event.ended", date=event["AEENDTC"])
+    if end:
+        yield WORDS.say("event.ended", date=end)
 
 
 def _history(rows: Records) -> str:

@@ -15,11 +15,16 @@ WORDS = Wording("write-up")
 _WITHIN = "Not in the "
 
 
-def reasons_out(judgment: AnyJudgment, target: str, counts: Results, noun: str = "subject") -> str:
-    """Of what `subjects.membership` gave: each reason for being out of a population, with its count. Or nothing."""
+def reasons_out(judgment: AnyJudgment, target: str, counts: Results, noun: str = "subject", excluded: int = 0) -> str:
+    """Of what `subjects.membership` gave: each reason for being out of a population, with its count. Or nothing.
+
+    One reason that holds for all those `excluded` needs no count.
+    """
     failures = failures_of(judgment, target)
     own = {uncapitalized(failures[rule]): phrases.total(groups) for rule, groups in counts["out"].items()}
     own = {reason: count for reason, count in own.items() if not reason.startswith(uncapitalized(_WITHIN))}
+    if list(own.values()) == [excluded]:
+        return next(iter(own))
     return phrases.with_counts(own, noun) if own else ""
 
 
