@@ -133,4 +133,4 @@ def _table(key: str, table: Table, typst_caption: str, word_caption: str, settin
     for_typst = typst.table(abridged, typst_caption, setting.fonts)
     if table.listing:
         for_typst = f'#listing("{key}", {typst_caption})[\n{for_typst}\n]'
-    return raw(for_typst, word_caption + wordxml.table(table if setting.full_word else abridged))
+    return raw(for_typst, word_caption + wordxml.table(table if setting.full_word else abridged, setting.fonts))

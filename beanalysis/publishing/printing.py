@@ -14,7 +14,7 @@ from pathlib import Path
 from beanalysis.core import resources
 from beanalysis.core.dataset import Submission
 from beanalysis.core.exhibits import Table
-from beanalysis.publishing import conformance, handover, janitor, manifest, markdown, word, xpt
+from beanalysis.publishing import conformance, handover, janitor, manifest, markdown, note, word, xpt
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import Workspace, workspace, write_files
 from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
@@ -103,8 +103,14 @@ class Printing:
             self.checks[f"datasets/{name}.xpt"] = xpt.write_xpt(dataset, self.job.day, folder / f"{name}.xpt")
         self.typesetting.write_definitions(definitions, heading, folder / "define.pdf")
 
-    def finish(self, files: Mapping[str, bytes], inputs: Mapping[str, str], options: Sequence[str] = ()) -> None:
-        """Make the document's two files, put `files` beside them, and list everything in the manifest."""
+    def finish(
+        self,
+        files: Mapping[str, bytes],
+        inputs: Mapping[str, str],
+        options: Sequence[str] = (),
+        cover_note: note.Note | None = None,
+    ) -> None:
+        """Make the document's two files, put `files` and the note beside them, and list all in the manifest."""
         _release_memory()
         source, _ = self.executing.result()
         self.typesetting.write_document(source, self.staging / f"{self.job.name}.pdf")
@@ -112,6 +118,8 @@ class Printing:
             self.checks[path.relative_to(self.staging).as_posix()] = self.typesetting.check(path)
         self.writing.result()
         write_files(self.staging, files)
+        if cover_note:
+            write_files(self.staging, {note.FILE: cover_note.markdown(self.warnings()).encode()})
         manifest.write_manifest(self.staging, inputs, self.versions, options=options, checks=self.checks)
 
     def warnings(self) -> Iterator[str]:

@@ -11,8 +11,10 @@ from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.tables import definitions
 from beanalysis.publishing.handover import Origin
+from beanalysis.publishing.note import Note
 from beanalysis.publishing.printing import Job, Printing, Say, start_printing
 from beanalysis.reading.results import read_results
+from beanalysis.workflows.cover_note import cover_note
 from beanalysis.workflows.documents import cover, input_hashes, report_content, report_document
 from beanalysis.workflows.input_paths import input_paths
 from beanalysis.workflows.results_file import results_json
@@ -58,17 +60,17 @@ def write_package(
     origin = Origin(str(study.path.absolute()), blind=study.status == "dry run", inputs=input_hashes(study))
     job = replace(job_for(study, "report"), document=report_document(study), origin=origin)
     with start_printing(job, out, say, overwrite) as printing:
-        verdict, results = _supply(printing, made or pipeline.analyze(pipeline.judge(study)), say, quick)
+        verdict, results, note = _supply(printing, made or pipeline.analyze(pipeline.judge(study)), say, quick)
         say("Making the PDF and the Word file")
-        printing.finish({"results.json": results.encode()}, origin.inputs, ["quick"] if quick else [])
+        printing.finish({"results.json": results.encode()}, origin.inputs, ["quick"] if quick else [], note)
     return verdict
 
 
-def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, quick: bool) -> tuple[Outcome, str]:
-    """Gives the verdict and the text of results.json. All else is freed on return, before Typst needs the memory."""
+def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, quick: bool) -> tuple[Outcome, str, Note]:
+    """Gives the verdict, results.json and the cover note. All else is freed on return, as Typst needs the memory."""
     submission = pipeline.submit(analysis)
     printing.supply(report_content(analysis, submission, printing.versions, quick), listed=not quick)
     if not quick:
         say("Setting the listings, and writing the datasets")
         add_datasets(printing, analysis.study, submission)
-    return analysis.verdict, results_json(analysis)
+    return analysis.verdict, results_json(analysis), cover_note(analysis)

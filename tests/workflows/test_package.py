@@ -56,6 +56,7 @@ def test_the_manifest_lists_every_file_with_its_hash(package):
     files = contents(package)
     listed = json.loads(files.pop("manifest.json"))["outputs"]
     assert listed == {name: hashlib.sha256(content).hexdigest() for name, content in files.items()}
+    assert "not for filing" in files["cover-note.md"].decode()
     assert {"report.docx", "datasets/sumlocf.xpt", "datasets/define.pdf", "datasets/load.sas"} < set(listed)
 
 
