@@ -32,6 +32,8 @@ _SHIPPED = {
     ),
 }
 _HOUSE = "House"
+# Bits of fsSelection.
+_ITALIC, _BOLD = 0x1, 0x20
 _NEAREST: dict[Style, tuple[Style, ...]] = {
     "regular": ("regular",),
     "bold": ("bold", "regular"),
@@ -69,8 +71,10 @@ class Face:
 
     @property
     def style(self) -> Style:
-        """The file's two lowest style bits say bold and italic."""
-        return STYLES[self.font["head"].macStyle & 3]
+        flags = self.font["OS/2"].fsSelection
+        if flags & _ITALIC:
+            return "bold italic" if flags & _BOLD else "italic"
+        return "bold" if flags & _BOLD else "regular"
 
 
 Family = dict[Style, Face]
@@ -141,8 +145,9 @@ def _shipped(name: str) -> Family:
 
 
 def _house(files: Sequence[bytes]) -> Family:
+    """Of two files in one style, the first is used."""
     regular, *others = map(Face, files)
-    return {face.style: face for face in others} | {"regular": regular}
+    return {face.style: face for face in reversed(others)} | {"regular": regular}
 
 
 def _nearest(family: Family, style: Style) -> Face:
@@ -156,8 +161,7 @@ def _renamed(face: Face, style: Style) -> bytes:
     font["name"].names = []
     for number, name in {1: _HOUSE, 4: f"{_HOUSE} {style}", 6: f"{_HOUSE}-{STYLES.index(style)}"}.items():
         font["name"].setName(name, number, platformID=3, platEncID=1, langID=0x409)
-    if "OS/2" in font:
-        font["OS/2"].usWeightClass, font["OS/2"].usWidthClass = 700 if "bold" in style else 400, 5
+    font["OS/2"].usWeightClass, font["OS/2"].usWidthClass = 700 if "bold" in style else 400, 5
     font.save(saved := io.BytesIO())
     return saved.getvalue()
 

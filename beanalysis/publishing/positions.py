@@ -1,22 +1,16 @@
-"""Checks of a finished PDF from the positions and sizes of its text, on every page.
+"""Checks of a finished PDF from the positions and sizes of its text, on every page."""
 
-A *piece* is text that is drawn in one go: a line of a cell, say, or the words in one face on a line of a paragraph.
-Lengths are in points, from the lower left corner of the page.
-"""
-
-import ctypes
-import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import closing
 from dataclasses import dataclass
-from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pypdfium2
-import pypdfium2.raw as pdfium
 from numpy.typing import NDArray
+
+from beanalysis.publishing import pieces
 
 ON_THE_PAGE = "no text beyond the page"
 MARGINS = "no text in the margins"
@@ -33,10 +27,7 @@ _OVERHANG = 0.22
 # A sub- or superscript is off the baseline of larger text by so much, and is no further from it than so much. In ems.
 _LEAST_SHIFT, _MOST_SHIFT, _REACH = 0.08, 0.9, 3
 _QUOTED = 60
-Numbers = NDArray[np.float64]
 Places = NDArray[np.intp]
-# A piece's left, bottom, right, top, baseline and size.
-Measures = tuple[float, float, float, float, float, float]
 
 
 @dataclass(frozen=True)
@@ -47,41 +38,14 @@ class Finding:
     words: str
 
 
-def _measured(
-    count: int, item: Callable[[int], object], outer: pypdfium2.PdfMatrix | None
-) -> Iterator[tuple[object, Measures]]:
-    """The text among the items of a page, or of a form that `outer` places on it.
-
-    This calls PDFium directly, since its Python classes take several times as long over a listing's million pieces.
-    """
-    left, bottom, right, top, size = (ctypes.c_float() for _ in range(5))
-    matrix = pdfium.FS_MATRIX()
-    for piece in map(item, range(count)):
-        pdfium.FPDFPageObj_GetMatrix(piece, matrix)
-        if pdfium.FPDFTextObj_GetFontSize(piece, size):
-            pdfium.FPDFPageObj_GetBounds(piece, left, bottom, right, top)
-            box, placed = (left.value, bottom.value, right.value, top.value), matrix
-            if outer:
-                box, placed = outer.on_rect(*box), pypdfium2.PdfMatrix.from_raw(matrix).multiply(outer)
-            if box[3] > box[1]:  # spaces have no height
-                yield piece, (*box, placed.f, size.value * math.hypot(placed.c, placed.d))
-        elif pdfium.FPDFPageObj_GetType(piece) == pdfium.FPDF_PAGEOBJ_FORM:
-            inner = pypdfium2.PdfMatrix.from_raw(matrix).multiply(outer or pypdfium2.PdfMatrix())
-            within = partial(pdfium.FPDFFormObj_GetObject, piece)
-            yield from _measured(pdfium.FPDFFormObj_CountObjects(piece), within, inner)
-
-
-class _Pieces:
+class _Text:
     """The text of one page."""
 
     def __init__(self, page: pypdfium2.PdfPage) -> None:
         self.page = page
         self.width, self.height = page.get_size()
-        item = partial(pdfium.FPDFPage_GetObject, page.raw)
-        measured = list(_measured(pdfium.FPDFPage_CountObjects(page.raw), item, None))
-        self.pieces = [piece for piece, _ in measured]
-        table: Numbers = np.array([measures for _, measures in measured]).reshape(-1, 6)
-        self.left, self.bottom, self.right, self.top, self.baseline, sizes = table.T
+        self.pieces, measures = pieces.of_page(page)
+        self.left, self.bottom, self.right, self.top, self.baseline, sizes = measures.T
         self.size = sizes.round(1)
 
     def _outside(self, left: float, bottom: float, right: float, top: float) -> NDArray[np.bool_]:
@@ -127,11 +91,7 @@ class _Pieces:
 
     def words(self, places: Places) -> str:
         with closing(self.page.get_textpage()) as text:
-            buffer = (ctypes.c_ushort * 4000)()
-            said = []
-            for place in places[:_QUOTED]:
-                length = pdfium.FPDFTextObj_GetText(self.pieces[place], text.raw, buffer, ctypes.sizeof(buffer))
-                said += bytes(buffer)[:length].decode("utf-16-le", "replace").strip("\0").split()
+            said = [word for place in places[:_QUOTED] for word in pieces.text_of(self.pieces[place], text).split()]
         words = " ".join(said)
         return words if len(words) <= _QUOTED else f"{words[:_QUOTED]}..."
 
@@ -143,15 +103,15 @@ def findings(path: Path) -> list[Finding]:
     with pypdfium2.PdfDocument(path) as document:
         for number in range(1, len(document) + 1):
             with closing(document[number - 1]) as page:
-                pieces = _Pieces(page)
+                text = _Text(page)
                 faulty = {
-                    ON_THE_PAGE: pieces.beyond_the_page(),
-                    MARGINS: pieces.in_the_margins(),
-                    OVERPRINTING: pieces.overprinted(),
-                    SMALL_TYPE: pieces.too_small(),
+                    ON_THE_PAGE: text.beyond_the_page(),
+                    MARGINS: text.in_the_margins(),
+                    OVERPRINTING: text.overprinted(),
+                    SMALL_TYPE: text.too_small(),
                 }
-                found += [Finding(check, number, pieces.words(at)) for check, at in faulty.items() if len(at)]
-                for size, length in pieces.lengths_by_size():
+                found += [Finding(check, number, text.words(at)) for check, at in faulty.items() if len(at)]
+                for size, length in text.lengths_by_size():
                     lengths[size] += length
     if max(lengths, key=lengths.__getitem__, default=0) != _BODY:
         found.append(Finding(BODY_TYPE, 0, ""))
