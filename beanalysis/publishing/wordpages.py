@@ -32,6 +32,7 @@ def lay_out(document: Document, cover: Cover, ids: Ids, house: bool) -> None:
     for section in sections:
         _set_page(section, template if house else None)
     _begin_as(template, sections)
+    _fit_contents(document, ids, _text_width(sections[0]))
 
     running = RELATIONSHIP_TYPE.HEADER, RELATIONSHIP_TYPE.FOOTER
     of_the_template = [name for name, link in document.part.rels.items() if link.reltype in running]
@@ -134,6 +135,13 @@ def _text_width(section: Section) -> int:
     """In twentieths of a point."""
     page, left, right = (side or 0 for side in (section.page_width, section.left_margin, section.right_margin))
     return Length(page - left - right).twips
+
+
+def _fit_contents(document: Document, ids: Ids, width: int) -> None:
+    """Their page numbers are at the right margin, which a template may have moved."""
+    for level in ("TOC1", "TOC2"):
+        for stop in document.styles.element.get_by_id(ids[level]).xpath("w:pPr/w:tabs/w:tab[@w:val='right']"):
+            stop.set(qn("w:pos"), str(width))
 
 
 def _to_both_edges(left: str, right: str, style: str, width: int) -> str:

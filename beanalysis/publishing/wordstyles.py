@@ -119,6 +119,7 @@ def _number_headings_once(document: Document) -> None:
     """The report's headings bring their numbers, so a template's automatic ones would be second."""
     numbered = document.styles.element.xpath("w:style[w:pPr/w:numPr]")
     ids = {style.get(_ID) for style in numbered if _name(style).startswith("heading ")}
+    ids |= {style.get(_ID) for style in document.styles.element.findall(qn("w:style")) if style.basedOn_val in ids}
     for properties in document.element.body.xpath("w:p/w:pPr") if ids else ():
         if properties.style in ids and properties.numPr is None:
             properties._insert_numPr(element('<w:numPr><w:numId w:val="0"/></w:numPr>'))

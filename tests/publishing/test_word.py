@@ -41,6 +41,7 @@ def raw(*markup):
 
 BODY = (
     "# A heading\n\nWords.[^1]\n\nMore.\n\n- An item\n\n[^1]: A note.\n\n::: {custom-style='Lead In'}\nLead\n:::\n\n"
+    + raw(wordxml.paragraph(wordxml.run("Contents"), "TOCHeading"))
     + raw(wordxml.paragraph(wordxml.run("Listed"), "TOC1"), wordxml.table(SHORT))
     + raw(END_PORTRAIT, wordxml.table(LONG), END_LANDSCAPE)
     + "The end.\n"
@@ -123,7 +124,9 @@ def test_a_templates_styles_and_letterhead_stand(tmp_path):
     document = docx.Document(finished(tmp_path, template=german_template(tmp_path / "house.docx")))
     assert (document.styles["Heading 1"].font.size, document.styles["Table Text"].font.size) == (Pt(21), Pt(10))
     assert document.styles["Synopsis"].base_style.style_id == "Standard"
-    assert document.element.xpath("//w:p[w:r/w:t='A heading']//w:numId/@w:val") == ["0"]
+    assert document.element.xpath("//w:p[w:r/w:t='A heading' or w:r/w:t='Contents']//w:numId/@w:val") == ["0", "0"]
+    (stop,) = document.styles["toc 2"].paragraph_format.tab_stops
+    assert stop.position == document.sections[0].page_width - 2 * document.sections[0].left_margin
     assert [section.different_first_page_header_footer for section in document.sections] == [True, False, False]
     assert "DRAFT" in document.sections[0].first_page_header.paragraphs[-1].text
     for header in (section.header for section in document.sections):
