@@ -2,6 +2,9 @@
 Breslow and Day 1980: >-
   Breslow NE, Day NE. Statistical Methods in Cancer Research. Volume I: The Analysis of Case-Control Studies. Lyon:
   International Agency for Research on Cancer; 1980.
+Clopper and Pearson 1934: >-
+  Clopper CJ, Pearson ES. The use of confidence or fiducial limits illustrated in the case of the binomial. Biometrika.
+  1934;26(4):404–413.
 Conover and Iman 1981: >-
   Conover WJ, Iman RL. Rank transformations as a bridge between parametric and nonparametric statistics. The American
   Statistician. 1981;35(3):124–129.
@@ -16,6 +19,11 @@ Mantel and Haenszel 1959: >-
 Schuirmann 1987: >-
   Schuirmann DJ. A comparison of the two one-sided tests procedure and the power approach for assessing the equivalence
   of average bioavailability. Journal of Pharmacokinetics and Biopharmaceutics. 1987;15(6):657–680.
+Student 1908: >-
+  Student. The probable error of a mean. Biometrika. 1908;6(1):1–25.
+Tango 1998: >-
+  Tango T. Equivalence test and confidence interval for the difference in proportions for the paired-sample design.
+  Statistics in Medicine. 1998;17(8):891–908.
 Yates 1934: >-
   Yates F. Contingency tables involving small numbers and the χ² test. Supplement to the Journal of the Royal
   Statistical Society. 1934;1(2):217–235.

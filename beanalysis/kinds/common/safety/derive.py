@@ -19,7 +19,7 @@ from beanalysis.kinds.common.data import Data, Safety
 
 _UNRELATED = ("NOT RELATED", "UNLIKELY", "REMOTE")
 # Among the reasons for discontinuing.
-_DEATH = r"(?i)^(?:(?:subject |patient )?(?:death|died|deceased))\b(?! (?:of|in) (?!(?:the )?(?:subject|patient)))"
+DEATH = r"(?i)^(?:(?:subject |patient )?(?:death|died|deceased))\b(?! (?:of|in) (?!(?:the )?(?:subject|patient)))"
 _SERIES = ["SUBJID", "VSTESTCD", "VSPOS"]
 
 
@@ -98,9 +98,9 @@ def derive_addth(study: AnyStudy, data: Data, adae: pd.DataFrame | None) -> pd.D
     records = []
     if data.parallel and "disc_rs" in study.tables["subjects"]:
         subjects = study.tables["subjects"]
-        died = subjects[subjects.disc_rs.map(study.variables["disc_rs"].decode).astype(object).str.contains(_DEATH)]
+        died = subjects[subjects.disc_rs.map(study.variables["disc_rs"].decode).astype(object).str.contains(DEATH)]
         records.append(died[["SUBJID"]].join(sources(died, "subjects", "disc_rs")).assign(SRCVAR="disc_rs"))
-    elif (left_by_death := texts(data.adsl, "DCSREAS").str.contains(_DEATH)).any():
+    elif (left_by_death := texts(data.adsl, "DCSREAS").str.contains(DEATH)).any():
         records.append(data.adsl.loc[left_by_death, ["SUBJID", *NO_SOURCE]].assign(SRCVAR="disc_rs"))
     if adae is not None and study.has("adverse_events", "AEOUT"):
         records.append(flagged(adae, "FATALFL")[["SUBJID", *NO_SOURCE]].assign(SRCVAR="AEOUT"))
