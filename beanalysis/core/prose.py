@@ -69,6 +69,8 @@ class Edit:
     occurrence: int = 1
     # The code of a later wording of those paragraphs, under which the writer has said that the edit still holds.
     confirmed: str = ""
+    # That of the report in which it was made. A dry run has none.
+    verdict: str = ""
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from beanalysis.publishing import html, markdown, prose, terminal
 from beanalysis.publishing.composing.compose import Setup
 from beanalysis.publishing.composing.outline import SECTION, Text
 from beanalysis.publishing.listings import first_rows
+from beanalysis.publishing.revising.record import Version
 
 # Sections of a writer's text that are chapters; the others lie within the design.
 _CHAPTERS = ("introduction", "discussion")
@@ -61,6 +62,22 @@ class Content:
         quotes, targets = self.quotes, [*self.targets, *further_targets]
         if problems := [problem for text in self.texts.values() for problem in prose.faults(text, quotes, targets)]:
             raise InputError(*problems)
+
+    @property
+    def version(self) -> Version:
+        verdict = "" if self.facts.get("dry_run") else self.facts.get("verdict", "")
+        rounds = [text.edit.round for text in self.texts.values() if text.edit]
+        return Version(str(self.facts.get("id", "")), str(verdict), max(rounds, default=0))
+
+    def doubtful_edits(self) -> Iterator[str]:
+        """Their paragraphs read as they did, but the writer's own words may rest on the verdict of that time."""
+        now = self.version.verdict
+        for text in self.texts.values():
+            if now and text.blocks and text.edit and text.edit.verdict not in ("", now) and not text.edit.confirmed:
+                yield (
+                    f"{text.file} was written when the verdict was '{text.edit.verdict}', and it is now '{now}'. "
+                    "Read it again, and then change or remove its line `verdict:`."
+                )
 
     def as_guest(self, prefix: str, label: str) -> "Content":
         """For another study's document, where every title says whose exhibit it is."""

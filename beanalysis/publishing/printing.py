@@ -70,8 +70,7 @@ class Printing:
 
     def supply(self, content: Content, listed: bool = True) -> None:
         """Unless `listed`, a long listing shows only its first rows."""
-        self.cover, self.study = content.cover, content.quotes.get("id", "")
-        self.last_round = max((text.edit.round for text in content.texts.values() if text.edit), default=0)
+        self.cover, self.version, self.doubts = content.cover, content.version, list(content.doubtful_edits())
         self.typesetting.begin(content, listed)
         path = self.scratch / handover.FILE
         shown = {key: markdown.stored(content.markdown(key), handover.blocks_folder(path)) for key in content.keys}
@@ -91,7 +90,7 @@ class Printing:
         record = None
         if self.job.origin.path:  # only a study's report takes edits
             outline = handover.noted(self.scratch / handover.FILE, "outline")
-            record = partial(record_xml, self.study, self.last_round, outline)
+            record = partial(record_xml, self.version, outline)
         word.finish(draft, styles, self.cover, self.job.day, out, house=bool(template), record=record)
 
     def add_datasets(self, submission: Submission, definitions: Sequence[Table], heading: Sequence[str]) -> None:
@@ -132,6 +131,7 @@ class Printing:
             failed = [check for check, outcome in outcomes.items() if outcome == conformance.FAILED]
             yield from (f"{file} fails a check for filing: {check}" for check in failed)
         yield from self.typesetting.warnings
+        yield from self.doubts
 
 
 @contextmanager

@@ -33,6 +33,7 @@ class _EditHeading(Model):
     round: int = Field(ge=1)
     section: str
     confirmed: str = ""
+    verdict: str = ""
     replaces: Values = ()
     follows: str = ""
     occurrence: int = Field(default=1, ge=1)
@@ -46,7 +47,7 @@ class _EditHeading(Model):
     @property
     def edit(self) -> Edit:
         was = self.replaces or (self.follows,)
-        return Edit(self.round, self.section, was, bool(self.follows), self.occurrence, self.confirmed)
+        return Edit(self.round, self.section, was, bool(self.follows), self.occurrence, self.confirmed, self.verdict)
 
 
 def text_folder(named: str) -> str:

@@ -20,6 +20,8 @@ from beanalysis.workflows import catalog
 from beanalysis.workflows.chosen import as_chosen
 
 SYNTHETIC = "SYNTHETIC DATA"
+_INCLUDE = re.compile(r"\{\{< include (?:/reports/)?(\S+) >\}\}")
+_HEADING = re.compile(r"(?m)^#+ (.*) \{#(s-[\w-]+)")
 _MARKS = {
     "draft": "DRAFT",
     "locked": "",
@@ -70,6 +72,18 @@ def report_document(study: AnyStudy) -> str:
     names = [f"{guidance}-{study.kind}.qmd", f"{guidance}.qmd", f"{study.kind}.qmd"]
     own = [name for name in names if name in study.documents]
     return (own or [name for name in names if name in bundled])[0]
+
+
+def sections_of(study: AnyStudy) -> dict[str, str]:
+    """The title of each section of the report's document that has a key. A condition may leave some of them out."""
+    documents = {**resources.documents(resources.REPORTS), **study.documents}
+
+    def with_includes(name: str, within: tuple[str, ...]) -> str:
+        text = "" if name in within else documents.get(name, b"").decode(errors="replace")
+        return _INCLUDE.sub(lambda included: with_includes(included[1], (*within, name)), text)
+
+    headings = _HEADING.findall(with_includes(report_document(study), ()))
+    return {key: re.sub(r"\[|\]\{.*?\}", "", re.sub(r"\[[^]]*\]\{unless.*?\}", "", title)) for title, key in headings}
 
 
 def input_hashes(study: AnyStudy) -> dict[str, str]:

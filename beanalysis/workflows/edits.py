@@ -86,9 +86,9 @@ def _opened(path: Path, study: str) -> tuple[Reader, Record]:
         raise unreadable from None
     if not record:
         raise InputError(Problem(WORDS.say("no_record.message"), WORDS.say("no_record.remedy"), str(path)))
-    if record.study != study:
+    if record.version.study != study:
         message = f"this is the report of another study than {study}"
-        raise InputError(Problem(message, "Name that study's file.", str(path), value=record.study))
+        raise InputError(Problem(message, "Name that study's file.", str(path), value=record.version.study))
     return reader, record
 
 

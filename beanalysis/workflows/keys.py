@@ -1,9 +1,10 @@
 """`keys`: what a writer's text can quote, and link to."""
 
+from beanalysis.core.exhibits import Passage
 from beanalysis.kinds import pipeline
 from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.workflows.compare import headline_keys
-from beanalysis.workflows.documents import report_content
+from beanalysis.workflows.documents import report_content, sections_of
 
 
 def keys_of(judgment: AnyJudgment) -> dict[str, str]:
@@ -17,4 +18,8 @@ def keys_of(judgment: AnyJudgment) -> dict[str, str]:
         lines = last if key in results and not headline.fullmatch(key) else first
         lines["{{" + key + "}}"] = text
     links = {f"[](#{key})": title for key, title in content.targets.items()}
+    drafted = content.exhibits(*content.shown).values()
+    sections = sections_of(judgment.study)
+    sections |= {f"s-{each.section}": each.heading for each in drafted if isinstance(each, Passage) and each.heading}
+    links |= {f"[](#{key})": f"Section: {title}" for key, title in sections.items()}
     return {**first, **links, **last}

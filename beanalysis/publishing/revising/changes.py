@@ -129,7 +129,9 @@ class Comparison:
 
     def _edit(self, lines: Sequence[int], adds: bool) -> Edit | None:
         places = [place for line in lines if (place := self._last_part(line)) is not None]
-        return edit_for(self.record.parts, places, adds, self.record.round + 1) if places else None
+        version = self.record.version
+        edit = edit_for(self.record.parts, places, adds, version.round + 1) if places else None
+        return replace(edit, verdict=version.verdict) if edit else None
 
     def _added(self, follows: int, new: Sequence[int]) -> None:
         if not new:

@@ -76,6 +76,8 @@ def markdown_of(parts: Sequence[Part]) -> str:
 def file_of(edit: Edit, text: str) -> str:
     place: dict[str, object] = {"format": 1, "round": edit.round, "section": edit.section}
     place |= {"follows": edit.was[0]} if edit.adds else {"replaces": list(edit.was)}
+    if edit.verdict:
+        place["verdict"] = edit.verdict
     if edit.occurrence > 1:
         place["occurrence"] = edit.occurrence
     return f"---\n{_EXPLAINED}{yaml.safe_dump(place, sort_keys=False, allow_unicode=True, width=118)}---\n{text}"

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from docx.document import Document
 from lxml import etree
@@ -17,11 +17,19 @@ FORMAT = 1
 _TAG = "{urn:beanalysis}record"
 
 
+class Version(NamedTuple):
+    """Which report it is."""
+
+    study: str
+    # Empty for a dry run.
+    verdict: str
+    # The last round of edits that it has in it.
+    round: int
+
+
 @dataclass(frozen=True)
 class Record:
-    study: str
-    # The last round of edits that the report had in it.
-    round: int
+    version: Version
     parts: Sequence[Part]
     # The sentences that no writer may change.
     fixed: Sequence[str]
@@ -49,16 +57,13 @@ def _places(parts: Sequence[Part], lines: Sequence[Line]) -> Iterator[tuple[int,
             yield start - 1, place
 
 
-def record_xml(
-    study: str, last_round: int, outline: Mapping[str, Any], document: Document, long_rows: Sequence[bytes]
-) -> bytes:
+def record_xml(version: Version, outline: Mapping[str, Any], document: Document, long_rows: Sequence[bytes]) -> bytes:
     """`outline` is what the composing of this Word file noted."""
     parts, reader = [part_from(part) for part in outline["parts"]], Reader(document, list(long_rows))
     lines = reader.lines()
     content = {
         "format": FORMAT,
-        "study": study,
-        "round": last_round,
+        "version": version,
         "parts": [
             described(replace(part, markdown="", words="") if isinstance(part, Placed) else part) for part in parts
         ],
@@ -86,4 +91,4 @@ def record_among(custom_parts: Sequence[bytes]) -> Record | None:
     lines = [Line([Run(text)], style, cells, objects=objects) for text, style, cells, objects in content["lines"]]
     parts = [part_from(part) for part in content["parts"]]
     part_of = dict(content["part_of"])
-    return Record(content["study"], content["round"], parts, content["fixed"], lines, part_of, content["running_words"])
+    return Record(Version(*content["version"]), parts, content["fixed"], lines, part_of, content["running_words"])
