@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from beanalysis.core.characters import unprintable
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Figure, Table
-from beanalysis.publishing import handover, html, markdown, terminal
+from beanalysis.publishing import fonts, handover, html, markdown, terminal
 
 _KEY = re.compile(r"(?!s-)[A-Za-z][A-Za-z0-9_-]*")
 
@@ -80,8 +80,10 @@ def own_exhibit(exhibit: Table | Figure, key: str | None) -> Display:
     if not isinstance(key, str) or not _KEY.fullmatch(key):
         remedy = "Begin it with a letter, but not with s-, and use only letters, digits, hyphens and underscores."
         raise InputError(Problem(f"'{key}' cannot be the key of a table or figure", remedy))
-    written = markdown.exhibit(key, exhibit, own=True)
-    if awaited := handover.awaited_file():
+    awaited = handover.awaited_file()
+    house = fonts.house_given_to_typst(awaited.with_name(fonts.FOLDER)) if awaited else ()
+    written = markdown.exhibit(key, exhibit, own=True, setting=markdown.Setting(house))
+    if awaited:
         handover.note_own_key(awaited, key)
         return Display(markdown.stored(written, handover.blocks_folder(awaited)))
     return Display(written, html.exhibit(exhibit), terminal.show(exhibit))

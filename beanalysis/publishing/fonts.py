@@ -20,6 +20,8 @@ from beanalysis.core.characters import PRINTABLE
 Style = Literal["regular", "bold", "italic", "bold italic"]
 STYLES: tuple[Style, ...] = ("regular", "bold", "italic", "bold italic")
 TABLE_SIZE = 9
+# The folder of a workspace in which Typst finds its fonts.
+FOLDER = "fonts"
 # The files of each family, in the order of STYLES.
 _SHIPPED = {
     "STIXGeneral": ("STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic", "STIXGeneralBolIta"),

@@ -14,11 +14,9 @@ from datetime import date
 from pathlib import Path
 
 from beanalysis.core.errors import InputError, Problem, ToolError
-from beanalysis.publishing import disk, handover, install
+from beanalysis.publishing import disk, fonts, handover, install
 
 OLDEST = (1, 9)
-# The folder of a workspace in which Typst finds its fonts.
-FONTS = "fonts"
 # Where the pinned Quarto finds its tools, without being activated.
 _PLACES = {
     "DENO": "bin/deno",
@@ -149,7 +147,7 @@ class Runner:
         return out
 
     def compile(self, source: Path, out: Path, **inputs: str) -> Path:
-        command = [*self.quarto.typst, "compile", "--root", ".", "--no-pdf-tags", "--font-path", FONTS]
+        command = [*self.quarto.typst, "compile", "--root", ".", "--no-pdf-tags", "--font-path", fonts.FOLDER]
         for name, value in inputs.items():
             command += ["--input", f"{name}={value}"]
         self._run(*command, source, out)

@@ -10,9 +10,9 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Table
 from beanalysis.publishing import conformance, listing_pages, listings, pdf, positions, typst
 from beanalysis.publishing.content import Content
-from beanalysis.publishing.fonts import fonts_of
+from beanalysis.publishing.fonts import FOLDER, fonts_of
 from beanalysis.publishing.margins import margins
-from beanalysis.publishing.quarto import FONTS, Runner
+from beanalysis.publishing.quarto import Runner
 
 _PAGES_NAMED = 5
 _LOST = "Shorten or divide that text, or what stands before it on the page, in the study's files or your own document."
@@ -30,7 +30,7 @@ class Typesetting:
         """Unless `listed`, a long listing shows only its first rows."""
         self.cover, house = content.cover, content.cover.style.fonts
         self.fonts = fonts_of(house)
-        self.faces = self.fonts.write_for_typst(self.scratch / FONTS)
+        self.faces = self.fonts.write_for_typst(self.scratch / FOLDER)
         for key, exhibit in content.exhibits(*content.shown).items():
             if listed and isinstance(exhibit, Table) and exhibit.listing and listings.is_long(exhibit, house):
                 self.listed[key] = listings.paginate(exhibit, self.cover)

@@ -15,7 +15,7 @@ from studies import squeezed
 from beanalysis.core.characters import PRINTABLE
 from beanalysis.core.exhibits import HouseStyle, Table, left
 from beanalysis.publishing import typst
-from beanalysis.publishing.fonts import fonts_of, shipped_folder
+from beanalysis.publishing.fonts import fonts_of, house_given_to_typst, shipped_folder
 
 EVERY_CHARACTER = "".join(re.findall(f"[{PRINTABLE}]", "".join(map(chr, range(0x3000))))).strip()
 IN_WORDS = " ".join(re.findall(".{1,20}", EVERY_CHARACTER))
@@ -77,3 +77,9 @@ def test_widths_are_those_of_times():
 
 def test_mathematics_is_set_and_its_font_is_reported_as_a_subset(tmp_path):
     assert typeset(tmp_path, "So $x^2 + sqrt(y_1) <= 1.25$ holds.").failed == {"fonts embedded whole"}
+
+
+def test_a_document_measures_its_own_tables_in_the_house_font(tmp_path):
+    fonts_of(WIDE).write_for_typst(tmp_path / "fonts")
+    found = fonts_of(house_given_to_typst(tmp_path / "fonts"))
+    assert found.bold.width("Wide") == fonts_of(WIDE).bold.width("Wide") > found.regular.width("Wide")
