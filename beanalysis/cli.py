@@ -87,15 +87,21 @@ def render(
     replace: Replace = False,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Use dummy treatment codes, and judge nothing.")] = False,
     quick: Annotated[bool, typer.Option("--quick", help="Leave out the long listings and the datasets.")] = False,
+    full_word: Annotated[bool, typer.Option("--full-word", help="Put the whole listings into the Word file.")] = False,
 ) -> None:
     """Write the whole package: PDF, Word, datasets and results."""
     from beanalysis.publishing.folder import check_free
 
+    if quick and full_word:
+        raise InputError(
+            Problem("--quick leaves out the listings, and --full-word asks for them", "Give one of the two.")
+        )
     check_free(out, replace)
     _say(f"Reading {study}")
-    from beanalysis.workflows.package import write_package
+    from beanalysis.workflows.package import FULL_WORD, QUICK, write_package
 
-    verdict = write_package(_load(study, dry_run, prose=True), out, _say, replace, quick)
+    options = [QUICK] if quick else [FULL_WORD] if full_word else []
+    verdict = write_package(_load(study, dry_run, prose=True), out, _say, replace, options)
     _say("Done. A dry run has no verdict." if dry_run else f"Done. Verdict: {_in_words(verdict)}")
     print(out.absolute() / "report.pdf")
 

@@ -53,6 +53,12 @@ def table_of(analysis, key):
     return exhibits_of(analysis, key)[key][0]
 
 
+def origins_of(analysis):
+    """Where the table of the plan says that each choice came from, by the choice's key."""
+    keys = {choice.description: choice.name for choice in analysis.study.plan.choices()}
+    return {keys[what]: origin for what, _, origin in table_of(analysis, "plan").rows}
+
+
 def told(judgment):
     """The sentence of each caution."""
     return [caution.told for caution in judgment.cautions]

@@ -103,7 +103,7 @@ def test_a_filtered_frame_prints_no_row_numbers_and_levels_of_columns_span(r):
     assert cells(r.table(adsl.loc[adsl.SUBJID == "003", ["SUBJID"]], "Mine")) == [["SUBJID"], ["003"]]
     spanned = adsl.groupby("TRT01A")[["AGE"]].agg(["count", "max"])
     assert cells(r.table(spanned, "Mine"))[:3] == [["", "AGE"], ["TRT01A", "count", "max"], ["Placebo", "4", "20"]]
-    assert "None." in r.table(adsl[:0], "Mine")._repr_html_()
+    assert "nothing to list under “Mine”" in r.table(adsl[:0], "Mine")._repr_html_()
 
 
 def test_labels_and_small_values_are_not_lost(r):

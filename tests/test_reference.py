@@ -221,4 +221,4 @@ def test_crossover_analysis_of_variance():
 def test_public_studies_render(tmp_path, name):
     done = run("render", SHARED / "acceptance/studies" / name / "study.yml", "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
-    assert "Contents" in pdf_pages(tmp_path / "out/report.pdf", first=3)[2]
+    assert "Signatures" in pdf_pages(tmp_path / "out/report.pdf", first=3)[2]

@@ -97,7 +97,7 @@ class Content:
         for name, text in self.texts.items():
             section, _, position = name.rpartition(".")
             if text.edit or (section and text.blocks):
-                parts = list(prose.parts_of(name, text, quotes))
+                parts = list(prose.parts_of(name, text, quotes, self._setting))
                 yield Text(text.file, parts, section.removeprefix(SECTION), position, text.edit)
 
     def setup(self) -> Setup:
@@ -113,7 +113,7 @@ class Content:
         if not (text := self._text(key)):
             return ""
         section = key.removeprefix("text.")
-        parts = prose.parts_of(section, text, self.quotes, self.prefix)
+        parts = prose.parts_of(section, text, self.quotes, self._setting, self.prefix)
         return prose.to_markdown(parts, depth=1 if section in _CHAPTERS else 2)
 
     def html(self, key: str) -> str:

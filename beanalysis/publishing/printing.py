@@ -129,6 +129,7 @@ class Printing:
                 yield f"the document made '{key}', and does not show it. Make it the last line of its cell."
         for file, outcomes in self.checks.items():
             failed = [check for check, outcome in outcomes.items() if outcome == conformance.FAILED]
+            failed = [check for check in failed if not any(f"'{check}'" in told for told in self.typesetting.warnings)]
             yield from (f"{file} fails a check for filing: {check}" for check in failed)
         yield from self.typesetting.warnings
         yield from self.doubts

@@ -64,7 +64,7 @@ def _exhibit(block: Block, quotes: Quotes) -> Table | Figure:
     return Table(title, tuple(left(header, header) for header in headers), rows, empty=title)
 
 
-def parts_of(name: str, prose: Prose, quotes: Quotes, prefix: str = "") -> Iterator[Part]:
+def parts_of(name: str, prose: Prose, quotes: Quotes, setting: markdown.Setting, prefix: str = "") -> Iterator[Part]:
     """The highest headings have level 1. `prefix` goes before the key of each table and figure."""
     keys = exhibit_keys(name, prose)
     top = min((block.level for block in prose.blocks if block.level), default=1)
@@ -73,7 +73,7 @@ def parts_of(name: str, prose: Prose, quotes: Quotes, prefix: str = "") -> Itera
         if place in keys:
             key, exhibit = prefix + keys[place], _exhibit(block, quotes)
             label = "Figure" if block.picture else "Table"
-            words, written = markdown.words_of(exhibit), markdown.exhibit(key, exhibit)
+            words, written = markdown.words_of(exhibit), markdown.exhibit(key, exhibit, setting=setting)
             yield Placed(key, label, exhibit.title, words=words, markdown=written)
         elif block.level:
             yield Heading(runs, 1 + block.level - top)

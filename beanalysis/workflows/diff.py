@@ -11,12 +11,11 @@ import docx
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.publishing.inventory import digests
 from beanalysis.publishing.manifest import SOURCE
-from beanalysis.publishing.wordparts import Element
+from beanalysis.publishing.revising.lines import Line, Reader
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
 
-_TEXT = ".//*[local-name()='t']/text()"
-_STYLE = "*[local-name()='pPr' or local-name()='tblPr']/*[local-name()='pStyle' or local-name()='tblStyle']/@*"
+_NUMBER = re.compile(r"^([A-Z][a-z]+ [\w.]+\.|[\d.]+) ")
 
 
 class _Reading(NamedTuple):
@@ -25,40 +24,30 @@ class _Reading(NamedTuple):
     tables: dict[str, str]
 
 
-def _parts(folder: Path) -> Iterator[tuple[str, str]]:
-    """The style and text of each paragraph of a package's Word file. A whole table has the style "table"."""
-    for path in sorted(folder.glob("[!~]*.docx"))[:1]:
+def _lines(folder: Path) -> list[Line]:
+    for path in sorted(folder.glob("[!~]*.docx")):
         try:
-            document = docx.Document(str(path))
+            return Reader(docx.Document(str(path))).lines()
         except Exception:  # python-docx passes on the errors of zip and XML alike
             raise InputError(Problem("the Word file cannot be read", "Render the package again.", str(path))) from None
-        # A style's id depends on the language of a house template.
-        names = {style.style_id: (style.name or "").lower().replace(" ", "") for style in document.styles}
-        for part in document.element.body:
-            style = names.get("".join(part.xpath(_STYLE)), "")
-            if style == "titlepagefacts":
-                yield from (("fact", _text(row, ": ")) for row in part.iter("{*}tr"))
-            else:
-                yield "table" if part.tag.endswith("}tbl") else style, _text(part, "|")
-
-
-def _text(part: Element, between_paragraphs: str) -> str:
-    return between_paragraphs.join("".join(paragraph.xpath(_TEXT)) for paragraph in part.iter("{*}p"))
+    return []
 
 
 def _read(folder: Path) -> _Reading:
     """Captions and headings are taken without their numbers, which any insertion shifts."""
     reading, title = _Reading([], {}), ""
-    for style, text in _parts(folder):
-        if style == "tablecaption":
-            title = text.partition(". ")[2]
+    for line in _lines(folder):
+        if line.style == "table caption":
+            title = _NUMBER.sub("", line.text)
             reading.tables.setdefault(title, "")
-        elif style in ("table", "tablenote"):
-            reading.tables[title] = reading.tables.get(title, "") + text
-        elif style.startswith(("heading", "figurecaption")):
-            reading.sentences.append(re.sub(r"^(Figure )?[\d.]+ ", "", text))
-        elif not style.startswith(("toc", "tablepanel")):
-            reading.sentences.extend(filter(None, re.split(r"(?<=[.?!:]) +(?=[A-Z])", text.strip())))
+        elif line.cells and not title:  # a fact of the title page
+            reading.sentences.append(": ".join(line.cells))
+        elif line.cells or line.style == "table note":
+            reading.tables[title] = f"{reading.tables.get(title, '')}\n{line.text}"
+        elif line.heading_level or line.style == "figure caption":
+            reading.sentences.append(_NUMBER.sub("", line.text))
+        elif line.style != "table panel":
+            reading.sentences.extend(filter(None, re.split(r"(?<=[.?!:]) +(?=[A-Z])", line.text)))
     return reading
 
 

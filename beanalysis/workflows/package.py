@@ -1,5 +1,6 @@
 """`render`: the whole submission package of one study."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,6 +19,9 @@ from beanalysis.workflows.cover_note import cover_note
 from beanalysis.workflows.documents import cover, input_hashes, report_content, report_document
 from beanalysis.workflows.input_paths import input_paths
 from beanalysis.workflows.results_file import results_json
+
+# The options, as the manifest has them: without the long listings and the datasets; and with the listings in Word too.
+QUICK, FULL_WORD = "quick", "full-word"
 
 
 def job_for(study: AnyStudy, name: str) -> Job:
@@ -51,25 +55,29 @@ def check_synthetic(package: Path) -> None:
 
 
 def write_package(
-    study: AnyStudy, out: Path, say: Say, overwrite: bool = False, quick: bool = False, made: AnyAnalysis | None = None
+    study: AnyStudy,
+    out: Path,
+    say: Say,
+    overwrite: bool = False,
+    options: Sequence[str] = (),
+    made: AnyAnalysis | None = None,
 ) -> Outcome:
-    """Gives the verdict. A `quick` package lacks the long listings and the datasets.
-
-    The study is analyzed while Quarto starts, unless its analysis has been `made` already.
-    """
+    """Gives the verdict. The study is analyzed while Quarto starts, unless its analysis has been `made` already."""
     origin = Origin(str(study.path.absolute()), blind=study.status == "dry run", inputs=input_hashes(study))
     job = replace(job_for(study, "report"), document=report_document(study), origin=origin)
     with start_printing(job, out, say, overwrite) as printing:
-        verdict, results, note = _supply(printing, made or pipeline.analyze(pipeline.judge(study)), say, quick)
+        verdict, results, note = _supply(printing, made or pipeline.analyze(pipeline.judge(study)), say, options)
         say("Making the PDF and the Word file")
-        printing.finish({"results.json": results.encode()}, origin.inputs, ["quick"] if quick else [], note)
+        printing.finish({"results.json": results.encode()}, origin.inputs, options, note)
     return verdict
 
 
-def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, quick: bool) -> tuple[Outcome, str, Note]:
+def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, options: Sequence[str]) -> tuple[Outcome, str, Note]:
     """Gives the verdict, results.json and the cover note. All else is freed on return, as Typst needs the memory."""
-    submission = pipeline.submit(analysis)
-    printing.supply(report_content(analysis, submission, printing.versions, quick), listed=not quick)
+    submission, quick = pipeline.submit(analysis), QUICK in options
+    printing.supply(
+        report_content(analysis, submission, printing.versions, quick, FULL_WORD in options), listed=not quick
+    )
     if not quick:
         say("Setting the listings, and writing the datasets")
         add_datasets(printing, analysis.study, submission)

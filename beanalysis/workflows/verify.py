@@ -65,7 +65,7 @@ def _bytes(
 ) -> Findings:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         again = Path(folder) / "package"
-        write_package(analysis.study, again, say, quick="quick" in manifest.options, made=analysis)
+        write_package(analysis.study, again, say, options=manifest.options, made=analysis)
         versions, regenerated = compare.read_manifest(again).versions, digests(again)
     files = compare.hashes(recorded, regenerated, Words("differs", "is no longer made", "is new"))
     if numbers_agree and not files:

@@ -4,7 +4,10 @@
 #let entry(label, body) = block(width: 100%, spacing: 0pt, inset: (y: 5.5pt), stroke: (top: 0.25pt + luma(170)), {
   set text(10pt)
   set par(leading: 0.45em)
-  grid(columns: (1.35in, 1fr), column-gutter: 8pt, label, grid.cell(breakable: false, body))
+  context {
+    let long = measure(body, width: 360pt).height > 3in
+    grid(columns: (1.35in, 1fr), column-gutter: 8pt, label, grid.cell(breakable: long, body))
+  }
 })
 
 #let reference(body) = block(pad(left: 1.5em, { h(-1.5em); body }))

@@ -225,9 +225,7 @@ local function exhibit(div, number, level)
     end,
     CodeBlock = function(picture)
       if not word then return {} end
-      local data = fetch(picture.text)
-      local kind = data:match("^/9j/") and "jpeg" or "png"
-      local image = pandoc.Image({}, "data:image/" .. kind .. ";base64," .. data, "", { width = div.attributes.inches .. "in" })
+      local image = pandoc.Image({}, "data:image/png;base64," .. fetch(picture.text), "", { width = div.attributes.inches .. "in" })
       return pandoc.Div(pandoc.Para({ image }), { ["custom-style"] = "Picture" })
     end,
   })

@@ -278,8 +278,8 @@ status:
   post hoc: Post hoc. This analysis was not planned, and does not replace the report.
   blinded: ""
   locked: ""
-  locked_on: Final. The data were locked on {date}.
-  relocked: Final. The data were locked on {date}, after {earlier}.
+  locked_on: Locked on {date}.
+  relocked: Locked on {date}, after {earlier}.
   quick: "Abridged: without the long listings or the datasets."
   synthetic: Synthetic. This report describes no real subject.
 

@@ -30,7 +30,7 @@ notable:
     some: Death was reported for {subjects}{arms}.
     none: No death was reported.
     unknown: Data on deaths were not supplied.
-    unrecorded: The outcome was not recorded for {events}.
+    unrecorded: The outcome was missing, unknown or not in standard terms for {events}.
   serious:
     some: A serious adverse event was reported for {subjects}{arms}.
     none: No serious adverse event was reported.
@@ -40,7 +40,7 @@ notable:
     some: An adverse event led to withdrawal from treatment or from the study for {subjects}{arms}.
     none: No withdrawal for an adverse event was reported.
     unknown: Data on withdrawals for adverse events were not supplied.
-    unrecorded: The action taken was not recorded for {events}.
+    unrecorded: The action taken was missing, unknown or not in standard terms for {events}.
   named:
     one: This was subject {named}.
     several: These were subjects {named}.
@@ -80,7 +80,7 @@ robustness:
   changes: An outcome changed in {analyses}, and the verdict changed with it in {verdicts}.
   verdict_stands: An outcome changed in {analyses}, but the verdict did not.
   headcount: In {count} of those, the only change was that too few subjects remained for the recommended number.
-  not_run: The data did not allow {analyses}.
+  left: The data did not allow {analyses}.
 
 # The study's facts
 amendments:

@@ -64,7 +64,7 @@ def test_a_document_renders_by_hand(tmp_path):
     study = copy_example("ketoconazole-unequal", tmp_path / "study")
     done = run("quarto", "render", "reports/ketoconazole.qmd", "-P", f"study:{study}", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    assert "Bioequivalence is not shown" in pdf_pages(tmp_path / "reports/ketoconazole.pdf")[1]
+    assert "Bioequivalence was not shown" in pdf_pages(tmp_path / "reports/ketoconazole.pdf")[1]
     assert positions.findings(tmp_path / "reports/ketoconazole.pdf") == []
     wrong = run("quarto", "render", "reports/dapsone.qmd", "-P", f"study:{study}", cwd=tmp_path)
     assert wrong.returncode and "this document is for dapsone" in wrong.stderr

@@ -91,7 +91,7 @@ def test_a_transport_file_that_differs_from_its_data_stops_the_render(package):
 
 
 def test_the_checklist_links_in_both_files(package, pages):
-    assert "inPPMetTable14.2.2" in squeezed("".join(pages))
+    assert "inPPMetTable14.2.1" in squeezed("".join(pages))
     body = docx.Document(str(package / "report.docx")).element
     anchors = set(body.xpath("//w:tbl//w:hyperlink/@w:anchor"))
     assert {"equivalence", "s-methods"} < anchors <= set(body.xpath("//w:bookmarkStart/@w:name"))
@@ -102,15 +102,16 @@ def test_the_word_file_lists_each_table_and_figure_with_a_link(package):
     styled = [(paragraph.style.name, paragraph.text) for paragraph in document.paragraphs]
     captions = [text for style, text in styled if style in ("Table Caption", "Figure Caption")]
     listed = [text for style, text in styled if style == "toc 2" and not text[0].isdigit()]
-    assert sorted(listed) == sorted(captions) != []
+    numbered = [caption for caption in captions if caption.startswith(("Table ", "Figure "))]
+    assert sorted(text.strip() for text in listed) == sorted(numbered) != []
     assert set(document.element.xpath("//@w:anchor")) <= set(document.element.xpath("//w:bookmarkStart/@w:name"))
 
 
 def test_the_conclusion_is_the_second_page_and_gives_one_verdict(package, pages):
-    assert "Bioequivalence is shown" in pages[1]
-    assert "Contents" in pages[2]
+    assert "Bioequivalence was shown" in pages[1]
+    assert "Signatures" in pages[2] and "2 Synopsis" in pages[3]
     for text in ("\n".join(pages), word_text(package / "report.docx")):
-        assert re.findall(r"Bioequivalence (?:is|cannot)[^.]*\.", text) == ["Bioequivalence is shown."]
+        assert re.findall(r"Bioequivalence (?:was|could)[^.]*\.", text) == ["Bioequivalence was shown."]
 
 
 @pytest.mark.slow
@@ -121,8 +122,8 @@ def test_the_conclusion_of_a_study_that_fails_everything_is_one_page(tmp_path):
             scores = {"numinf": count, "numnon": count} | dict.fromkeys(signs, int(arm == "A"))
             gel.add(arm, {84: scores}, violatn=None)
     assert run("render", gel.write(tmp_path / "study"), "--out", tmp_path / "out", "--quick").returncode == 0
-    conclusion, contents_ = pdf_pages(tmp_path / "out/report.pdf", first=3)[1:]
-    assert "is not shown" in conclusion and "itching" in conclusion and "Contents" in contents_
+    conclusion, signatures = pdf_pages(tmp_path / "out/report.pdf", first=3)[1:]
+    assert "was not shown" in conclusion and "itching" in conclusion and "Signatures" in signatures
 
 
 def test_every_page_is_numbered_headed_and_marked(pages):
@@ -149,7 +150,7 @@ def test_a_long_table_runs_over_pages_under_its_header_and_is_listed_once(packag
     assert len(spanned) >= 4
     assert all("(N = 5)" in page for page in spanned)
     assert len(re.findall(r"Condition \d{3}", "".join(spanned))) == 200
-    assert "".join(pages[2:5]).count("Medical history (safety population)") == 1
+    assert sum("Medical history (safety population) . ." in page for page in pages) == 1
     table = next(t for t in docx.Document(str(package / "report.docx")).tables if len(t.rows) > 200)
     assert table.style.name == "Report Table" and table.rows[0]._tr.xpath("w:trPr/w:tblHeader")
 
@@ -186,5 +187,5 @@ def test_a_changed_score_changes_the_report_but_never_silently(package, pages, t
     refused = run("render", study, "--out", out)
     assert (refused.returncode, contents(out)) == (2, contents(package))
     assert run("render", study, "--out", out, "--replace").returncode == 0
-    assert "Bioequivalence is shown" not in pdf_pages(out / "report.pdf")[1]
+    assert "Bioequivalence was shown" not in pdf_pages(out / "report.pdf")[1]
     assert sorted(path.name for path in tmp_path.iterdir()) == ["out", "study"]

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from running import analysis_of, judgment_of, table_of
+from running import analysis_of, judgment_of, origins_of, table_of
 from studies import EXAMPLES, Patch, copy_example, decision, edit_study, passing_gel, read_csv, write_csv
 
 from beanalysis.core.criteria import verdict_of
@@ -52,7 +52,7 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
     gel = passing_gel().reductions("A", [5, 10, 15], SITEID="03").reductions("B", [60, 61], SITEID="03")
     analysis = analysis_of(gel.write(tmp_path), variants=True)
     rows = {row[0].strip(): row for row in table_of(analysis, "robustness").rows}
-    assert (rows["As planned"][4], rows["Without site 03"][4]) == ("Not met", "Changes: Met")
+    assert (rows["Primary analysis"][4], rows["Without site 03"][4]) == ("Not met", "Changes: Met")
     assert rows["Terms beside treatment in models of continuous endpoints: none"][4] == "Not met"
 
 
@@ -79,14 +79,14 @@ def test_a_choice_that_the_data_do_not_allow_is_not_run_and_is_no_change(tmp_pat
 
 def test_the_plan_shows_only_choices_that_bear_and_marks_one_that_was_set_in_vain(tmp_path):
     study = edit_study(copy_example("lidocaine-pk", tmp_path / "study"), plan={"margin": 0.2})
-    origins = {row[1]: row[3] for row in table_of(analysis_of(study), "plan").rows}
+    origins = origins_of(analysis_of(study))
     assert origins["margin"] == "Study plan; no bearing on this study"
     assert "blq" in origins and "times" not in origins
 
 
 def test_a_choice_made_post_hoc_is_not_called_the_plans(tmp_path):
     analysis = analysis_of(passing_gel().write(tmp_path, plan={"ranks": "always"}), plan={"model_arms": "all"})
-    origins = {row[1]: row[3] for row in table_of(analysis, "plan").rows}
+    origins = origins_of(analysis)
     assert (origins["ranks"], origins["model_arms"]) == ("Study plan", "Post hoc")
 
 

@@ -44,7 +44,7 @@ def with_text(folder, text, name="discussion", **settings):
         ("{{< include /etc/hostname >}}", "no result has this key"),
         ("Of {{n.pp subjects", "not closed"),
         ("```{python}\nopen('x', 'w')\n```", "runs no code"),
-        ("![](secret.png)", "no picture"),
+        ("![](secret.png)", "no such file"),
         ("&#x9854;", "U+9854"),
         ("| a |\n|---|\n| b |", "no title"),
         ("Table: T\n\n| a |\n|---|\n| b | c |", "more cells"),
@@ -78,7 +78,7 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
     pages, word = pdf_pages(tmp_path / "out/report.pdf"), docx.Document(str(tmp_path / "out/report.docx"))
     for text in ("".join(pages), word_text(tmp_path / "out/report.docx")):
         for wanted in (
-            "PP had 5 subjects on test; see Table 14.2.2, the design and Table 14.2.",
+            "PP had 5 subjects on test; see Table 14.2.1, the design and Section 7.",
             'Literally: {python} 6*7, {{< env HOME >}}, a--b, <b>x</b>, #1 @site $5 #read("x").',
             "A heading of my own",
             "Composition Part Share Dapsone 5%",

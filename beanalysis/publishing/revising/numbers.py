@@ -123,8 +123,9 @@ def _trace_reworded(numbers: Numbers, old: Sentence, new: Sentence) -> None:
     for how, before, after in stretches:
         pairs = list(zip(_figures(before), _figures(after), strict=False))
         if how == "equal" and in_order:
-            for pair in pairs:
-                numbers.tie(*pair)
+            # Of two equal numbers, the words do not show for certain which was deleted.
+            for was, became in (pair for pair in pairs if not lost[pair[0].word.spelling]):
+                numbers.tie(was, became)
         elif how == "replace" and _is_one_for_another(before, after):
             ((was, became),) = pairs
             if lost[was.word.spelling] and surplus[became.word.spelling]:

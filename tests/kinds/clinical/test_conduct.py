@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 import yaml
-from running import analysis_of, facts_of, judgment_of, refusal, submission_of, table_of, values_of
+from running import analysis_of, facts_of, judgment_of, origins_of, refusal, submission_of, table_of, values_of
 from studies import ROOT, Gel, decision, passing_gel, write_csv
 
 from beanalysis import InputError
@@ -380,8 +380,8 @@ def test_limits_must_fit_their_scale(tmp_path, limits):
 def test_what_a_guidance_file_does_not_say_is_not_attributed_to_it(tmp_path, silent):
     without = ("baseline_day", "compliance", "max_gap", "alpha", "locations") if silent else ()
     analysis = analysis_of(own_guidance(tmp_path, *without))
-    origins = {row[1]: row[3] for row in table_of(analysis, "plan").rows}
-    assert {origins["baseline_day"], origins["compliance"]} == {"Default" if silent else "Guidance"}
+    origins = origins_of(analysis)
+    assert {origins["baseline_day"], origins["compliance"]} == {"Convention" if silent else "Guidance"}
     assert facts_of(analysis)["has.defaulted"] == silent
     assert analysis.study.variables["EXLOC"].decode("F") == ("F" if silent else "Face")
 

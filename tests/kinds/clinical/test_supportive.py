@@ -44,7 +44,7 @@ def test_equivalence_in_mitt_takes_in_the_dropouts(tmp_path):
     analysis = analysis_of(gel.write(tmp_path))
     # 20/40 in both arms: 1.645 √(2 × 0.25 / 40) + 1/40.
     assert analysis.results["cure", "mitt"].interval == pytest.approx((0, -0.208917, 0.208917), abs=1e-6)
-    assert facts_of(analysis)["found.mitt"] == "The interval does not lie within the limits for overall cure."
+    assert facts_of(analysis)["found.mitt"] == "The 90% interval did not lie within the limits for overall cure."
 
 
 def test_everyone_dosed_is_as_randomized_with_baseline_carried(tmp_path):
@@ -133,8 +133,9 @@ def test_the_shift_is_zero_even_if_worsening_would_make_the_arm_superior(tmp_pat
     assert tipping == {"test.n": 1, "test.shift": 0, "reference.n": 0, "reference.shift": None}
     assert [row[-2:] for row in table_of(analysis, "dropouts").rows[1:3]] == [("1", "0"), ("0", "None")]
     assert facts_of(analysis)["found.tipping"].startswith(
-        "No worsening that was tried takes away the superiority of reference on inflammatory lesions (percent change). "
-        "On inflammatory lesions (percent change), this analysis does not find test superior"
+        "No worsening that was tried took away the superiority of reference on the percent change in inflammatory "
+        "lesions. "
+        "On the percent change in inflammatory lesions, superiority was not found for test"
     )
 
 
@@ -168,7 +169,7 @@ def test_treatment_by_site_is_on_test_and_reference_after_pooling(tmp_path):
     fit = ols("y ~ arm * site + base", rows[~rows.left & (rows.arm != "C")]).fit()
     assert analysis.results.values()["inflammatory.interaction.p"] == pytest.approx(fit.pvalues["arm[T.B]:site[T.01]"])
     assert table_of(analysis, "by_site").notes[-1] == "Row North pools sites 01 and 02."
-    assert facts_of(analysis)["found.pools"].endswith("wherever site is analyzed: sites 01 and 02.")
+    assert facts_of(analysis)["found.pools"].endswith("wherever site was analyzed: sites 01 and 02.")
 
 
 @pytest.mark.parametrize(("ranks", "on_ranks"), [("supportive", False), ("always", True)])

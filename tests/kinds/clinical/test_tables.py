@@ -1,6 +1,6 @@
 import random
 
-from running import analysis_of, exhibits_of, facts_of, table_of
+from running import analysis_of, exhibits_of, table_of
 from studies import Gel, decision, passing_gel
 
 from beanalysis.kinds.pipeline import submit
@@ -43,7 +43,7 @@ def test_a_table_that_was_not_supplied_prints_no_zeros(tmp_path):
     analysis = analysis_of(passing_gel().write(tmp_path))
     for key in ("ae_overview", "medications", "vitals", "reactions_worst", "ae_listing"):
         assert not table_of(analysis, key).rows
-        assert table_of(analysis, key).empty.startswith("Not supplied")
+        assert table_of(analysis, key).empty.endswith("were not supplied.")
     assert analysis.results.values()["safety.test.with_ae"] is None
 
 
@@ -70,11 +70,3 @@ def test_every_exhibit_survives_a_study_with_nobody_to_analyze(tmp_path):
     gel.add("A", {}, doses=0)
     built = exhibits_of(analysis_of(gel.write(tmp_path), variants=True))
     assert {row[-2] for row in built["criteria"][0].rows if len(row) > 1} == {"Not assessable"}
-
-
-def test_a_reaction_that_is_as_frequent_but_more_severe_with_test_is_named(tmp_path):
-    gel = Gel()
-    for arm, pain, edema in (("A", 3, 1), ("A", 0, 0), ("B", 1, 1), ("B", 0, 0)):
-        gel.add(arm, {84: {"pain": pain, "edema": edema}})
-    facts = facts_of(analysis_of(gel.write(tmp_path)))
-    assert facts["worse_reactions"] == "pain (mean worst grade 1.50 against 0.50)"

@@ -56,7 +56,7 @@ def test_final_value(tmp_path, visits, final):
     gel.add(visits={day: {"numinf": count} for day, count in visits.items()})
     analysis = analysis_of(gel.write(tmp_path))
     assert submit(analysis)["sumlocf"].frame["numinf12"].dropna().tolist() == [final] * bool(final)
-    assert any("no value for mITT subjects 001" in flag for flag in told(analysis)) == (final is None)
+    assert any("had no value, and were left out: 001" in flag for flag in told(analysis)) == (final is None)
 
 
 def test_nothing_after_rescue_is_used(tmp_path):

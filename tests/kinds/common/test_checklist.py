@@ -53,7 +53,7 @@ def test_outcomes_follow_the_study(tmp_path):
     events = [{"SUBJID": "001", "AETERM": "Rash", "AESEV": "MILD"}]
     found = outcomes(analysis_of(gel.write(tmp_path, {"adverse_events": events})))
     assert [found[item][0].partition(":")[0] for item in ("21", "27", "19", "13", "14")] == [
-        "Not met", "Met", "Trial conduct", "Not supplied", "Not supplied"
+        "Not met", "Reported", "Trial conduct", "Not supplied", "Not supplied"
     ]  # fmt: skip
     assert "outcome" in found["14"][0] and "severity" not in found["14"][0]
     assert (found["13"][2], found["14"][2]) == ("", "s-events\nae_listing")
@@ -72,4 +72,4 @@ def test_the_rest_is_14_to_17_days_and_a_sensitization_calls_for_a_rechallenge(t
     analysis = analysis_of(patch.add(arm="B").write(tmp_path))
     rest, rechallenge, spacing, _ = table_of(analysis, "conduct").rows
     assert (rest[1:3], rechallenge[1:], spacing[1]) == (("1", departing), ("1", "1", "1"), "0")
-    assert outcomes(analysis)["4"][0] == ("Needs review" if departing == "1" else "Met")
+    assert outcomes(analysis)["4"][0] == ("Needs review" if departing == "1" else "Reported")

@@ -48,7 +48,7 @@ def test_only_a_whole_outcome_is_a_death_and_an_unknown_one_is_named(tmp_path, o
     analysis = analysis_of(passing_gel().write(tmp_path, events({"AEOUT": outcome}, {"AEOUT": outcome})))
     assert analysis.results.values()["safety.test.deaths"] == deaths
     assert (outcome in [warning.value for warning in analysis.study.warnings]) == warned
-    assert ("in no code list" in " ".join(table_of(analysis, "ae_overview").notes)) == warned
+    assert ("outside the standard terms" in " ".join(table_of(analysis, "ae_overview").notes)) == warned
 
 
 @pytest.mark.parametrize(("action", "withdrawn"), [("Discontinued", 1), ("Drug not withdrawn", 0)])

@@ -20,14 +20,14 @@ def with_events(tmp_path, *events):
 def test_an_empty_column_of_seriousness_is_not_supplied(tmp_path):
     analysis = with_events(tmp_path, {"AESER": ""})
     assert cells(analysis, "ae_overview")["Serious"] == ("Not supplied",) * 3
-    assert table_of(analysis, "ae_serious").empty.startswith("Not supplied")
+    assert table_of(analysis, "ae_serious").empty.startswith("Data on seriousness were not supplied")
 
 
 def test_a_fatal_event_is_serious_and_unmarked_events_are_counted(tmp_path):
     analysis = with_events(tmp_path, {"AESER": "", "AEOUT": "Fatal"}, {"AESER": "N"}, {"AESER": ""})
     assert cells(analysis, "ae_overview")["Serious"] == ("1 (20.0)", "0", "0")
     listed = table_of(analysis, "ae_serious")
-    assert len(listed.rows) == 1 and "for 1 event," in listed.notes[0]
+    assert len(listed.rows) == 1 and "for 1 event." in listed.notes[0]
 
 
 def test_an_induction_alone_gives_every_table_and_meets_no_challenge_item(tmp_path):
@@ -68,7 +68,7 @@ def test_events_that_name_no_article_are_counted_in_a_note(tmp_path):
     events = [{"SUBJID": "1", "AETERM": "Itch", "EXTRT": "A"}, {"SUBJID": "1", "AETERM": "Nausea"}]
     analysis = analysis_of(Patch().add().add(arm="B").write(tmp_path, {"adverse_events": events}))
     found = table_of(analysis, "site_events")
-    assert (found.rows[1][1:], found.notes[-1][-8:]) == (("1 (100.0)", "0"), "1 event.")
+    assert found.rows[1][1:] == ("1 (100.0)", "0") and "no product for 1 event," in found.notes[-1]
 
 
 def test_an_apparent_dose_of_too_few_patches_is_named(tmp_path):

@@ -35,6 +35,13 @@ def notable_subjects(judgment: AnyJudgment) -> dict[str, list[str]]:
     return {what: sorted(found[what]) for what in NOTABLE if what in found}
 
 
+def _unclear(judgment: AnyJudgment, events: pd.DataFrame, column: str) -> pd.Series:
+    """An outcome such as "Passed away" is in no code list, and so cannot be taken to show that nobody died."""
+    if column == "AESER":
+        return events.AESER == ""
+    return ~events[column].isin(judgment.study.variables[column].codes.keys() - {"UNKNOWN"})
+
+
 def summarize_notable(judgment: AnyJudgment) -> Statistics:
     """`unrecorded` counts the events of which the data do not say whether they were such."""
     adsl, adae = judgment.data.adsl, judgment.safety.adae
@@ -46,6 +53,6 @@ def summarize_notable(judgment: AnyJudgment) -> Statistics:
             "n": count(len(named)),
             "subjects": subjects(named),
             "arm": {arm: count(rows.SUBJID.isin(named).sum()) for arm, rows in arms.items()},
-            "unrecorded": count(0 if adae is None else ((adae[column] == "") & (adae[flag] == "")).sum()),
+            "unrecorded": count(0 if adae is None else _unclear(judgment, adae[adae[flag] == ""], column).sum()),
         }
     return About({"notable": statistics}, population="all subjects")

@@ -37,4 +37,4 @@ def _sentences(analysis: AnyAnalysis, place: str) -> Iterator[str]:
     if counts["headcount"].count:
         yield WORDS.say("robustness.headcount", count=counts["headcount"].text)
     if counts["not_run"].count:
-        yield WORDS.say("robustness.not_run", analyses=_analyses(counts["not_run"].count, "further"))
+        yield WORDS.say("robustness.left", analyses=_analyses(counts["not_run"].count, "further"))
