@@ -19,7 +19,7 @@ _LEAST_INSET, _MOST_INSET = 1.75, 10
 _SLACK = 0.5
 # A column is made wide enough for its header to take about so many lines at most.
 _HEADER_LINES = 6
-_SHORT_LINES = 12
+_SHORT_LINES = 18
 _OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessable)$")
 
 

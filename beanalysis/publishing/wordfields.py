@@ -56,16 +56,12 @@ def _linked(key: str, content: str) -> str:
     return f'<w:hyperlink w:anchor="{escape(anchor_of(key))}">{content}</w:hyperlink>'
 
 
-def _link_text(text: str) -> str:
-    return run(text).replace("<w:r>", '<w:r><w:rPr><w:rStyle w:val="Hyperlink"/></w:rPr>')
-
-
 def reference(target: Mark) -> str:
     if not target.number:
-        return _linked(target.key, _link_text(target.name))
+        return _linked(target.key, run(target.name))
     word = target.name.removesuffix(target.number)
-    number = _field(f"REF {bookmark_of(target.key)} \\h", _link_text(target.number))
-    return _linked(target.key, _link_text(word) + number if word else number)
+    number = _field(f"REF {bookmark_of(target.key)} \\h", run(target.number))
+    return _linked(target.key, run(word) + number if word else number)
 
 
 class Fields:

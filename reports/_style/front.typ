@@ -1,7 +1,7 @@
 // Paragraphs that are not set as plain text.
 
 // A row of the synopsis or of the abbreviations. Both are tables, and have a table's size of type.
-#let entry(label, body) = block(width: 100%, spacing: 0pt, inset: (y: 5.5pt), stroke: (top: 0.25pt + luma(170)), {
+#let entry(label, body) = block(width: 100%, spacing: 0pt, inset: (y: 5pt), stroke: (top: 0.25pt + luma(170)), {
   set text(10pt)
   set par(leading: 0.45em)
   context {

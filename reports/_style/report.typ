@@ -54,5 +54,4 @@
   list-of([Section], "Contents")
   list-of([Table], "Tables")
   list-of([Figure], "Figures")
-  pagebreak(weak: true)
 }

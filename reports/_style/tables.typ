@@ -57,12 +57,12 @@
 ) = {
   let count = widths.len()
   let is-heading(number) = rows.at(number).len() < count
-  let row(number) = {
+  let row(number, in-footer: false) = {
     let long = number in long-rows
     if number in subject-starts { (table.hline(stroke: 0.5pt + luma(110)),) }
     if is-heading(number) {
       let cell = table.cell(colspan: count, align: left, inset: (top: 5pt), strong(rows.at(number).first()))
-      (if long { cell } else { table.header(level: 2, cell) },)
+      (if long or in-footer { cell } else { table.header(level: 2, cell) },)
     } else {
       rows.at(number).map(value => body-cell(value, long))
     }
@@ -75,6 +75,7 @@
     if last > 0 and is-heading(last - 1) and held < rows.len() { break }
     held = last
   }
+  if 0 < held and held < rows.len() and is-heading(held - 1) and held - 1 not in long-rows { held -= 1 }
   let end = [#metadata((key: caption.key, name: caption.name))<table-end>]
   block(above: 14pt, below: 14pt, breakable: not whole, {
     if first { caption.body }
@@ -90,7 +91,7 @@
       ..range(held).map(row).flatten(),
       table.footer(
         repeat: false,
-        ..range(held, rows.len()).map(row).flatten(),
+        ..range(held, rows.len()).map(row.with(in-footer: true)).flatten(),
         table.hline(stroke: 0.8pt + ink),
         table.cell(colspan: count, align: left, stroke: none, inset: (x: 0pt, top: 4pt, bottom: 0pt), {
           if not long-notes { notes-block(notes) }
@@ -102,18 +103,23 @@
   })
 }
 
-// A tall figure floats: if it does not fit on the page, the text goes on, and it comes on the next. A figure that is
-// taller than a page with its caption and notes lets the notes run on.
+// A figure that would leave much of a page empty floats: the text goes on, and it comes at the top of the next page. A
+// figure that is taller than a page with its caption and notes lets the notes run on.
 #let drawing(caption, svg, notes, width: 100%, may-float: true) = {
   let picture = block(spacing: 3pt, sticky: notes != (), image(bytes(svg), format: "svg", width: width))
   let whole = caption.body + picture + notes-block(notes)
   // Figures keep their order.
   place.flush()
+  block(spacing: 0pt, height: 0pt, [#metadata(caption.key)<figure-start>])
   context {
     let (across, down) = if page.flipped { (720pt, 612pt) } else { (468pt, 792pt) }
-    let share = measure(whole, width: across).height / (down - page.margin.top - page.margin.bottom).length
-    if may-float and 0.42 < share and share <= 1 {
-      place(bottom + left, float: true, clearance: 14pt, block(width: 100%, whole))
+    let height = (down - page.margin.top - page.margin.bottom).length
+    let share = measure(whole, width: across).height / height
+    let start = query(<figure-start>).find(marker => marker.value == caption.key)
+    let reached = if start == none { 0pt } else { start.location().position().y }
+    let left-over = (down - page.margin.bottom - reached).length / height
+    if may-float and 0.42 < left-over and left-over < share + 14pt / height and share <= 1 {
+      place(top + left, float: true, clearance: 14pt, block(width: 100%, whole))
     } else {
       block(above: 14pt, below: 14pt, breakable: share > 1, whole)
     }

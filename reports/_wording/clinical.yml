@@ -120,6 +120,7 @@ caution:
     name: no value of an endpoint
     told: "{endpoint}: these mITT subjects had no value, and were left out: {named}."
 worse:
+  told: "These application-site reactions were worse with test than with reference: {reactions}."
   percent: "{test}% against {reference}%"
   severe: severe in {subjects} with test alone
 explain:

@@ -129,6 +129,7 @@ def _of_reactions(analysis: ClinicalAnalysis) -> Facts:
     return {
         "has.reactions": bool(scored),
         "has.worse_reactions": bool(worse),
+        "told.worse": WORDS.say("worse.told", reactions=series(worse)) if worse else "",
         "worse_reactions": compared,
         "worse_reactions.brief": series(worse) if len(worse) > _MOST_COMPARED else compared,
     }

@@ -129,6 +129,7 @@ def _of_results(analysis: AnyAnalysis) -> Facts:
         "firm": counts["changing"].count == 0,
         "crowded": conclusion.is_crowded(analysis),
         "conclusion": verdict_of_study(analysis, COMMON.say("verdict.claim")),
+        "told.worse": "",  # a kind that compares the application sites says here what was worse with test
         "screened": _screened(analysis),
     }
     for outcome in PRECEDENCE:

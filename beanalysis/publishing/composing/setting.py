@@ -14,22 +14,29 @@ from beanalysis.publishing.composing.outline import Generated, Heading, Other, P
 def as_markdown(parts: Sequence[Part], numbering: Numbering, form: Form) -> str:
     printed = [(place, part) for place, part in enumerate(parts) if not isinstance(part, StandIn)]
     blocks: list[str] = []
-    landscape = page_is_new = False
+    landscape = after_contents = False
     for is_text, group in groupby(printed, lambda placed: isinstance(placed[1], Paragraph)):
         members = list(group)
         for place, part in members[:1] if is_text else members:
             if (isinstance(part, Placed) and part.landscape) != landscape:
                 landscape = not landscape
                 blocks.append(form.turn(landscape))
-            elif page_is_new or (isinstance(part, Heading) and part.new_page):
+            elif _begins_a_page(part, after_contents):
                 blocks.append(form.new_page())
-            page_is_new = isinstance(part, Generated)
+            after_contents = isinstance(part, Generated)
             if not is_text:
                 blocks.append(_block(part, numbering, place, form))
         blocks += _text([part for _, part in members if isinstance(part, Paragraph)], form)
     if landscape:
         blocks.append(form.turn(False))
     return "\n\n".join(blocks)
+
+
+def _begins_a_page(part: Part, after_contents: bool) -> bool:
+    """An unnumbered list, such as the abbreviations, may share a page with the contents."""
+    if not isinstance(part, Heading):
+        return after_contents
+    return part.new_page or (after_contents and part.numbered)
 
 
 def _block(part: Part, numbering: Numbering, place: int, form: Form) -> str:

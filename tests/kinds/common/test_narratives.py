@@ -30,7 +30,7 @@ def test_a_narrative_gives_what_was_recorded_and_no_more(tmp_path):
             "The first dose was on 2026-03-01. Treatment lasted 9 days.",
             "On Day 10 (2026-03-10), the subject had stroke (reported as “CVA”). The event was severe and serious, and "
             "it was assessed as unlikely to be related to study treatment. The action taken with study treatment was "
-            "not recorded. The outcome was fatal: subject 001 died.",
+            "not recorded. The outcome was fatal: subject 001 died. "
             "The subject left the study early, and the recorded reason was “death”. "
             "The subject also had rash in 2026-03.",
             "Data on medical history were not supplied. The subject took Aspirin (for angina, from 2025).",

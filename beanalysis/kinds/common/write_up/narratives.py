@@ -108,7 +108,8 @@ def _course(draft: Draft, judgment: AnyJudgment, row: Record, events: Records, d
         if event["FATALFL"] == "Y":
             draft.add_fixed(WORDS.say("outcome.died", subject=row["SUBJID"]))
 
-    draft.paragraph()
+    if len(notable) != 1:
+        draft.paragraph()
     if died and not any(event["FATALFL"] == "Y" for event in notable):
         draft.add_fixed(WORDS.say("left.died", subject=row["SUBJID"]))
     elif reason := row.get("DCSREAS", ""):
