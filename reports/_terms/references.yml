@@ -16,9 +16,14 @@ Fisher 1935: >-
 Mantel and Haenszel 1959: >-
   Mantel N, Haenszel W. Statistical aspects of the analysis of data from retrospective studies of disease. Journal of
   the National Cancer Institute. 1959;22(4):719–748.
+Moore and Flanner 1996: >-
+  Moore JW, Flanner HH. Mathematical comparison of dissolution profiles. Pharmaceutical Technology. 1996;20(6):64–74.
 Schuirmann 1987: >-
   Schuirmann DJ. A comparison of the two one-sided tests procedure and the power approach for assessing the equivalence
   of average bioavailability. Journal of Pharmacokinetics and Biopharmaceutics. 1987;15(6):657–680.
+Shah et al. 1998: >-
+  Shah VP, Tsong Y, Sathe P, Liu JP. In vitro dissolution profile comparison: statistics and analysis of the similarity
+  factor, f2. Pharmaceutical Research. 1998;15(6):889–896.
 Student 1908: >-
   Student. The probable error of a mean. Biometrika. 1908;6(1):1–25.
 Tango 1998: >-

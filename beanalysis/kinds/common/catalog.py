@@ -76,6 +76,7 @@ def _of_study(study: AnyStudy) -> Facts:
         "dry_run": study.status == "dry run",
         "has.derivations": derivations.has_derivations(study),
         "has.strength": bool(strength),
+        "all_strengths": False,
         "has.checklist": bool(study.rules.checklist),
         "has.other_results": bool(study.related),
         "guidance_file": study.guidance.own_file,

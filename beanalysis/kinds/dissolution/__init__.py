@@ -9,6 +9,8 @@ from beanalysis.kinds.dissolution.facts import facts
 from beanalysis.kinds.dissolution.rules import DissolutionRules
 from beanalysis.kinds.dissolution.submission import submit
 from beanalysis.kinds.dissolution.tables import release, similarity
+from beanalysis.kinds.dissolution.write_up import release as told_release
+from beanalysis.kinds.dissolution.write_up import similarity as told_similarity
 
 KIND: Kind[DissolutionRules, spec.DissolutionPlan, spec.DissolutionData] = Kind(
     name="dissolution",
@@ -35,7 +37,12 @@ KIND: Kind[DissolutionRules, spec.DissolutionPlan, spec.DissolutionData] = Kind(
         "release_summary": release.summaries,
         "release_profiles": figures.mean_profiles,
         "early_release": release.early_release,
-        "waiver": similarity.waiver,
+        "waiver": similarity.conditions_of_waiver,
+        "decisions": similarity.decisions,
+        "similarity_told": told_similarity.similarity,
+        "early_release_told": told_release.early_release,
+        "profiles_told": told_release.profiles,
+        "waiver_told": told_similarity.conditions_of_waiver,
         "unit_listing": release.unit_listing,
     },
     starter="units: {time: h}  # or min\n# results: [../pk/package]  # the other studies, for a waiver\n",

@@ -10,18 +10,19 @@ from beanalysis.core.criteria import worst
 from beanalysis.core.formats import plain
 from beanalysis.core.results import About, Result, Statistics, count, number, outcome
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
-from beanalysis.kinds.dissolution.criteria import acceptable_dissolution, pair_outcome
+from beanalysis.kinds.dissolution import waiver
+from beanalysis.kinds.dissolution.criteria import pair_outcome
 from beanalysis.kinds.dissolution.derive.profiles import units_by_time
-from beanalysis.kinds.dissolution.rules import F2_LIMIT, FIRST_CV, LATER_CV
-from beanalysis.kinds.dissolution.spec import WORDS, DissolutionJudgment, lot_name, similarity_key
+from beanalysis.kinds.dissolution.rules import DECIMALS, F2_LIMIT, FIRST_CV, LATER_CV
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionJudgment, early_times, lot_name, similarity_key
 
 
 def summarize(judgment: DissolutionJudgment) -> Iterator[Statistics]:
     yield from summarize_similarity(judgment)
     yield from summarize_release(judgment)
-    if judgment.study.rules.waived:
-        conditions = judgment.outcome("waiver"), acceptable_dissolution(judgment).outcome
-        yield {"waiver": outcome(worst(conditions))}
+    yield from summarize_early_release(judgment)
+    if conditions := waiver.conditions(judgment):
+        yield {"waiver": outcome(worst(condition.outcome for condition in conditions))}
 
 
 def summarize_similarity(judgment: DissolutionJudgment) -> Iterator[Statistics]:
@@ -78,6 +79,17 @@ def summarize_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
         else:
             yield _under(("release", *key), {})
             yield _under(("release_by_lot", *key, lot, "at"), by_time)
+
+
+def summarize_early_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
+    """Test minus reference in the mean released at each early time. Of several pairs of lots, it is the largest."""
+    times = judgment.data.adf2time.dropna(subset=["TESTMEAN", "COMPMEAN"])
+    early = times[(times.AGAINST == "reference") & times.ATPTN.isin(early_times(judgment))]
+    early = early.assign(DIFF=(early.TESTMEAN - early.COMPMEAN).round(DECIMALS))
+    yield {"early_difference": {}}
+    for (medium, strength, time), rows in early.groupby(["MEDIUM", "STRENGTH", "ATPTN"], sort=False):
+        difference = About(number(rows.DIFF.max(), 1, [0]), method=WORDS.say("method.early"), unit="%")
+        yield _under(("early_difference", str(medium), str(strength), plain(time)), difference)
 
 
 def _release_at(time: float, time_unit: str, released: pd.Series) -> Statistics:

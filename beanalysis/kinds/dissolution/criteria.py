@@ -1,4 +1,4 @@
-"""The criteria: the similarity of each pair of profiles, the completeness of the testing, and the waiver."""
+"""The criteria: the similarity of each pair of profiles, and the completeness of the testing."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -7,16 +7,19 @@ import pandas as pd
 
 from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion, Outcome, Ruling, worst
-from beanalysis.core.formats import series
+from beanalysis.core.formats import series, uncapitalized
 from beanalysis.core.interval import Interval
+from beanalysis.core.results import number
 from beanalysis.kinds.common.adam import flagged
-from beanalysis.kinds.common.arms import ARM_LABELS, by_arm
-from beanalysis.kinds.dissolution.product import at_other_strength, different_products, recommended_verdicts
+from beanalysis.kinds.common.arms import by_arm
+from beanalysis.kinds.dissolution import waiver
+from beanalysis.kinds.dissolution.names import comparison_label, in_medium
+from beanalysis.kinds.dissolution.product import different_products
 from beanalysis.kinds.dissolution.rules import F2_LIMIT, DissolutionRules
 from beanalysis.kinds.dissolution.spec import (
+    COMPARISON,
     WORDS,
     DissolutionData,
-    DissolutionJudgment,
     DissolutionStudy,
     lot_name,
     similarity_key,
@@ -24,8 +27,6 @@ from beanalysis.kinds.dissolution.spec import (
 
 UNMATCHED_TIMES = Topic(WORDS, "unmatched_times", of="comparison")
 _MOST_FAULTS = 3
-# Kinds of study whose names a sentence spells otherwise.
-_ABBREVIATIONS = {"pk": "PK"}
 
 
 def judge(study: DissolutionStudy, data: DissolutionData) -> list[Criterion]:
@@ -35,19 +36,20 @@ def judge(study: DissolutionStudy, data: DissolutionData) -> list[Criterion]:
     if study.rules.schedule:
         criteria.append(_sampling_times(study, data.adprof))
     if study.rules.waived:
-        criteria += [_other_studies(study), _proportionality(study)]
+        criteria += [waiver.other_studies(study), waiver.proportionality(study)]
     return criteria
 
 
 def cautions(study: DissolutionStudy, data: DissolutionData, criteria: Sequence[Criterion]) -> Iterator[Caution]:
-    for label in dict.fromkeys(_label(study.rules, pair) for _, pair in flagged(data.adf2, "SKIPFL").iterrows()):
-        yield from UNMATCHED_TIMES.raised([label])
+    skipping = [pair for _, pair in flagged(data.adf2, "SKIPFL").drop_duplicates(COMPARISON).iterrows()]
+    comparisons = series(uncapitalized(comparison_label(study.rules, pair)) for pair in skipping)
+    yield from UNMATCHED_TIMES.raised((_listed(study.rules, pair) for pair in skipping), comparisons=comparisons)
     if study.rules.waived:
         yield from different_products([study.spec.test_product, *(each.study.test_product for each in study.related)])
 
 
-def _label(rules: DissolutionRules, pair: pd.Series) -> str:
-    """Of the comparison to which a row of ADF2 belongs."""
+def _listed(rules: DissolutionRules, pair: pd.Series) -> str:
+    """How the result of a caution lists the comparison to which a row of ADF2 belongs."""
     comparator = "reference" if pair.AGAINST == "reference" else rules.strength_name(pair.COMPSTR)
     return f"{pair.MEDIUM}, {rules.strength_name(pair.STRENGTH)} against {comparator}"
 
@@ -60,7 +62,7 @@ def _similarity(study: DissolutionStudy, pairs: pd.DataFrame) -> Criterion:
     lowest = pairs.sort_values("AVAL", kind="stable").iloc[0]
     return Criterion(
         similarity_key(lowest.MEDIUM, lowest.STRENGTH, lowest.AGAINST),
-        _label(study.rules, lowest),
+        comparison_label(study.rules, lowest),
         *(_worst_of_lots(pairs) if len(pairs) > 1 else _ruling(lowest)),
         item=study.item("dissolution"),
         n=(int(pairs.NUNITS.min()),),
@@ -82,9 +84,10 @@ def _ruling(pair: pd.Series) -> Ruling:
     if pair.LACKING:
         return Ruling("not_assessable", pair.LACKING)
     statistic = WORDS.say("statistic.bootstrap") if pair.BOOTFL == "Y" else WORDS.say("statistic.plain")
+    value = number(pair.AVAL, 1, [F2_LIMIT]).text
     if pair.AVAL >= F2_LIMIT:
-        return Ruling("met", WORDS.say("ruling.similar", statistic=statistic, limit=F2_LIMIT))
-    return Ruling("needs_review", WORDS.say("ruling.dissimilar", statistic=statistic, limit=F2_LIMIT))
+        return Ruling("met", WORDS.say("ruling.similar", statistic=statistic, value=value, limit=F2_LIMIT))
+    return Ruling("needs_review", WORDS.say("ruling.dissimilar", statistic=statistic, value=value, limit=F2_LIMIT))
 
 
 def _worst_of_lots(pairs: pd.DataFrame) -> Ruling:
@@ -103,7 +106,7 @@ def _profile_names(rules: DissolutionRules, profiles: pd.DataFrame) -> list[str]
     names = []
     for row in profiles.itertuples():
         lot = f" (lot {row.LOT})" if row.LOT else ""
-        names.append(f"{row.TRTA.lower()} {rules.strength_name(row.STRENGTH)}{lot} in {row.MEDIUM}")
+        names.append(f"{row.TRTA.lower()} {rules.strength_name(row.STRENGTH)}{lot} {in_medium(row.MEDIUM)}")
     return names
 
 
@@ -114,16 +117,17 @@ def _first_few(clauses: Sequence[str]) -> str:
     return "; ".join(named)
 
 
-def _completeness(faults: Sequence[str], complete: str) -> Ruling:
-    """Testing that has any fault cannot be assessed. `complete` is the reason if it has none."""
-    return Ruling("not_assessable", _first_few(faults)) if faults else Ruling("met", complete)
-
-
 def _every_profile(study: DissolutionStudy, adprof: pd.DataFrame) -> Criterion:
     missing = adprof[(adprof.REQFL == "Y") & (adprof.MEASFL == "")]
-    faults = [WORDS.say("ruling.no_profile", profile=name) for name in _profile_names(study.rules, missing)]
-    ruling = _completeness(faults, WORDS.say("ruling.every_profile"))
-    return Criterion("media", "Every medium and strength", *ruling, item=study.item("dissolution"))
+    names = _profile_names(study.rules, missing)
+    if len(names) > _MOST_FAULTS:
+        some = series(names[:_MOST_FAULTS])
+        ruling = Ruling("not_assessable", WORDS.say("ruling.no_profiles", count=len(names), profiles=some))
+    elif names:
+        ruling = Ruling("not_assessable", WORDS.say("ruling.no_profile", profiles=series(names, "or")))
+    else:
+        ruling = Ruling("met", WORDS.say("ruling.every_profile"))
+    return Criterion("media", WORDS.say("criterion.media"), *ruling, item=study.item("dissolution"))
 
 
 def _sampling_times(study: DissolutionStudy, adprof: pd.DataFrame) -> Criterion:
@@ -132,53 +136,5 @@ def _sampling_times(study: DissolutionStudy, adprof: pd.DataFrame) -> Criterion:
     gapped = pd.concat(by_arm(adprof[adprof.GAP != ""], arms).values()).sort_values(["MEDIUM", "STRENGTH"])
     named_gaps = zip(_profile_names(study.rules, gapped), gapped.GAP, strict=True)
     faults = [WORDS.say("ruling.gap", profile=name, gap=gap) for name, gap in named_gaps]
-    ruling = _completeness(faults, WORDS.say("ruling.on_schedule"))
-    return Criterion("schedule", "Sampling times", *ruling, item=study.item("dissolution"))
-
-
-def _other_studies(study: DissolutionStudy) -> Criterion:
-    """The least favorable verdict on the guidance's other studies.
-
-    One that was not supplied, or only at another strength, cannot be assessed.
-    """
-    outcomes: list[Outcome] = []
-    standings = []
-    for kind in study.guidance.studies:
-        if kind == study.kind:
-            continue
-        verdicts = recommended_verdicts(study.guidance, study.related, kind)
-        outcomes.append(worst(verdicts))
-        standing = worst(verdicts).replace("_", " ") if verdicts else WORDS.say("waiver.not_supplied")
-        standings.append(f"{_ABBREVIATIONS.get(kind, kind)}: {standing}")
-    label = f"Acceptable studies at {study.rules.strength_name(study.rules.studied)}"
-    reason = "; ".join([*standings, *_not_counted(study)])
-    return Criterion("waiver.studies", label, worst(outcomes), reason, deciding=False, item=study.item("waiver"))
-
-
-def _not_counted(study: DissolutionStudy) -> Iterator[str]:
-    """Each study at another strength, with its verdict: one that failed must be seen, though it does not count."""
-    for each in study.related:
-        if at_other_strength(study.guidance, each):
-            verdict = str(each.outcome("verdict")).replace("_", " ")
-            yield WORDS.say("waiver.other_strength", id=each.study.id, strength=each.study.strength, verdict=verdict)
-
-
-def acceptable_dissolution(judgment: DissolutionJudgment) -> Ruling:
-    """The waiver's third condition: the verdict, provided that every strength to be waived was tested."""
-    rules, adprof = judgment.study.rules, flagged(judgment.data.adprof, "MEASFL")
-    tested = set(adprof.STRENGTH[adprof.TRTA == ARM_LABELS["test"]])
-    if untested := [rules.strength_name(strength) for strength in rules.waived if strength not in tested]:
-        reason = WORDS.say("waiver.untested", strengths=series(untested))
-        return Ruling(worst([judgment.verdict, "not_assessable"]), reason)
-    return Ruling(judgment.verdict, WORDS.say("waiver.own_evidence"))
-
-
-def _proportionality(study: DissolutionStudy) -> Criterion:
-    return Criterion(
-        "waiver.proportionality",
-        "Proportional similarity of the strengths",
-        "needs_review",
-        WORDS.say("ruling.proportionality"),
-        deciding=False,
-        item=study.item("waiver"),
-    )
+    ruling = Ruling("not_assessable", _first_few(faults)) if faults else Ruling("met", WORDS.say("ruling.on_schedule"))
+    return Criterion("schedule", WORDS.say("criterion.schedule"), *ruling, item=study.item("dissolution"))

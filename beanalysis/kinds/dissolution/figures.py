@@ -8,6 +8,7 @@ from beanalysis.core.exhibits import Figure
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables import plots
+from beanalysis.kinds.dissolution.names import in_medium
 from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis
 from beanalysis.kinds.dissolution.tables.release import lots_of
 
@@ -20,22 +21,21 @@ _MARKERS = "^vD<>P*"
 
 
 def mean_profiles(analysis: DissolutionAnalysis) -> list[Figure]:
-    return [_in_medium(analysis, medium) for medium in analysis.results["release"]]
+    return [_in_medium(analysis, medium) for medium, strengths in analysis.results["release"].items() if strengths]
 
 
 def _in_medium(analysis: DissolutionAnalysis, medium: str) -> Figure:
     """One panel for each strength."""
     study, strengths = analysis.study, analysis.results["release", medium]
-    wanted = max(1, len(strengths))
-    across = min(wanted, _MOST_ACROSS)
-    down = math.ceil(wanted / across)
+    across = min(len(strengths), _MOST_ACROSS)
+    down = math.ceil(len(strengths) / across)
     drawing, panels = plots.canvas(0.6 + 1.5 * down, down, across, sharey=True)
     for axes, strength in zip(panels, strengths, strict=False):
         _draw(axes, lots_of(analysis, medium, strength))
         axes.set(title=study.rules.strength_name(strength), xlabel=f"Time ({study.spec.units.time})")
     panels[0].set(ylabel="Mean released (%)", ylim=(0, None), yticks=range(0, 101, 25))
     plots.legend(drawing)
-    return WORDS.figure("release_profiles", drawing, medium=medium)
+    return WORDS.figure("release_profiles", drawing, medium=in_medium(medium))
 
 
 def _draw(axes: "Axes", arms: Mapping[str, Mapping[str, Results]]) -> None:

@@ -10,6 +10,7 @@ from pydantic import Field
 from beanalysis.core.plan import Plan, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.wording import Wording
+from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.data import Data
 from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.kind import Analysis, Judgment
@@ -22,6 +23,7 @@ PROFILE = ["MEDIUM", "STRENGTH", "TRTA", "LOT"]
 COMPARISON = ["MEDIUM", "STRENGTH", "AGAINST"]
 # A comparison has a pair of profiles, and so an f2, for each lot on one side and each on the other.
 PAIR = [*COMPARISON, "LOT", "COMPLOT"]
+_EARLY_TIMES = 3
 
 
 class DissolutionPlan(Plan):
@@ -49,9 +51,18 @@ class DissolutionData(Data):
         return list(self.addiss.MEDIUM.unique())
 
     @property
+    def times(self) -> list[float]:
+        """Those at which any sample has a value."""
+        return sorted(set(flagged(self.addiss, "ANL01FL").ATPTN))
+
+    @property
     def has_lots(self) -> bool:
         """Whether any sample names its lot."""
         return bool((self.addiss.LOT != "").any())
+
+    @property
+    def has_bootstrap(self) -> bool:
+        return bool((self.adf2.BOOTFL == "Y").any())
 
     @property
     def comparisons(self) -> dict[tuple[str, str, str], pd.DataFrame]:
@@ -66,6 +77,14 @@ class DissolutionData(Data):
 DissolutionStudy = Study[DissolutionRules, DissolutionPlan]
 DissolutionJudgment = Judgment[DissolutionRules, DissolutionPlan, DissolutionData]
 DissolutionAnalysis = Analysis[DissolutionRules, DissolutionPlan, DissolutionData]
+
+
+def early_times(judgment: DissolutionJudgment) -> list[float]:
+    """Those of the guidance's schedule, or else the first few that were sampled; in the study's unit of time."""
+    study = judgment.study
+    if study.rules.schedule:
+        return [hour * study.spec.units.per_hour for hour in dict.fromkeys(study.rules.schedule.early)]
+    return [time for time in judgment.data.times if time > 0][:_EARLY_TIMES]
 
 
 def ascending_strengths(strengths: Iterable[str]) -> list[str]:

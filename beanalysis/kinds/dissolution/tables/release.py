@@ -3,16 +3,15 @@
 from collections.abc import Iterator
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import NONE, plain
+from beanalysis.core.formats import NONE, plain, sentence
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.tables.listings import listing
-from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis
+from beanalysis.kinds.dissolution.names import in_medium
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis, early_times
 
 _STATISTICS = {"n": "n", "mean": "Mean", "range": "Range", "cv": "CV (%)"}
-# So many of the first times are the early ones, where the guidance has no schedule.
-_EARLY_TIMES = 3
 _UNIT_HEADERS = {"MEDIUM": "Medium", "STRENGTH": "Strength", "TRTA": "Product", "LOT": "Lot", "UNIT": "Unit"}
 
 
@@ -23,7 +22,7 @@ def summaries(analysis: DissolutionAnalysis) -> list[Table]:
     for arm in ACTIVE:
         columns += [Column(f"{arm}.{name}", header, span=ARM_LABELS[arm]) for name, header in _STATISTICS.items()]
     return [
-        WORDS.shell("release_summary", columns, medium=medium).fill(_summary_rows(analysis, medium))
+        WORDS.shell("release_summary", columns, medium=in_medium(medium)).fill(_summary_rows(analysis, medium))
         for medium in analysis.results["release"]
     ]
 
@@ -68,17 +67,8 @@ def _summary_rows(analysis: DissolutionAnalysis, medium: str) -> Iterator[Row]:
         yield from (rows[time] for time in sorted(rows))
 
 
-def _early_times(analysis: DissolutionAnalysis) -> list[float]:
-    """In the study's unit of time."""
-    study = analysis.study
-    if study.rules.schedule:
-        return [hour * study.spec.units.per_hour for hour in dict.fromkeys(study.rules.schedule.early)]
-    times = flagged(analysis.data.addiss, "ANL01FL").ATPTN
-    return sorted(set(times[times > 0]))[:_EARLY_TIMES]
-
-
 def early_release(analysis: DissolutionAnalysis) -> Table:
-    study, times = analysis.study, _early_times(analysis)
+    study, times = analysis.study, early_times(analysis)
     columns = [left("profile", "Medium, strength")]
     for time in times:
         span = f"{time:g} {study.spec.units.time}"
@@ -86,7 +76,7 @@ def early_release(analysis: DissolutionAnalysis) -> Table:
     rows = []
     for medium in analysis.results["release"]:
         for name, arms in _side_by_side(analysis, medium):
-            row = {"profile": f"{medium}, {name}"}
+            row = {"profile": f"{sentence(medium)}, {name}"}
             for arm, profile in arms.items():
                 row.update({f"{arm}.{time}": _mean_and_highest(profile, time) for time in times})
             rows.append(row)

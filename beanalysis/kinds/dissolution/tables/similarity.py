@@ -1,14 +1,18 @@
-"""The similarity factors, and the conditions of the waiver."""
+"""The similarity factors, the conditions of the waiver, and the signed reviews."""
 
 import math
+from collections.abc import Iterator
+from itertools import chain
 
 from beanalysis.core.criteria import Criterion
-from beanalysis.core.exhibits import INDENT, Cells, Column, Table, left
-from beanalysis.core.formats import OUTCOMES, sentence, series
+from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
+from beanalysis.core.formats import OUTCOMES, sentence
+from beanalysis.kinds.common.decisions import read_decisions
 from beanalysis.kinds.common.tables import conclusion
-from beanalysis.kinds.dissolution.criteria import acceptable_dissolution
+from beanalysis.kinds.dissolution import waiver
+from beanalysis.kinds.dissolution.names import comparator_name
 from beanalysis.kinds.dissolution.rules import F2_LIMIT
-from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis, lot_name, similarity_key
+from beanalysis.kinds.dissolution.spec import WORDS, DissolutionAnalysis, DissolutionStudy, lot_name, similarity_key
 
 
 def criteria(analysis: DissolutionAnalysis) -> list[Table]:
@@ -24,7 +28,8 @@ def _grid(analysis: DissolutionAnalysis) -> Table:
     """A row for each medium, and a column for each strength and comparator that any medium has."""
     rules, adf2 = analysis.study.rules, analysis.data.adf2
     columns = [left("medium", "Medium")]
-    for against, comparator in (("reference", "reference"), ("studied", f"test {rules.strength_name(rules.studied)}")):
+    for against in ("reference", "studied"):
+        comparator = comparator_name(rules, against)
         compared = set(adf2.STRENGTH[adf2.AGAINST == against])
         for strength in analysis.data.strengths:
             if strength in compared:
@@ -33,10 +38,12 @@ def _grid(analysis: DissolutionAnalysis) -> Table:
 
     rows: dict[str, Cells] = {}
     for medium, strength, against in analysis.data.comparisons:
-        row = rows.setdefault(medium, {"medium": medium})
+        row = rows.setdefault(medium, {"medium": sentence(medium)})
         row[f"{against}.{strength}"] = _grid_cell(analysis.criterion(similarity_key(medium, strength, against)))
     of_lots = WORDS.say("f2_grid.lots") if len(adf2) > len(analysis.data.comparisons) else ""
-    return WORDS.shell("f2_grid", columns, limit=F2_LIMIT).noting(of_lots).fill(rows.values())
+    limits = [criterion.interval.lower for criterion in analysis.criteria if criterion.scale == "f2"]
+    bootstrap = WORDS.say("f2_grid.bootstrap") if any(map(math.isfinite, limits)) else ""
+    return WORDS.shell("f2_grid", columns, limit=F2_LIMIT).noting(bootstrap, of_lots).fill(rows.values())
 
 
 def _grid_cell(criterion: Criterion) -> str:
@@ -50,7 +57,7 @@ def _grid_cell(criterion: Criterion) -> str:
 
 def conditions(analysis: DissolutionAnalysis) -> Table:
     columns = [
-        left("label", "Test profile"),
+        left("label", "Medium and comparison"),
         Column("units", "Units"),
         Column("times", "Times"),
         Column("first_cv", "First", span="Highest CV (%)"),
@@ -59,14 +66,20 @@ def conditions(analysis: DissolutionAnalysis) -> Table:
         Column("lower", "Bootstrap limit"),
         Column("outcome", "Outcome"),
     ]
-    rows = []
+    if not analysis.data.has_bootstrap:
+        columns = [column for column in columns if column.key != "lower"]
+    rules, media = analysis.study.rules, dict[str, list[Row]]()
     for key, pairs in analysis.data.comparisons.items():
-        criterion = analysis.criterion(similarity_key(*key))
-        rows.append(_factor(analysis, key) | {"label": criterion.label, "outcome": conclusion.outcome(criterion)})
+        medium, strength, against = key
+        label = f"{INDENT}Test {rules.strength_name(strength)} against {comparator_name(rules, against)}"
+        outcome = conclusion.outcome(analysis.criterion(similarity_key(*key)))
+        rows = media.setdefault(medium, [sentence(medium)])
+        rows.append(_factor(analysis, key) | {"label": label, "outcome": outcome})
         if len(pairs) > 1:
             lots = zip(pairs.LOT.map(lot_name), pairs.COMPLOT.map(lot_name), strict=True)
             rows += [_of_lots(analysis, key, lot, other) for lot, other in lots]
-    return WORDS.shell("similarity", columns).fill(rows)
+    bootstrap = WORDS.say("similarity.bootstrap") if analysis.data.has_bootstrap else ""
+    return WORDS.shell("similarity", columns).noting(bootstrap).fill(chain(*media.values()))
 
 
 def _factor(analysis: DissolutionAnalysis, key: tuple[str, ...]) -> Cells:
@@ -78,26 +91,46 @@ def _factor(analysis: DissolutionAnalysis, key: tuple[str, ...]) -> Cells:
 def _of_lots(analysis: DissolutionAnalysis, comparison: tuple[str, ...], lot: str, other: str) -> Cells:
     key = (*comparison, lot, other)
     outcome = analysis.results["f2_conditions"][key]["outcome"].text
-    return _factor(analysis, key) | {"label": f"{INDENT}Lot {lot} against {other}", "outcome": sentence(outcome)}
+    return _factor(analysis, key) | {
+        "label": f"{INDENT * 2}Lot {lot} against lot {other}",
+        "outcome": sentence(outcome),
+    }
 
 
-def waiver(analysis: DissolutionAnalysis) -> list[Table]:
+def conditions_of_waiver(analysis: DissolutionAnalysis) -> list[Table]:
     if not analysis.study.rules.waived:
         return []
-    supplied = series(f"{other.study.id} ({other.study.status})" for other in analysis.study.related)
-    studies = _condition(analysis.criterion("waiver.studies"))
-    studies["evidence"] += " " + WORDS.say("waiver.supplied", studies=supplied)
-    proportionality = _condition(analysis.criterion("waiver.proportionality"))
-    own = acceptable_dissolution(analysis)
-    dissolution = {
-        "condition": "Acceptable dissolution of all strengths",
-        "outcome": OUTCOMES[own.outcome],
-        "evidence": own.reason,
-    }
-    columns = [left("condition", "Condition"), Column("outcome", "Outcome"), left("evidence", "Evidence")]
-    return [WORDS.shell("waiver", columns).fill([studies, proportionality, dissolution])]
+    studies, proportionality, dissolution = waiver.conditions(analysis)
+    evidence = [
+        (studies, "\n".join(_other_studies(analysis.study)) or sentence(studies.reason)),
+        (proportionality, sentence(proportionality.reason)),
+        (dissolution, sentence(dissolution.reason)),
+    ]
+    rows = [conclusion.cells(criterion) | {"evidence": criterion.signature or text} for criterion, text in evidence]
+    columns = [left("label", "Condition"), Column("outcome", "Outcome"), left("evidence", "Evidence")]
+    return [WORDS.shell("waiver", columns).fill(rows)]
 
 
-def _condition(criterion: Criterion) -> Cells:
-    evidence = criterion.signature or sentence(criterion.reason)
-    return {"condition": criterion.label, "outcome": conclusion.outcome(criterion), "evidence": f"{evidence}."}
+def _other_studies(study: DissolutionStudy) -> Iterator[str]:
+    for each in waiver.evidence(study):
+        about = each.results.study
+        row = WORDS.say("waiver.study", kind=sentence(each.kind), id=about.id, verdict=OUTCOMES[each.verdict].lower())
+        if not each.counts:
+            row = WORDS.say("waiver.other_strength", row=row, strength=about.strength)
+        yield row if about.status == "locked" else WORDS.say("waiver.draft", row=row)
+    yield from (WORDS.say("waiver.missing", kind=sentence(kind)) for kind in waiver.not_supplied(study))
+
+
+def decisions(analysis: DissolutionAnalysis) -> Table:
+    """There are no subjects, and one decision may concern both comparisons of a medium and strength."""
+    rows = [
+        {
+            "target": "\n".join(each.label for each in analysis.criteria if decision.target in each.targets),
+            "choice": analysis.study.variables["decision"].decode(decision.choice),
+            "reason": decision.reason,
+            "by": f"{decision.by}, {decision.date}",
+        }
+        for decision in read_decisions(analysis.study)
+    ]
+    columns = left("target", "Concerning"), left("choice", "Decision"), left("reason", "Reason"), left("by", "Signed")
+    return WORDS.shell("signed_reviews", columns).fill(rows)
