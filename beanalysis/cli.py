@@ -302,12 +302,15 @@ def overall(
     ],
     out: Out,
     guidance: Annotated[Path | None, typer.Option(metavar="FILE", help="The guidance file, if it is your own.")] = None,
+    style: Annotated[
+        Path | None, typer.Option(metavar="STUDY.yml", help="Take the house style and the signatories of this study.")
+    ] = None,
     replace: Replace = False,
 ) -> None:
     """Write a product's overall conclusion: each recommended study, its verdict, and what is missing."""
     from beanalysis.workflows.overall import write_overall
 
-    print(write_overall(results, guidance, out, _say, replace).absolute())
+    print(write_overall(results, guidance, out, _say, replace, style).absolute())
 
 
 @app.command()

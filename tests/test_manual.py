@@ -99,7 +99,13 @@ def test_a_new_kind_is_one_folder_one_entry_and_its_words(tmp_path, monkeypatch)
     monkeypatch.setenv("PYTHONPATH", str(tmp_path))
     assert "OUT OF the PP population" in shell(re.search(r"(?s)```sh\n(.*?)```", page)[1], tmp_path)
     text = squeezed("".join(pdf_pages(tmp_path / "toy/package/report.pdf")))
-    assert squeezed("The verdict is met.") in text and squeezed("Mean (SD) 10.1 (0.3) 10.0 (0.3)") in text
+    for wanted in (
+        "Equivalence of the areas was shown: the study met every primary criterion.",
+        "The mean area was 10.1 square cm with test and 10.0 with reference.",
+        "Mean (SD) 10.1 (0.3) 10.0 (0.3)",
+        "Fieller EC. Some problems in interval estimation.",
+    ):
+        assert squeezed(wanted) in text
 
 
 def keys_of(annotation):

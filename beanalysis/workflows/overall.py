@@ -1,6 +1,7 @@
 """`overall`: where a product stands, from the results of its studies."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from beanalysis import guidances
@@ -8,11 +9,12 @@ from beanalysis.core.cautions import Caution, name_of
 from beanalysis.core.criteria import PRECEDENCE, Outcome, worst
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Bullets, Cover, Facts, Shown, Table, left
-from beanalysis.core.formats import NONE, OUTCOMES, abridged, sentence, series
+from beanalysis.core.formats import NONE, OUTCOMES, abridged, sentence, series, uncapitalized
 from beanalysis.core.guidance import Guidance
 from beanalysis.core.results import Value
 from beanalysis.core.stored import RESULTS_FORMAT, StoredResults
-from beanalysis.core.wording import Wording
+from beanalysis.core.study import AnyStudy
+from beanalysis.kinds.common.particulars import signature_lines
 from beanalysis.kinds.dissolution.product import (
     at_other_strength,
     different_products,
@@ -23,11 +25,17 @@ from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.manifest import to_json
 from beanalysis.publishing.printing import Job, Say, start_printing
+from beanalysis.reading.house_style import with_house_style
 from beanalysis.reading.results import read_final_results
+from beanalysis.reading.writing import with_writing
 from beanalysis.workflows.documents import SYNTHETIC
 from beanalysis.workflows.guidance import read_guidance
+from beanalysis.workflows.input_paths import input_paths
+from beanalysis.workflows.overall_write_up import WORDS, outstanding_in, studies_told
+from beanalysis.workflows.settings import settings
 
-WORDS = Wording("overall")
+# With more studies and cautions than this, the document can reach the five pages from which FDA asks for contents.
+_MOST_WITHOUT_CONTENTS = 8
 Studies = Sequence[StoredResults]
 
 
@@ -72,19 +80,41 @@ def _caution_values(studies: Studies) -> dict[str, list[str]]:
 
 
 def write_overall(
-    paths: Sequence[Path], guidance_file: Path | None, out: Path, say: Say, overwrite: bool = False
+    paths: Sequence[Path],
+    guidance_file: Path | None,
+    out: Path,
+    say: Say,
+    overwrite: bool = False,
+    style: Path | None = None,
 ) -> Path:
+    """`style` is a study file, whose house style, Word template and signatories the document takes."""
     studies = [read_final_results(path, str(path)) for path in paths]
     studies.sort(key=lambda each: (each.study.id, each.sha256))
     guidance = _guidance(studies, guidance_file)
     results = to_json({"format": RESULTS_FORMAT, "values": overall_values(guidance, studies)})
     inputs = {f"{each.study.id} ({each.study.kind})": each.sha256 for each in studies}
     day = max(each.study.lock_date for each in studies)
-    job = Job("overall", "overall.qmd", day, inputs=paths)
+    job, content = Job("overall", "overall.qmd", day, inputs=paths), overall_content(guidance, studies)
+    if style:
+        model = _house_of(style)
+        job = replace(job, inputs=[*paths, *input_paths(model)], word_template=model.word_template)
+        signatures = signature_lines(model.spec.signatures)
+        page = replace(content.cover, style=model.house_style)
+        content = replace(content, cover=page, shown={**content.shown, "signatures": signatures})
+        inputs |= {each.file: each.sha256 for each in model.inputs if each.role != "own document"}
     with start_printing(job, out, say, overwrite) as printing:
-        printing.supply(overall_content(guidance, studies))
+        printing.supply(content)
         printing.finish({"results.json": results.encode()}, inputs)
     return out / "overall.pdf"
+
+
+def _house_of(path: Path) -> AnyStudy:
+    """A study without its data."""
+    problems: list[Problem] = []
+    study = with_house_style(with_writing(settings(path), problems, prose=False), problems)
+    if problems:
+        raise InputError(*problems)
+    return study
 
 
 def _guidance(studies: Studies, path: Path | None) -> Guidance:
@@ -109,6 +139,11 @@ def overall_content(guidance: Guidance, studies: Studies) -> Content:
     unrecorded = [each.study.id for each in studies if each.predates_cautions and not each.cautions]
     facts: Facts = {
         "guidance": guidance.title,
+        "product": guidance.product,
+        "has.guidance_file": bool(guidance.own_file),
+        "synthetic": any(each.study.synthetic for each in studies),
+        "has.several": any(len(recommended_verdicts(guidance, studies, kind)) > 1 for kind in guidance.studies),
+        "long": len(studies) + sum(len(each.cautions) for each in studies) > _MOST_WITHOUT_CONTENTS,
         "outstanding": bool(open_items.items),
         "has.cautions": bool(codes),
         "cautions": "; ".join(map(name_of, codes)),
@@ -119,13 +154,15 @@ def overall_content(guidance: Guidance, studies: Studies) -> Content:
         "drafts": any(each.study.status != "locked" for each in studies),
         **{f"verdict.{outcome}": verdict == outcome for outcome in PRECEDENCE},
     }
-    mark = SYNTHETIC if any(each.study.synthetic for each in studies) else ""
+    mark = SYNTHETIC if facts["synthetic"] else ""
     page = Cover(guidance.product, "Overall conclusion", (), f"{guidance.product}: overall conclusion", mark)
     sources = WORDS.shell("sources", [left("id", "Study"), left("hash", "SHA-256 of results.json")])
     shown: dict[str, Shown] = {
         "studies": studies_table(guidance, studies),
+        "results_told": studies_told(guidance, studies),
         "outstanding": open_items,
-        "flags": Bullets([caution.told for caution in own]),
+        "signatures": signature_lines(()),
+        "flags": Bullets([caution.told for caution in own], fixed=True),
         "carried_cautions": cautions_table(studies) if any(each.cautions for each in studies) else [],
         "sources": sources.fill({"id": each.study.id, "hash": each.sha256} for each in studies),
     }
@@ -155,7 +192,7 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
         left("kind", "Recommended study"),
         left("id", "Study"),
         left("strength", "Strength"),
-        left("status", "Status"),
+        left("status", "Status and date"),
         left("verdict", "Verdict"),
     )
     return WORDS.shell("studies", columns).fill(rows)
@@ -167,7 +204,7 @@ def cautions_table(studies: Studies) -> Table:
         for each in studies
         for code, named in each.cautions.items()
     ]
-    columns = left("id", "Study"), left("caution", "Caution"), left("named", "Concerns")
+    columns = left("id", "Study"), left("caution", "Caution"), left("named", "Concerning")
     return WORDS.shell("carried_cautions", columns).fill(rows)
 
 
@@ -175,25 +212,12 @@ def outstanding(guidance: Guidance, studies: Studies) -> Bullets:
     missing = [kind for kind, outcome in standing(guidance, studies).items() if outcome is None]
     items = [_missing(guidance, studies, kind) for kind in missing]
     for each in studies:
-        items += _open_in(guidance, each)
-    return Bullets(items)
+        items += outstanding_in(guidance, each)
+    return Bullets(items, fixed=True)
 
 
 def _missing(guidance: Guidance, studies: Studies, kind: str) -> str:
+    name = uncapitalized(KINDS[kind].title)
     if any(each.verdict_on(kind) for each in studies):
-        return WORDS.say("other_strength.missing", study=KINDS[kind].title, recommended=recommended_strength(guidance))
-    return WORDS.say("outstanding.missing", study=KINDS[kind].title)
-
-
-def _open_in(guidance: Guidance, results: StoredResults) -> Iterator[str]:
-    about = results.study
-    for name, kind in KINDS.items():
-        if not (verdict := results.verdict_on(name)):
-            continue
-        if at_other_strength(guidance, results):
-            strengths = {"strength": about.strength, "recommended": recommended_strength(guidance)}
-            yield WORDS.say("other_strength.told", study=kind.title, id=about.id, **strengths)
-        if verdict != "met":
-            yield WORDS.say("outstanding.open", study=kind.title, id=about.id, verdict=OUTCOMES[verdict].lower())
-    if (waiver := results.outcome("waiver")) and waiver != "met":
-        yield WORDS.say("outstanding.waiver", id=about.id, verdict=OUTCOMES[waiver].lower())
+        return WORDS.say("other_strength.missing", study=name, recommended=recommended_strength(guidance))
+    return WORDS.say("outstanding.missing", study=name)

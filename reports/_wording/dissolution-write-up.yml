@@ -34,6 +34,14 @@ tally:
   not_assessable: could not be assessed
   signed_met: met the criterion through a signed review
   signed_not_met: failed a signed review
+other_stop:
+  told: The analysis was repeated with f2 taken up to the first time at which {means} exceeded {plateau}%.
+  means: {both: both means, either: either mean}
+  lowest: The lowest f2 or bootstrap limit was then {lowest}.
+  lowest_f2: The lowest f2 was then {lowest}.
+  agree: No outcome changed.
+  verdict_stands: The outcome changed for {comparisons}, but the verdict did not.
+  verdict_changes: The outcome changed for {comparisons}, and the verdict changed with it.
 
 early:
   time: At {time}, the mean release was {means}, and the highest for a single unit was {highest}.

@@ -7,6 +7,7 @@ medium:
   other: in {medium}
 comparison:
   label: Test {strength} against {comparator} {medium}
+  unparted: Test against {comparator} ({profile})
   of_lots: "{comparison}, lot {lot} against lot {other}"
 
 # Analysis datasets

@@ -13,6 +13,7 @@ from beanalysis.kinds.common.tables import correction
 from beanalysis.publishing import manifest
 from beanalysis.reading.files import sha256
 from beanalysis.workflows.filed import correction_of
+from beanalysis.workflows.stored_criteria import stored_criteria
 
 FILED_LOWER = 0.123456
 
@@ -46,7 +47,9 @@ def test_the_filed_results_stand_beside_the_corrected_ones(filed):
     analysis = analysis_of(study)
     corrected = correction_of(folder, analysis, "")
     assert (set(corrected.differing), corrected.changed_files) == ({"verdict", key}, ())
-    assert correction.outcomes(corrected, analysis).rows[0][:2] == ("Verdict", "Not assessable")
+    criteria = stored_criteria(analysis.study.guidance, corrected.filed)
+    verdict, first, *_ = correction.outcomes(corrected, criteria, analysis).rows
+    assert verdict[:3] == ("Verdict", "", "Not assessable") and "\n0.1235 to " in first[1] and "0.1235" not in first[3]
     now = analysis.results.rows()[key][0].text
     assert (key, "0.1235", now) in correction.differences(corrected, analysis).rows
 
@@ -87,5 +90,9 @@ def test_reanalyze_prints_a_correction_without_any_other_change(filed, tmp_path)
     done = run("reanalyze", study, "--original", folder, "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
     page = squeezed("".join(pdf_pages(tmp_path / "out/addendum.pdf")))
-    assert all(squeezed(text) in page for text in ("The verdict changes, from not assessable to", f"{key} 0.1235"))
+    assert page.rindex("Appendix:documentation") < page.index(key)
+    assert all(
+        squeezed(text) in page
+        for text in ("The verdict changed, from “not assessable” to", "interval 0.1235 to", f"{key} 0.1235")
+    )
     assert json.loads((tmp_path / "out/results.json").read_bytes())["filed"][key] == FILED_LOWER

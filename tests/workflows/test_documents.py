@@ -154,7 +154,7 @@ def test_a_review_and_an_addendum_that_were_copied_out_of_a_release_still_render
     study = with_released_documents(copy_example("ketoconazole-unequal", tmp_path / "study"))
     for command, name, said in (
         (["review"], "review", "Proposed exclusions"),
-        (["reanalyze", "--exclude-site", "03"], "addendum", "Site 03 is left out"),
+        (["reanalyze", "--exclude-site", "03"], "addendum", "Site 03 was left out"),
     ):
         done = run(*command, study, "--out", tmp_path / name)
         assert done.returncode == 0, done.stderr

@@ -1,5 +1,7 @@
 """The study's own facts, as its report gives them: protocol, dates, products, sites, dictionaries and signatories."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from beanalysis.core.exhibits import Bullets, Facts, Table, left
@@ -114,6 +116,10 @@ def sites(judgment: AnyJudgment) -> list[Table]:
 
 
 def signatures(judgment: AnyJudgment) -> Table:
+    return signature_lines(judgment.study.spec.signatures)
+
+
+def signature_lines(signatories: Sequence[Signatory]) -> Table:
     """The roles in the study file, or the usual three."""
     usual = [Signatory(role=role) for role in WORDS.say("signatures.roles").split("; ")]
     rows = [
@@ -123,7 +129,7 @@ def signatures(judgment: AnyJudgment) -> Table:
             "signature": _LINE,
             "date": _LINE[:16],
         }
-        for each in judgment.study.spec.signatures or usual
+        for each in signatories or usual
     ]
     columns = left("role", "Role"), left("name", "Name"), left("signature", "Signature"), left("date", "Date")
     return WORDS.shell("signatures", columns).fill(rows)

@@ -47,6 +47,7 @@ def facts(analysis: DissolutionAnalysis) -> Facts:
         "told.factors": joined(*similarity.factors(analysis), similarity.bootstrap(analysis)),
         "told.comparisons": similarity.tally(analysis),
         "told.early_release": release.early_excess(analysis),
+        "told.robustness": joined(*similarity.robustness(analysis)),
         "told.waiver": similarity.waiver_verdict(analysis),
     }
     waiver = analysis.results["waiver"].result.value if rules.waived else None

@@ -29,7 +29,7 @@ def _in_medium(analysis: DissolutionAnalysis, medium: str) -> Figure:
     study, strengths = analysis.study, analysis.results["release", medium]
     across = min(len(strengths), _MOST_ACROSS)
     down = math.ceil(len(strengths) / across)
-    drawing, panels = plots.canvas(0.6 + 1.5 * down, down, across, sharey=True)
+    drawing, panels = plots.canvas(0.6 + 1.9 * down, down, across, sharey=True)
     for axes, strength in zip(panels, strengths, strict=False):
         _draw(axes, lots_of(analysis, medium, strength))
         axes.set(title=study.rules.strength_name(strength), xlabel=f"Time ({study.spec.units.time})")

@@ -29,3 +29,18 @@ def comparison_label(rules: DissolutionRules, pair: pd.Series) -> str:
         comparator=comparator_name(rules, pair.AGAINST),
         medium=in_medium(pair.MEDIUM),
     )
+
+
+def stored_comparison_label(rules: DissolutionRules, key: str) -> str:
+    """From MEDIUM.STRENGTH.AGAINST, as a result's key has them.
+
+    Both a medium and a strength may hold a dot, so they are parted only where the medium's end is plain.
+    """
+    profile, _, against = key.rpartition(".")
+    splits = [(profile[: dot.start()], profile[dot.end() :]) for dot in re.finditer(r"\.", profile)]
+    plain = [each for each in splits if each[0] in rules.media or re.fullmatch(r"[^.]*\D", each[0])]
+    possible = plain or [each for each in splits if each[1].count(".") <= 1 and each[0].count(".") <= 1]
+    if len(possible) != 1:
+        return WORDS.say("comparison.unparted", profile=profile, comparator=comparator_name(rules, against))
+    medium, strength = possible[0]
+    return comparison_label(rules, pd.Series({"MEDIUM": medium, "STRENGTH": strength, "AGAINST": against}))

@@ -7,6 +7,8 @@ from command import run
 from running import analysis_of, exhibits_of, judgment_of, refusal, submission_of, table_of, told, values_of
 from studies import EXAMPLES, copy_example, decision, edit_study, pdf_pages, read_csv, write_csv, write_study
 
+from beanalysis.core.exhibits import INDENT
+
 
 def study(folder, test, reference, units=12, spread=0, **plan):
     rows = [
@@ -90,7 +92,7 @@ def test_the_overall_conclusion_names_what_is_missing(tmp_path):
     assert done.returncode == 0, done.stderr
     values = json.loads((tmp_path / "all/results.json").read_text())["values"]
     assert (values["verdict"], values["missing"]) == ("not_assessable", ["irritation", "dissolution"])
-    assert "is incomplete" in pdf_pages(tmp_path / "all/overall.pdf")[0]
+    assert "was incomplete" in pdf_pages(tmp_path / "all/overall.pdf")[0]
 
 
 def edited(folder, edit):
@@ -115,7 +117,10 @@ def test_fractions_are_refused_unless_other_profiles_are_in_percent(tmp_path):
 
 def test_a_time_that_one_profile_lacks_is_a_caution(tmp_path):
     path = edited(tmp_path, lambda rows: [row for row in rows if (row["EXTRT"], row["time"]) != ("B", "2")])
-    assert told(judgment_of(path)) == ["water, 5% against reference: only the times that both profiles have were used."]
+    assert told(judgment_of(path)) == [
+        "Only the sampling times that both profiles had were used for test 5% against reference in water."
+    ]
+    assert values_of(path)["caution.unmatched_times"] == ["water, 5% against reference"]
 
 
 def test_the_bootstrap_limit_is_printed_and_submitted(tmp_path):
@@ -124,7 +129,8 @@ def test_the_bootstrap_limit_is_printed_and_submitted(tmp_path):
     lower = analysis.results["f2_conditions", "water", "5", "reference", "lower"]
     # The SD is 6 √(12/11) = 6.27, which is 20.9% of 30 and 15.7% of 40.
     assert table_of(analysis, "similarity").rows == (
-        ("water, 5% against reference", "12", "3", "20.9", "15.7", "52.2", lower.text, "Needs review"),
+        ("Water",),
+        (f"{INDENT}Test 5% against reference", "12", "3", "20.9", "15.7", "52.2", lower.text, "Needs review"),
     )
     assert submission_of(path)["f2"].frame.f2_lower.tolist() == [lower.number]
     assert lower.number < 50

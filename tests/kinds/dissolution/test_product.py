@@ -6,7 +6,7 @@ import random
 import pytest
 from command import run
 from running import analysis_of, table_of
-from studies import decision, pdf_pages, write_study
+from studies import EXAMPLES, decision, pdf_pages, write_study
 
 from beanalysis import guidances
 from beanalysis.reading.results import read_final_results
@@ -79,7 +79,7 @@ def test_a_waiver_needs_the_right_strength_and_tells_of_a_failure_at_another(tmp
     analysis = waiver(tmp_path, [other, *(stored(tmp_path, kind) for kind in kinds)])
     values = analysis.results.values()
     assert (values["waiver.studies"], values["waiver"], values["verdict"]) == (outcome, outcome, "met")
-    assert "PK-9 (not met) is of 9 mg/24 h" in table_of(analysis, "waiver").rows[0][-1]
+    assert "PK study PK-9: not met, at 9 mg/24 h; not counted" in table_of(analysis, "waiver").rows[0][-1]
 
 
 def test_the_waivers_own_product_is_compared_and_stored(tmp_path):
@@ -128,7 +128,9 @@ def test_every_caution_is_carried_and_changes_no_verdict(tmp_path, selegiline, s
 @pytest.mark.slow
 def test_the_overall_conclusion_prints_the_strength_and_the_cautions(tmp_path):
     pk = stored(tmp_path, "pk", values={"caution.absent_rows": ["017"]}, strength="9 mg/24 h", test_product="F1")
-    done = run("overall", pk, stored(tmp_path, "adhesion", test_product="F2"), "--out", tmp_path / "all")
+    style = "--style", EXAMPLES / "selegiline-pk/study.yml"
+    done = run("overall", pk, stored(tmp_path, "adhesion", test_product="F2"), *style, "--out", tmp_path / "all")
     assert done.returncode == 0, done.stderr
     text = " ".join(" ".join(pdf_pages(tmp_path / "all/overall.pdf")).split())
-    assert "is of the strength 9 mg/24 h" in text and "“F1” and “F2”" in text and "017" in text
+    assert "was of the strength 9 mg/24 h" in text and "“F1” and “F2”" in text and "017" in text
+    assert "Example Generics, Biostatistics" in text and "Pharmacokineticist" in text

@@ -8,6 +8,7 @@ from beanalysis.core.formats import NONE, OUTCOMES, sentence, uncapitalized
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.common.arms import GROUP_LABELS
 from beanalysis.kinds.common.kind import AnyJudgment
+from beanalysis.kinds.common.populations import Population
 from beanalysis.kinds.common.tables import conclusion
 
 WORDS = Wording("addendum")
@@ -30,43 +31,57 @@ def side_by_side(original: AnyJudgment, variant: AnyJudgment, first: str = "Orig
     for criterion in sorted(of_either.values(), key=lambda criterion: not criterion.deciding):
         rows.append(conclusion.with_role(criterion.label, criterion.deciding))
         rows += [_side(judgment, side, criterion.key, criterion.label) for side, judgment in sides.items()]
-    return WORDS.shell("comparison", [left("label", "Analysis"), *conclusion.COLUMNS[1:]]).fill(rows)
+    table = WORDS.shell("comparison", [left("label", "Analysis"), *conclusion.COLUMNS[1:]], first=first).fill(rows)
+    scales = {criterion.scale for criterion in of_either.values() if len(criterion.n) > 1}
+    if "p" in scales:
+        return table.noting(WORDS.say("comparison.with_placebo"))
+    return table.noting(WORDS.say("comparison.two_arms")) if scales else table
 
 
-class _Group(NamedTuple):
-    """One arm of one population, with its members in each analysis."""
+class Group(NamedTuple):
+    """One arm of one population, with its members in each analysis. The arm is empty where subjects have none."""
 
-    cells: Cells
+    population: str
+    arm: str
     original: set[str]
     variant: set[str]
 
+    @property
+    def cells(self) -> Cells:
+        return {"population": sentence(self.population), "arm": GROUP_LABELS.get(self.arm, "All")}
 
-def _groups(original: AnyJudgment, variant: AnyJudgment) -> Iterator[_Group]:
+
+def _of_arm(population: Population, arm: str) -> set[str]:
+    arms = population.candidates.ARM
+    return set(arms.index[arms == arm])
+
+
+def groups(original: AnyJudgment, variant: AnyJudgment) -> Iterator[Group]:
     for key, before in original.data.populations.items():
-        after, arms = variant.data.populations[key], before.candidates.ARM
+        after = variant.data.populations[key]
         for arm in ("", *original.study.arms):
-            if of_arm := set(arms.index[arms == arm]):
-                cells = {"population": sentence(before.label), "arm": GROUP_LABELS.get(arm, "All")}
-                yield _Group(cells, of_arm & set(before.members), of_arm & set(after.members))
+            was, now = _of_arm(before, arm), _of_arm(after, arm)
+            if was or now:
+                yield Group(before.label, arm, was & set(before.members), now & set(after.members))
 
 
-def sizes(original: AnyJudgment, variant: AnyJudgment) -> Table:
+def sizes(original: AnyJudgment, variant: AnyJudgment, first: str = "Original") -> Table:
     columns = (
         left("population", "Population"),
         left("arm", "Treatment"),
-        Column("original", "Original N"),
+        Column("original", f"{first} N"),
         Column("variant", "Post hoc N"),
     )
     rows = [
         group.cells | {"original": str(len(group.original)), "variant": str(len(group.variant))}
-        for group in _groups(original, variant)
+        for group in groups(original, variant)
     ]
     return WORDS.shell("sizes", columns).fill(rows)
 
 
 def moved(original: AnyJudgment, variant: AnyJudgment) -> Table:
     rows = []
-    for group in _groups(original, variant):
+    for group in groups(original, variant):
         for change, subjects in (("Left", group.original - group.variant), ("Joined", group.variant - group.original)):
             if subjects:
                 rows.append(group.cells | {"change": change, "subjects": ", ".join(sorted(subjects))})

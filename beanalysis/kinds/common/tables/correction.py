@@ -1,15 +1,17 @@
 """Results that were filed with an earlier release, beside those that the present rules give."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 
 from beanalysis.core.characters import printable
+from beanalysis.core.criteria import Criterion
 from beanalysis.core.exhibits import Column, Row, Table, left
-from beanalysis.core.formats import NONE, OUTCOMES, fixed, plain
+from beanalysis.core.formats import NONE, OUTCOMES, fixed, number_of, plain
 from beanalysis.core.results import Result, Value
 from beanalysis.core.stored import StoredResults
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.tables.addendum import WORDS
-from beanalysis.kinds.common.tables.conclusion import evidence, outcome, with_role
+from beanalysis.kinds.common.tables.conclusion import estimate, evidence, outcome, with_role
 
 _DIGITS = 4
 
@@ -24,23 +26,39 @@ class Correction:
     changed_files: tuple[str, ...] | None
 
 
-def outcomes(correction: Correction, corrected: AnyAnalysis) -> Table:
-    def as_filed(key: str) -> str:
-        filed = correction.filed.outcome(key)
-        return OUTCOMES[filed] if filed else NONE
+def outcomes(correction: Correction, filed: Sequence[Criterion], corrected: AnyAnalysis) -> Table:
+    """`filed` are the criteria whose numbers the filed results hold."""
 
-    rows: list[Row] = [{"row": "Verdict", "filed": as_filed("verdict"), "now": OUTCOMES[corrected.verdict]}]
+    def as_filed(key: str) -> str:
+        stored = correction.filed.outcome(key)
+        return OUTCOMES[stored] if stored else NONE
+
+    numbers = {criterion.key: _numbers(criterion) for criterion in filed}
+    rows: list[Row] = [{"row": "Verdict", "filed": as_filed("verdict"), "outcome": OUTCOMES[corrected.verdict]}]
     for criterion in sorted(corrected.criteria, key=lambda criterion: not criterion.deciding):
-        label = with_role(criterion.label, criterion.deciding)
-        cells = {"filed": as_filed(criterion.key), "now": outcome(criterion), "evidence": evidence(criterion)}
-        rows.append({"row": label, **cells})
+        rows.append(
+            {
+                "row": with_role(criterion.label, criterion.deciding),
+                "filed_result": numbers.get(criterion.key, NONE),
+                "filed": as_filed(criterion.key),
+                "result": _numbers(criterion),
+                "outcome": outcome(criterion),
+            }
+        )
     columns = (
         left("row", "Criterion"),
-        Column("filed", "Filed"),
-        Column("now", "Corrected"),
-        Column("evidence", "Corrected interval or p"),
+        Column("filed_result", "Result", span="Filed"),
+        Column("filed", "Outcome", span="Filed"),
+        Column("result", "Result", span="Corrected"),
+        Column("outcome", "Outcome", span="Corrected"),
     )
     return WORDS.shell("correction.outcomes", columns).fill(rows)
+
+
+def _numbers(criterion: Criterion) -> str:
+    if criterion.scale == "p":
+        return evidence(criterion)
+    return "\n".join(text for text in (estimate(criterion), evidence(criterion)) if text != NONE) or NONE
 
 
 def _as_filed(value: Value, now: Result | None) -> str:
@@ -67,7 +85,10 @@ def differences(correction: Correction, corrected: AnyAnalysis) -> Table:
     columns = left("key", "Result"), left("filed", "Filed"), left("now", "Corrected")
     table = WORDS.shell("correction.differences", columns).fill(rows)
     others = correction.other_differences
-    return table.noting(WORDS.say("correction.differences.others", count=others)) if others else table
+    if not others:
+        return table
+    more = WORDS.say("correction.differences.others", results=number_of(others, "other result"))
+    return replace(table, empty=f"{table.empty} {more}").noting(more)
 
 
 def cause(correction: Correction) -> str:

@@ -1,16 +1,19 @@
 """The similarity factors, the verdict and the waiver."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from beanalysis.core.criteria import Criterion
 from beanalysis.core.exhibits import Passage
-from beanalysis.core.formats import OUTCOMES, joined, sentence, series, uncapitalized
+from beanalysis.core.formats import OUTCOMES, joined, number_of, sentence, series, uncapitalized
 from beanalysis.core.results import Results
+from beanalysis.kinds.common.robustness import changed_criteria
 from beanalysis.kinds.common.write_up.outcomes import Draft, verdict_of_study
 from beanalysis.kinds.dissolution import spec, waiver
 from beanalysis.kinds.dissolution.names import comparison_label
+from beanalysis.kinds.dissolution.rules import PLATEAU
 from beanalysis.kinds.dissolution.spec import DissolutionAnalysis, lot_name
 from beanalysis.kinds.dissolution.write_up.phrases import WORDS, ascending, span
 
@@ -131,6 +134,25 @@ def similarity(analysis: DissolutionAnalysis) -> Passage:
     if outcomes := tally(analysis):
         draft.add_fixed(outcomes)
     return draft.passage()
+
+
+def robustness(analysis: DissolutionAnalysis) -> Iterator[str]:
+    """The study's one variant is the other rule for the last time of f2."""
+    for variant in analysis.variants:
+        if not (variant.choice and variant.criteria):
+            continue
+        results = analysis.results[variant.key]
+        yield WORDS.say("other_stop.told", means=WORDS.say(f"other_stop.means.{variant.choice.value}"), plateau=PLATEAU)
+        if "lowest_f2" in results and results["lowest_f2"].result.stored is not None:
+            has_limit = any(math.isfinite(criterion.interval.lower) for criterion in variant.criteria)
+            yield WORDS.say(
+                "other_stop.lowest" if has_limit else "other_stop.lowest_f2", lowest=results["lowest_f2"].text
+            )
+        if changed := changed_criteria(analysis, variant):
+            key = "verdict_stands" if results["verdict"].result.value == analysis.verdict else "verdict_changes"
+            yield WORDS.say(f"other_stop.{key}", comparisons=number_of(len(changed), "comparison"))
+        elif not _is_dry_run(analysis):
+            yield WORDS.say("other_stop.agree")
 
 
 def waiver_verdict(analysis: DissolutionAnalysis) -> str:
