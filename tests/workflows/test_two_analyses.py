@@ -47,6 +47,7 @@ def test_the_first_releases_results_give_the_numbers_that_the_report_prints(name
         return {
             each.key: (each.outcome, each.deciding, "" if each.scale in ("shares", "count") else value_of(each))
             for each in criteria
+            if not each.key.startswith("waiver.")
         }
 
     judgment = judgment_of(EXAMPLES / name / "study.yml")

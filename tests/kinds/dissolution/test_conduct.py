@@ -61,10 +61,18 @@ def test_a_fast_lot_and_a_slow_one_do_not_pass_on_their_mean(tmp_path):
     analysis = analysis_of(path)
     values, (criterion,) = analysis.results.values(), analysis.criteria
     assert under(values, "f2.water.5.reference") == {"": f2(11), ".T1.R1": f2(9), ".T2.R1": f2(11)}
-    assert (criterion.outcome, criterion.reason) == ("needs_review", "for lot T2 against R1, f2 is below 50")
+    assert (criterion.outcome, criterion.reason) == (
+        "needs_review",
+        "for lot T2 against lot R1, f2 was 47.8, which is below 50",
+    )
     assert under(values, "release.water.5.test") == {}
     assert values["release_by_lot.water.5.test.T2.at.1.mean"] == 19
-    assert [row[-1] for row in table_of(analysis, "similarity").rows] == ["Needs review", "Met", "Needs review"]
+    assert [row[-1] for row in table_of(analysis, "similarity").rows] == [
+        "Water",
+        "Needs review",
+        "Met",
+        "Needs review",
+    ]
     assert submission_of(path)["f2"].frame[["lot", "otherlot"]].values.tolist() == [["T1", "R1"], ["T2", "R1"]]
     assert len(exhibits_of(analysis)["unit_listing"][0].rows) == 36
 

@@ -165,7 +165,7 @@ def test_the_conditions_of_f2():
     assert conditions.LACKING.tolist() == [
         "",
         "",
-        "f2 needs 3 times, and has 1",
-        "f2 needs 2 units of each product, and has 1",
-        "one of the two profiles is missing, or they share no time",
+        "f2 needed 3 sampling times, and had only 1",
+        "f2 needed 2 units of each product, and had only 1",
+        "one of the two profiles was missing, or they shared no time",
     ]

@@ -125,8 +125,7 @@ def tally(analysis: DissolutionAnalysis) -> str:
 
 def similarity(analysis: DissolutionAnalysis) -> Passage:
     draft = Draft()
-    draft.paragraph(*factors(analysis))
-    draft.paragraph(*_conditions(analysis), bootstrap(analysis))
+    draft.paragraph(*factors(analysis), *_conditions(analysis), bootstrap(analysis))
     draft.paragraph()
     complete = [each for each in analysis.criteria if each.key in ("media", "schedule") and each.outcome == "met"]
     if complete:
