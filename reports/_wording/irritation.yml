@@ -2,6 +2,7 @@
 
 # Analysis datasets
 never_worn: Wore no article
+unlabelled_reason: Reason {code}
 
 # Population rules: what must `hold`, and what to say of an article that `fails`.
 rule:
@@ -14,7 +15,8 @@ rule:
   attached_at_first_site:
     holds: Never off for over {hours} h at the first site
     fails: Off for over {hours} h at the first site
-  readings_missed: {holds: "At most {count} readings missed", fails: "Over {count} readings missed"}
+  readings_missed: {holds: "At most {readings} missed", fails: "Over {readings} missed"}
+  none_missed: {holds: No reading missed, fails: A reading missed}
   induction_completed: {holds: "Read on Day {day}", fails: "No Day {day} reading"}
   attached_in_induction:
     holds: Never off for over {hours} h in induction
@@ -31,35 +33,35 @@ evidence:
 
 # Findings
 ruling:
-  no_pairs: fewer than two subjects have both articles in the population
-  empty: the population is empty for test or reference
+  no_pairs: fewer than two subjects had both test and reference in the irritation PP population
+  empty: the PP population was empty for test or reference
   more_high: scores of {score} or more were more frequent with test ({shares})
   more_left: test left its site for irritation more often ({shares})
   earlier: scores of {score} or more came earlier with test (mean onset on Day {test} against {reference})
   degree_alike: meaningful irritation was no more frequent and no earlier with test
   degree: >-
-    {high} articles scored {score} or more, {left} left their site, and the mean onset was Day {test} against {reference}
-  more_potential: test has the higher share potentially sensitized ({shares})
-  more_screened: test has the higher share screened, of all challenged ({shares})
-  more_sensitized: test has the higher share that the investigator held sensitized ({shares})
-  with_test: "with test: {subjects}"
-  indeterminate: a challenge removed for a reaction, with no scheduled late reading, is indeterminate ({subjects})
-  sensitization_alike: no share that shows sensitization was higher with test
-  evaluable: "{count} subjects are in all four PP sets of test and reference, and {recommended} are recommended"
+    a score of {score} or more occurred in {high}, the site was left for irritation in {left}, and the mean
+    onset was on Day {test} against {reference}
+  higher: test had the higher share of subjects {shares}, with findings for test in {subjects}
+  more_potential: potentially sensitized ({shares})
+  more_screened: with a late reaction to the challenge ({shares})
+  more_sensitized: sensitized in the investigator's opinion ({shares})
+  indeterminate: a challenge patch was removed for a reaction, with no late reading to settle it, in {subjects}
+  sensitization_alike: no sign of sensitization was more frequent with test
+  evaluable: the number of evaluable subjects was {count}, against the {recommended} recommended
 second:
   mean_put_back:
     told: >-
-      For {count} with a first-site score of {score} or more ({subjects}), the main analysis leaves out that reading, or
-      the test or reference article. As planned, on {pairs}, {form} is {estimate}, with an upper bound of {upper}. With
-      those put back, on {second_pairs}, it is {second_estimate}, with an upper bound of {second_upper}. The limit is {limit}.
-    reason: >-
-      the bound goes from {upper} to {second_upper}, over the limit, with the reactions of {count} put back ({some})
+      For {count} with a first-site score of {score} or more ({subjects}), the primary analysis left out that reading, or
+      the test or reference article. In that analysis, of {pairs}, the mean of {form} was {estimate}, with an upper bound
+      of {upper}. With those reactions put back, in {second_pairs}, it was {second_estimate}, with an upper bound of
+      {second_upper}. The limit was {limit}.
+    reason: the upper bound went from {upper} to {second_upper}, over the limit, when the reactions of {some} were put back
   degree_put_back:
     told: >-
-      Degree was judged again with the reactions of {count} put back ({subjects}). As planned, for test against
-      reference, {main}. With them put back, {second}.
-    reason: >-
-      test is no worse as planned ({high}), but with the reactions of {count} put back ({some}), {concerns}
+      The degree of irritation was compared again with the reactions of {count} put back ({subjects}). In the primary
+      analysis, for test against reference, {main}. With those reactions put back, {second}.
+    reason: test was no worse in the primary analysis, but when the reactions of {some} were put back, {concerns}
 put_back:
   outside_pp: Outside irritation PP, and the subject reacted
   excluded_reading: A high score was excluded
@@ -67,47 +69,51 @@ put_back:
   title: Articles put back in the second analysis of irritation
   note: >-
     The test and reference articles of subjects who scored {score} or more at a first site. An article whose highest score
-    is carried counts as having left its site.
+    was carried forward counted as having left its site.
 inferred:
-  counted: Some of the moves behind these numbers are inferred from the scores or the places, and are not recorded.
-  of: "A move is inferred, and not recorded, for: {subjects}."
-  listed: mv_inf counts the moves that are inferred from the scores or the places. The other columns give only those recorded.
+  counted: Some of the moves behind these numbers were not recorded, and were inferred from the scores or the places.
+  of: "A move was inferred, and not recorded, for: {subjects}."
+  listed: mv_inf counts the moves that were inferred from the scores or the places. The other columns give only those recorded.
 caution:
   inferred_move:
-    name: a move that is not recorded
+    name: a move that was not recorded
     told: >-
-      A patch of each of these subjects is inferred to have been moved, because a later site has a score or its place
-      changed, although no flag or date records that: {named}. Scores at the new site are kept out of the irritation analysis.
+      A patch was inferred to have been moved, because a later site had a score or its place changed, although no move
+      was recorded, for: {named}. Scores at the new site were kept out of the irritation analysis.
   assumed_irritation:
     name: a move assumed to be for irritation
     told: >-
-      A patch of each of these subjects left its first site with no reason given, and with no score of {score} or more
-      there: {named}. The move is taken to be for irritation, so the highest score is carried forward.
+      A patch left its first site with no reason given, and with no score of {score} or more there, for: {named}. The
+      move was taken to be for irritation, so the highest score was carried forward.
   worse_while_healing:
     name: a higher score after a site was left
     told: >-
-      For each of these subjects, a first site scored higher after the patch had left it than it had before: {named}. The
-      scores of a healing site are not analyzed, so the lower score is the one carried forward.
+      A first site scored higher after the patch had left it than it had before, for: {named}. The scores of a healing
+      site were not analyzed, so the lower score was the one carried forward.
   missed_applications:
     name: an induction with many days unread
     told: >-
-      For each of these subjects, test or reference is in the sensitization PP population although over {count} scoring days
-      have no reading at any site: {named}. Their induction may have been too slight to sensitize.
+      Test or reference was in the sensitization PP population, although more than {count} of the scoring days had no
+      reading at any site, for: {named}. Such an induction may have been too slight to sensitize.
   no_irritation:
     name: no irritation scored at all
-    told: "No irritation was scored for either test or reference, so the bound rests on no variation."
+    told: "No irritation was scored for either test or reference, so the bound rested on no variation."
   no_letters:
     name: no letters for other effects
-    told: "No letters for other effects were supplied, so the combined scores are the dermal responses alone."
+    told: "No letters for other effects were supplied, so the combined scores were the dermal responses alone."
   rules_disagree:
-    name: the two non-inferiority rules disagree
-    told: "The two non-inferiority rules disagree; the {rule} rule decides."
+    name: disagreement between the two rules for non-inferiority
+    told: "The two rules for non-inferiority disagreed, and the {rule} rule was primary."
   ages:
     name: ages outside the recommended range
-    told: "Subjects outside the ages of {low:g} to {high:g}: {named}."
+    told: "The age was outside the recommended {low:g} to {high:g} years for: {named}."
   opinions:
     name: more opinions of sensitization to test
-    told: "Among the opinions supplied, more hold a subject sensitized to test than to reference."
+    told: "The investigator considered more subjects sensitized to test than to reference."
+# A choice's value in words.
+choice:
+  irritation_rule: {ratio: the ratio rule, difference: the difference rule}
+  higher_than_induction: {mean: by the mean scores, max: by the highest scores, ignore: none}
 explain:
   mean: "Mean cumulative score, from the first site: {mean}"
   event: "{event} Source: {source}"
@@ -124,66 +130,73 @@ method:
   difference: mean of test − reference within subjects, with its one-sided 95% t bound
   tango: difference of paired shares, with Tango's 95% score interval
   exact: Clopper–Pearson 95% interval
-carried: After an article left its first site for irritation, its highest score there is carried forward.
-tango: Tango's score interval for paired shares.
+carried: After an article left its first site for irritation, its highest score there was carried forward.
+tango: Differences are in percentage points, among subjects with both articles, with Tango's score interval.
 
 # Subjects
 flow:
   title: Flow of articles through the study
-  note: Each PP population is counted apart; neither lies within the other.
+  note: Counts of subjects. The two PP populations were defined separately.
 disposition:
   title: Populations by article (all subjects)
+  note: Cells are n (%) of subjects. An article that was excluded for several reasons is counted under each.
+exclusions:
+  title: Articles excluded from the PP populations, with the reasons
+  note: A dash under a population means that the article was in it.
+  empty: No article was excluded from either PP population.
 missed_readings:
   title: Missed induction readings (irritation PP population)
-  note: "A missed reading is skipped: it is not imputed, and the mean is over the others."
-  empty: No reading was missed.
+  note: A missed reading was not imputed, and the mean was taken over the others.
+  empty: No induction reading was missed in the irritation PP population.
 unused_readings:
-  title: Scores that are not analyzed (all subjects)
+  title: Scores that were not analyzed (all subjects)
   note: >-
-    Baseline scores of 0 are only in the visit dataset. An excluded first-site score still counts as an article's highest.
-    A late challenge score here still counts for screening.
+    Baseline scores of 0 are not listed. An excluded first-site score still counted as an article's highest, and a late
+    challenge score still counted as a late reaction.
 conduct:
   title: Departures from the recommended design (all subjects)
-  note: Counts of subjects. One is checked if the recommendation applies, and the data can tell.
-  rest: A rest of {days[0]} to {days[1]} days before the challenge
+  note: A subject was checked if the recommendation applied and the data allowed it.
+  rest: A rest of {rules.rest_days[0]} to {rules.rest_days[1]} days before the challenge
   rechallenge: A rechallenge after a potential sensitization
-  spacing: Any rechallenge {weeks[0]} to {weeks[1]} weeks after the challenge
+  spacing: Any rechallenge {rules.rechallenge_weeks[0]} to {rules.rechallenge_weeks[1]} weeks after the challenge
   scorer: One evaluator for all of an article's readings
-  pressure: Resting blood pressure under {mmhg[0]:g}/{mmhg[1]:g} mmHg at baseline
+  pressure: >-
+    Resting blood pressure under {rules.blood_pressure.resting[0]:g}/{rules.blood_pressure.resting[1]:g} mmHg at baseline
 
 # Irritation
 criteria:
   note: >-
-    N is of pairs, or of test (T) and reference (R). Bounds are one-sided 95% t bounds, with LOCF. The shares are of
-    subjects with a score of {score} or more, and of those potentially sensitized. Degree also weighs onset and moves, and
-    sensitization other late reactions and opinions.
+    T: test. R: reference. Bounds are one-sided 95% bounds. The percentages are of subjects with a score of {score} or more,
+    and of those potentially sensitized; each of these two criteria also weighed other findings.
 score_frequencies:
   title: Number (%) of applications by induction day, article and combined score (irritation PP population, LOCF)
-  note: Percentages are of that day's readings. {carried}
-  extra: "Extra: readings that took no scoring day, such as those of an unscheduled visit or a make-up patch."
-  empty: No reading was made.
+  note: N is the number of that day's scores. A score that did not occur on a day has no row. {carried}
+  extra: Extra readings are those that took no scoring day, such as at an unscheduled visit or after a make-up patch.
+  empty: The irritation PP population had no induction reading.
 mean_scores:
   title: Mean cumulative irritation scores (irritation PP population, LOCF)
   note: Summaries of each subject's mean. {carried}
 noninferiority:
   title: Non-inferiority of cumulative irritation (irritation PP population, LOCF)
-  note: Subjects with both articles in the population. One-sided 95% t bound on the mean within-subject contrast.
+  note: Subjects with both articles in the population. The bound is the one-sided 95% t bound on the mean contrast.
 degree:
   title: Degree of irritation (irritation PP population)
-  note: First site only. Days are counted from the first application. In the mean day of onset, a subject with no such score counts Day {day}.
+  note: First site only. The first application was on Day 1. In the mean day of onset, a subject with no such score counted as Day {day}.
 degree_paired:
   title: Meaningful irritation within subjects (irritation PP population)
 departures:
   title: Articles moved or removed for irritation (all subjects)
-  empty: No article was.
+  empty: No article was moved or removed for irritation in induction.
 by_center:
   title: Irritation by center (irritation PP population, LOCF)
-  note: Mean cumulative score, above n/N (%) with a score of {score} or more.
-  needs: record of centers
+  note: Under each article are the mean cumulative score, and n/N (%) with a score of {score} or more. Bounds are one-sided 95% bounds.
+  empty: The data came from a single center.
+  needs: the subjects' centers
 by_evaluator:
   title: Irritation by evaluator (irritation PP population, observed readings)
-  note: "Mean score (number of readings) at the first site. Subjects scored by more than one evaluator: {count}."
-  needs: record of evaluators
+  note: Cells are the mean score at the first site (number of readings).
+  empty: The irritation PP population had no second evaluator to compare.
+  needs: the evaluators
 mean_by_day:
   title: Mean irritation score by day (irritation PP population, LOCF)
   note: Bars are one standard error. {carried}
@@ -197,73 +210,74 @@ incidence:
 # Sensitization
 challenge_frequencies:
   title: Number (%) of applications by challenge time, article and combined score (sensitization PP population, LOCF)
-  note: Hours after removal. After removal for a reaction, the last reading is carried to the later times.
-  empty: No reading was made.
+  note: Times are hours after removal. After a removal for a reaction, the last reading was carried to the later times.
+  empty: The sensitization PP population had no challenge reading.
 sensitization:
-  title: Sensitization (sensitization PP population)
-  note: "Screened: a score of {score} or more after {hours} h."
-  incomplete: Opinions are missing, so the numbers sensitized may be too low.
+  title: Sensitization, by article
+  note: "Cells are n/N (%) of subjects. Late reaction: a score of {score} or more later than {hours} h after the challenge."
+  ruled_out: An article that was excluded by a signed decision, or post hoc, is not counted.
+  incomplete: Some opinions were not supplied, so the numbers sensitized may be too low.
+  empty: No subject was challenged.
 sensitization_paired:
-  title: Sensitization within subjects (sensitization PP population)
-challenged_paired:
-  title: Sensitization within subjects (all with a challenge reading)
-sensitization_challenged:
-  title: Sensitization (all with a challenge reading)
-  note: >-
-    In the PP population or not, unless excluded by a signed decision or post hoc. An opinion of sensitization counts
-    even without a challenge.
+  title: Sensitization within subjects
+  empty: No subject was challenged.
 sensitization_criteria:
-  title: Criteria for potential sensitization, by screened subject
+  title: Criteria for potential sensitization, by subject and article
   note: >-
-    Criterion c shows the challenge value, then the induction value. A dash is a criterion that does not apply. For the
-    investigator: only the comparison with induction fails.
-  empty: No subject was screened.
+    The criteria are lettered as in the guidance. Criterion b shows the last challenge score, and c the challenge value
+    and then the induction value. A dash is a criterion that did not apply.
+  empty: No article had a late reaction to the challenge.
 score_histories:
-  title: Every score of each screened subject (observed readings)
-  note: "* At a new site, after a move."
-  excluded: "† Excluded by the sponsor, and counted for screening only."
-  empty: No subject was screened.
+  title: Every score of each subject with a late reaction (observed readings)
+  moved: "* At a new site, after a move."
+  excluded: A score in brackets was excluded, and could count only as a late reaction.
+  empty: No article had a late reaction to the challenge.
 opinions:
-  title: Challenge reactions, with the investigator's opinion
-  empty: No subject was screened.
+  title: Narratives of challenge reactions, with the investigator's opinion
+  empty: No article had a late reaction to the challenge.
   not_worn: Not worn.
+courses:
+  title: Narratives of challenge reactions
+  note: The investigator's opinions and narratives were not supplied.
+  empty: No article had a late reaction to the challenge.
 
 # Adhesion
 adhesion_scores:
-  title: Adhesion scores by visit and article (all subjects, observed)
-  note: "{scale}."
-  needs: adhesion scores
+  title: Number (%) of applications by visit, article and adhesion score (all subjects, observed)
+  note: N is the number of that visit's scores. A score that did not occur at a visit has no row.
+  needs: adhesion
 detachment_summary:
-  title: Detachment and reinforcement (all subjects, observed)
+  title: Adhesion, detachment and reinforcement (safety population, observed)
   note: A detachment is an adhesion score of {detached}. The irritation score is that of the same visit.
-  needs: adhesion scores
+  needs: adhesion
 detachments:
-  title: Each detachment (all subjects)
+  title: Detachments (all subjects)
   empty: No article detached.
-  needs: adhesion scores
+  needs: adhesion
 
 # Safety
 site_events:
-  title: Application-site events and complaints by article and severity
+  title: Application-site events and complaints by article and severity (safety population)
+  note: Cells are n (%) of subjects with a treatment-emergent event. A subject is counted at the highest grade.
 systemic_events:
   title: Events not tied to an application site, by relation to treatment
-  without_sites: All events, since none names an application site, by relation to treatment
+  without_sites: All events, since none named an application site, by relation to treatment
 tape:
   title: Irritation under tape or overlay (subjects scored there)
-  note: These scores enter no analysis of the patch's own area.
-  needs: scores of the skin under tape or overlay
-  never: No patch was reinforced.
+  note: These scores entered no analysis of the patch's own area.
+  needs: the skin under any tape or overlay
+  never: No patch was reinforced with tape or an overlay.
 pressure_alerts:
   title: Subjects who crossed a blood pressure threshold
-  empty: None among the readings supplied.
-  needs: vital signs table
-  thresholds: >-
+  note: >-
     Thresholds (mmHg): a fall from supine to standing of at least {limits.systolic_fall:g} systolic or
     {limits.diastolic_fall:g} diastolic; or a reading above {limits.systolic:g} systolic or {limits.diastolic:g} diastolic.
-  incomplete: "The check is incomplete: no {pressures} pressure was supplied."
+  empty: No recorded blood pressure crossed those thresholds.
+  needs: blood pressure
+  incomplete: The check was incomplete, since no {pressures} pressure was supplied.
 narratives:
   title: Responses of each subject who reacted or complained (safety population)
-  note: Generated from the recorded scores and events; it holds no medical opinion. A reaction is any score but 0.
+  note: Each account follows the recorded scores and events, and holds no medical opinion. A reaction is any score but 0.
   empty: No subject reacted or complained.
 # The sentences of a narrative. `article` is a row of ADART.
 story:
@@ -272,27 +286,28 @@ story:
     {article.WORSTLBL} on Day {article.WORSTDAY:g}, last {article.LASTLBL}.
   quiet: No reaction in induction.
   no_induction: No induction reading.
-  quiet_where_analyzed: No reaction at the induction readings that are analyzed.
+  quiet_where_analyzed: No reaction at the induction readings that were analyzed.
   event: "{action} on Day {day:g}"
-  move_inferred: No move is recorded, but one after Day {day:g} is inferred from {basis}
-  day_inferred: Moved (after Day {day:g}, as inferred from the rows)
+  move_inferred: No move was recorded, but one after Day {day:g} was inferred from {basis}
+  basis: {score: a score at a later site, place: a change of place}
+  day_inferred: Moved (after Day {day:g}, as inferred from the readings)
   for_irritation: "{event} for irritation."
-  reason_assumed: "{event}; with no reason given, it is taken to be for irritation."
+  reason_assumed: "{event}; with no reason given, it was taken to be for irritation."
   # By the code of the reason why the scores are not analyzed.
   unused:
     AUTO3: "At baseline: {scores}."
     AUTO4: "At the healing site: {scores}."
     AUTO5: "{phase} follow-up: {scores}."
     excluded: "{phase}, excluded by the sponsor ({reason}): {scores}."
-  rechallenge_void: The rechallenge does not count, since it was off for too long or has no late reading.
-  tape: Irritation under tape at {article.NTAPE:g} readings, at most {article.TAPEMAX:g}.
+  rechallenge_void: The rechallenge was not evaluable, since it was off for too long or had no late reading.
+  tape: Irritation under tape at {article.NTAPE:g} of the readings, at most {article.TAPEMAX:g}.
   challenge_reaction: "{phase}: {scores}."
   challenge_quiet: "{phase}: no reaction."
   challenge_incomplete: "{phase}: no reaction, but read only at {hours} h."
   removed: Removed early for a reaction.
   no_challenge: No challenge reading.
   complaint: "Reported: {details}."
-  others: No reaction to {articles}.
+  onset: from {date}
 
 # Listings
 summary_listing:

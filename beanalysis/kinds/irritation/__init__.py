@@ -1,9 +1,8 @@
 """A study of skin irritation and sensitization, in which every subject wears every article at once."""
 
 from beanalysis.kinds.common.kind import Kind
-from beanalysis.kinds.common.tables import conclusion
-from beanalysis.kinds.common.tables.robustness import robustness
-from beanalysis.kinds.irritation import blinding, check, figures, layouts, spec
+from beanalysis.kinds.common.tables import conclusion, robustness
+from beanalysis.kinds.irritation import blinding, check, figures, layouts, spec, write_up
 from beanalysis.kinds.irritation.analyze import cautions, criteria, summarize
 from beanalysis.kinds.irritation.derive import derive
 from beanalysis.kinds.irritation.explain import explain
@@ -29,13 +28,20 @@ KIND: Kind[IrritationRules, spec.IrritationPlan, spec.IrritationData] = Kind(
     summarize=summarize,
     submit=submit,
     further_datasets=("sumlocf", "vislocf", "demog", "disp"),
-    facts=facts,
+    facts=lambda analysis: facts(analysis) | write_up.facts(analysis),
     explain=explain,
     exhibits={
         "criteria": induction.criteria,
-        "robustness": lambda analysis: robustness(analysis, place="center"),  # here, a site is on the skin
+        "robustness": lambda analysis: robustness.robustness(analysis, spec.CENTER),
+        "robustness_changes": lambda analysis: robustness.changes(analysis, spec.CENTER),
+        "populations_told": write_up.subjects.populations,
+        "population_findings": lambda analysis: conclusion.findings(analysis, *spec.FLAGS),
+        "noninferiority_told": write_up.induction.noninferiority,
+        "degree_told": write_up.induction.degree,
+        "sensitization_told": write_up.challenge.sensitization,
         "flow": figures.flow,
         "disposition": subjects.disposition,
+        "exclusions": subjects.exclusions,
         "demographics": subjects.demographics,
         "missed_readings": subjects.missed_readings,
         "unused_readings": subjects.unused_readings,

@@ -1,6 +1,6 @@
 """The flow of articles, and irritation over the days of induction."""
 
-from beanalysis.core.exhibits import Figure
+from beanalysis.core.exhibits import Figure, Table
 from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables import plots
 from beanalysis.kinds.irritation.spec import WORDS, IrritationAnalysis
@@ -10,16 +10,20 @@ def flow(analysis: IrritationAnalysis) -> Figure:
     n = analysis.results["n"]
     branches = []
     for arm in analysis.data.arms:
-        boxes = [
-            plots.Box(f"{ARM_LABELS[arm]}: {n['worn', arm].text}"),
-            plots.Box(f"Induced: {n['worn', arm].text}\nIrritation PP: {n['ppirr', arm].text}"),
-            plots.Box(f"Challenged: {n['challenged', arm].text}\nSensitization PP: {n['ppsen', arm].text}"),
-        ]
+        induction = f"Induction\nWorn: {n['worn', arm].text}\nIrritation PP: {n['ppirr', arm].text}"
+        challenge = f"Challenge\nWorn: {n['challenged', arm].text}\nSensitization PP: {n['ppsen', arm].text}"
+        boxes = [plots.Box(ARM_LABELS[arm]), plots.Box(induction), plots.Box(challenge)]
         branches.append(boxes)
-    return WORDS.figure("flow", plots.flow(f"Subjects: {n['subjects'].text}", branches))
+    return WORDS.figure("flow", plots.flow(f"Subjects enrolled: {n['subjects'].text}", branches))
 
 
-def mean_by_day(analysis: IrritationAnalysis) -> Figure:
+def _has_nobody(analysis: IrritationAnalysis) -> bool:
+    return not any(size.count for _, size in analysis.results["n", "ppirr"].items())
+
+
+def mean_by_day(analysis: IrritationAnalysis) -> Figure | Table:
+    if _has_nobody(analysis):
+        return Table(WORDS.say("mean_by_day.title"), empty="")
     drawing, (axes,) = plots.canvas(2.5)
     for arm in analysis.data.arms:
         plots.mean_line(axes, arm, plots.points_of(analysis.results["irritation", arm, "by_day"]))
@@ -29,7 +33,9 @@ def mean_by_day(analysis: IrritationAnalysis) -> Figure:
     return WORDS.figure("mean_by_day", drawing, carried=WORDS.say("carried"))
 
 
-def distribution(analysis: IrritationAnalysis) -> Figure:
+def distribution(analysis: IrritationAnalysis) -> Figure | Table:
+    if _has_nobody(analysis):
+        return Table(WORDS.say("distribution_by_day.title"), empty="")
     arms, high = analysis.data.arms, analysis.study.rules.high_score
     rows = (len(arms) + 1) // 2
     drawing, panels = plots.canvas(0.7 + 1.5 * rows, rows, 2, sharey=True)
@@ -43,7 +49,9 @@ def distribution(analysis: IrritationAnalysis) -> Figure:
     return WORDS.figure("distribution_by_day", drawing, carried=WORDS.say("carried"))
 
 
-def incidence(analysis: IrritationAnalysis) -> Figure:
+def incidence(analysis: IrritationAnalysis) -> Figure | Table:
+    if _has_nobody(analysis):
+        return Table(WORDS.say("incidence.title"), empty="")
     drawing, (high, left) = plots.canvas(2.5, 1, 2, sharey=True)
     arms = [arm for arm, size in analysis.results["n", "ppirr"].items() if size.count]
     for arm in arms:
@@ -52,7 +60,9 @@ def incidence(analysis: IrritationAnalysis) -> Figure:
             reached = [by_day[day, "percent"].number for day in by_day]
             plots.line(axes, arm, [int(day) for day in by_day], reached).set(drawstyle="steps-post", markersize=3)
     high.set(
-        title=f"A score of {analysis.study.rules.high_score} or more", xlabel="Study day", ylabel="Subjects so far (%)"
+        title=f"A score of {analysis.study.rules.high_score} or more",
+        xlabel="Study day",
+        ylabel="Subjects, cumulative (%)",
     )
     top = max(1, high.get_ylim()[1])
     high.set_ylim(-0.04 * top, top)

@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 import pandas as pd
 from pydantic import Field
 
+from beanalysis.core.formats import fixed
 from beanalysis.core.plan import OfTheModel, Plan, Populations, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.wording import Wording
@@ -16,6 +17,8 @@ from beanalysis.kinds.irritation.rules import IrritationRules
 
 WORDS = Wording("irritation")
 ARMS = ACTIVE_CODES | {"vehicle": "C", "negative": "D"}
+# The word for a clinical site. Here a site is on the skin.
+CENTER = "center"
 
 # The values of APHASE, and each by its code in the visits table. Only a discontinuation can lie in the REST.
 INDUCTION, REST, CHALLENGE, RECHALLENGE = "Induction", "Rest", "Challenge", "Rechallenge"
@@ -46,19 +49,19 @@ POPULATIONS = {
 class IrritationPlan(Plan):
     populations: Populations = "derived"
     missed_readings: Annotated[int, Unverified] = Field(
-        default=3, ge=0, description="Most readings missed in irritation PP"
+        default=3, ge=0, description="Most readings missed in the irritation PP population"
     )
     window: Annotated[int, Unverified] = Field(
         default=1, ge=0, description="Most days between a reading and the scoring day that it takes"
     )
     irritation_rule: Annotated[Literal["ratio", "difference"], Unverified, OfTheModel] = Field(
-        default="ratio", description="Non-inferiority rule that decides"
+        default="ratio", description="Primary rule for non-inferiority"
     )
     difference_margin: Annotated[float, Unverified, OfTheModel] = Field(
         default=0.20, ge=0, description="Margin of the difference rule"
     )
     higher_than_induction: Annotated[Literal["mean", "max", "ignore"], Unverified] = Field(
-        default="mean", description="How challenge scores are compared with induction"
+        default="mean", description="Comparison of the challenge with induction"
     )
 
 
@@ -87,6 +90,11 @@ class IrritationData(Data):
 IrritationStudy = Study[IrritationRules, IrritationPlan]
 IrritationJudgment = Judgment[IrritationRules, IrritationPlan, IrritationData]
 IrritationAnalysis = Analysis[IrritationRules, IrritationPlan, IrritationData]
+
+
+def limit_in_words(limit: float) -> str:
+    """A margin has two decimals, as in the tables, or as many more as it needs."""
+    return fixed(limit, 2) if limit and round(limit, 2) == limit else f"{limit:g}"
 
 
 def removals_recorded(study: IrritationStudy) -> bool:

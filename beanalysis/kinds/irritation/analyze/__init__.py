@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from beanalysis.core.results import Statistics
 from beanalysis.kinds.irritation.analyze.challenge import summarize_challenge
 from beanalysis.kinds.irritation.analyze.induction import summarize_induction
+from beanalysis.kinds.irritation.analyze.safety import summarize_safety
 from beanalysis.kinds.irritation.analyze.subjects import summarize_subjects
 from beanalysis.kinds.irritation.analyze.wear import summarize_wear
 from beanalysis.kinds.irritation.spec import IrritationJudgment
@@ -15,3 +16,4 @@ def summarize(judgment: IrritationJudgment) -> Iterator[Statistics]:
     yield from summarize_induction(judgment)
     yield from summarize_challenge(judgment)
     yield from summarize_wear(judgment)
+    yield from summarize_safety(judgment)

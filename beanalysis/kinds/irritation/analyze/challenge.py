@@ -19,6 +19,7 @@ def summarize_challenge(judgment: IrritationJudgment) -> Iterator[Statistics]:
     named = {arm: _who(articles, has_opinions) for arm, articles in articles_by_arm(data).items()}
     screened = count(flagged(data.adart, "SCREENFL").SUBJID.nunique())
     yield About({"sensitization": named, "n": {"screened": screened}}, population=POPULATIONS["all"])
+    yield About({"sensitization": {"rechallenged": _rechallenged(data.adart)}}, population=POPULATIONS["all"])
     in_pp = {
         "n": {"potential": sizes(articles_by_arm(data, "POTSENFL"))},
         "sensitization": _shares(data, has_opinions),
@@ -36,6 +37,13 @@ def _who(articles: pd.DataFrame, has_opinions: bool) -> Statistics:
         "indeterminate": subjects(flagged(articles, "INDETFL").SUBJID),
         "sensitized": subjects(flagged(articles, "OPINION").SUBJID) if has_opinions else MISSING,
     }
+
+
+def _rechallenged(adart: pd.DataFrame) -> Statistics:
+    """Of the articles with a late reaction: those rechallenged, and by what came of it."""
+    again = flagged(adart, "SCREENFL", "RECHALFL").AGAINFL
+    outcomes = {"confirmed": again == "Y", "unconfirmed": again == "N", "void": again == ""}
+    return {"n": count(len(again)), **{name: count(holds.sum()) for name, holds in outcomes.items()}}
 
 
 def _shares(data: IrritationData, has_opinions: bool) -> Statistics:

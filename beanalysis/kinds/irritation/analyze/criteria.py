@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import pandas as pd
 
 from beanalysis.core.criteria import Criterion, Ruling, SecondAnalysis, against_bound, second_analysis
-from beanalysis.core.formats import abridged, beside, digits_apart, fixed, number_of
+from beanalysis.core.formats import abridged, beside, digits_apart, fixed, joined, number_of, series
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.irritation.analyze.models import (
@@ -17,7 +17,7 @@ from beanalysis.kinds.irritation.analyze.models import (
     put_back_means,
     put_back_subjects,
 )
-from beanalysis.kinds.irritation.spec import WORDS, IrritationData, IrritationStudy
+from beanalysis.kinds.irritation.spec import WORDS, IrritationData, IrritationStudy, limit_in_words
 
 _DIGITS = 4
 # The reasons may have four lists of subjects, and the conclusion has one page.
@@ -76,11 +76,11 @@ def _bound_put_back(
         "mean_put_back",
         subjects,
         overturns=second.upper > limit,
-        some=abridged(subjects, _MOST_NAMED),
+        some=_named(subjects),
         count=number_of(len(subjects), "subject"),
         score=study.rules.high_score,
         form=form,
-        limit=f"{limit:g}",
+        limit=limit_in_words(limit),
         pairs=number_of(main.n[0], "pair"),
         estimate=fixed(main.interval.estimate, _DIGITS),
         upper=beside(main.interval.upper, [limit], _DIGITS),
@@ -88,6 +88,11 @@ def _bound_put_back(
         second_estimate=fixed(second.estimate, _DIGITS),
         second_upper=beside(second.upper, [limit], _DIGITS),
     )
+
+
+def _named(subjects: Sequence[str]) -> str:
+    listed = series(subjects) if len(subjects) <= _MOST_NAMED else abridged(subjects, _MOST_NAMED)
+    return f"subject {listed}" if len(subjects) == 1 else f"subjects {listed}"
 
 
 def _against(test: pd.Series, reference: pd.Series) -> str:
@@ -110,8 +115,12 @@ def _of_shares(key: str, label: str, item: str, affected: Sequence[pd.Series], r
     return Criterion(key, label, *ruling, item=item, population="PP", n=sizes, scale="shares", affected=counts)
 
 
+def _as_one_reason(concerns: Sequence[str]) -> str:
+    return joined("; ".join(concerns[:-1]), *concerns[-1:], by="; and ")
+
+
 def _unless_concerned(concerns: Sequence[str], otherwise: str) -> Ruling:
-    return Ruling("needs_review", "; ".join(concerns)) if concerns else Ruling("met", otherwise)
+    return Ruling("needs_review", _as_one_reason(concerns)) if concerns else Ruling("met", otherwise)
 
 
 def _degree(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
@@ -129,12 +138,11 @@ def _degree(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
         "degree_put_back",
         subjects,
         overturns=bool(concerns),
-        some=abridged(subjects, _MOST_NAMED),
+        some=_named(subjects),
         count=number_of(len(subjects), "subject"),
         main=_degree_in_words(study, *main),
         second=_degree_in_words(study, *second),
-        high=_against(*high),
-        concerns="; ".join(concerns),
+        concerns=_as_one_reason(concerns),
     )
     return criterion.held_against(put_back)
 
@@ -147,11 +155,14 @@ def _signs_of_degree(articles: pd.DataFrame, high_day: str, left: str, onset: st
     ]
 
 
+def onset_digits(test: pd.Series, reference: pd.Series) -> int:
+    """Enough to tell the two mean days of onset apart."""
+    return digits_apart([days.mean() for days in (test, reference) if len(days)], 2)
+
+
 def _onsets(test: pd.DataFrame, reference: pd.DataFrame) -> dict[str, str]:
-    """The two mean days of onset, with enough digits to tell them apart."""
-    means = {"test": test.onset.mean(), "reference": reference.onset.mean()}
-    digits = digits_apart([mean for mean in means.values() if math.isfinite(mean)], 2)
-    return {arm: fixed(mean, digits) for arm, mean in means.items()}
+    digits = onset_digits(test.onset, reference.onset)
+    return {"test": fixed(test.onset.mean(), digits), "reference": fixed(reference.onset.mean(), digits)}
 
 
 def _concerns_of_degree(study: IrritationStudy, test: pd.DataFrame, reference: pd.DataFrame) -> list[str]:
@@ -174,17 +185,17 @@ def _sensitization(study: IrritationStudy, adart: pd.DataFrame) -> Criterion:
     """With test, none of three findings may be more frequent; and no article may be indeterminate."""
     members = flagged(adart, "PPSENFL")
     findings = {"potential": (members, members.POTSENFL == "Y"), **challenged(adart)}
-    concerns, reactors = [], set[str]()
+    concerns, higher, reactors = [], [], set[str]()
     for name, (articles, affected) in findings.items():
         test, reference = by_arm(articles[["SUBJID", "TRTA"]].assign(affected=affected), ACTIVE).values()
         if shares := _higher_share(test.affected, reference.affected):
-            concerns.append(WORDS.say(f"ruling.more_{name}", shares=shares))
+            higher.append(WORDS.say(f"ruling.more_{name}", shares=shares))
             reactors.update(test.SUBJID[test.affected])
-    if reactors:
-        concerns.append(WORDS.say("ruling.with_test", subjects=abridged(sorted(reactors), _MOST_NAMED)))
+    if higher:
+        concerns.append(WORDS.say("ruling.higher", shares=series(higher), subjects=_named(sorted(reactors))))
     test, reference = by_arm(members, ACTIVE).values()
     if indeterminate := sorted({*flagged(test, "INDETFL").SUBJID, *flagged(reference, "INDETFL").SUBJID}):
-        concerns.append(WORDS.say("ruling.indeterminate", subjects=abridged(indeterminate, _MOST_NAMED)))
+        concerns.append(WORDS.say("ruling.indeterminate", subjects=_named(indeterminate)))
     ruling = _unless_concerned(concerns, WORDS.say("ruling.sensitization_alike"))
     potential = test.POTSENFL == "Y", reference.POTSENFL == "Y"
     return _of_shares("sensitization.outcome", "Sensitization", study.item("sensitization"), potential, ruling)

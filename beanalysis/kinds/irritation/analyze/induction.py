@@ -9,7 +9,7 @@ from beanalysis.core.results import About, Statistics, count, number, subjects
 from beanalysis.kinds.common.adam import as_text, flagged
 from beanalysis.kinds.common.arms import ACTIVE, Groups, by_arm
 from beanalysis.kinds.common.describe import BLANK, frequencies, mean, means_by, present, share, summaries, summary
-from beanalysis.kinds.irritation.analyze.criteria import multiple_and_limit
+from beanalysis.kinds.irritation.analyze.criteria import multiple_and_limit, onset_digits
 from beanalysis.kinds.irritation.analyze.models import (
     contrast,
     paired_means,
@@ -45,10 +45,11 @@ def summarize_induction(judgment: IrritationJudgment) -> Iterator[Statistics]:
         "high": paired_shares(members, members.HIGHDAY.notna()),
         "left": paired_shares(members, members.LEFTIRFL == "Y"),
     }
+    digits = onset_digits(*(articles[arm].ONSETDY for arm in ACTIVE))
     parts: list[Statistics] = [
         *_noninferiority(judgment),
         summaries(articles, "MEANIRR", digits=3),
-        {arm: _degree(rules, articles[arm], scores[arm]) for arm in data.arms},
+        {arm: _degree(rules, articles[arm], scores[arm], digits) for arm in data.arms},
         {arm: _over_time(rules, articles[arm], scores[arm]) for arm in data.arms},
         {"maximum": frequencies(maxima, [str(score) for score in range(_HIGHEST_SCORE + 1)])},
         {"paired": within_subjects},
@@ -87,17 +88,19 @@ def _put_back(judgment: IrritationJudgment) -> Statistics:
         "pairs": count(len(pairs)),
         **_bound(contrast(pairs, multiple), limit, digits=4),
     }
-    for arm, own in by_arm(flagged(adart, "PBFL"), ACTIVE).items():
+    articles = by_arm(flagged(adart, "PBFL"), ACTIVE)
+    digits = onset_digits(*(own.PBONSET for own in articles.values()))
+    for arm, own in articles.items():
         statistics[arm] = {
             "high": share(own.PBHIGHDY.count(), len(own)),
             "left": share(len(flagged(own, "PBLEFTFL")), len(own)),
-            "mean_onset": About(number(mean(own.PBONSET), 2), n=len(own), unit="study day"),
+            "mean_onset": About(number(mean(own.PBONSET), digits), n=len(own), unit="study day"),
         }
     return About(statistics, n=len(pairs), method=WORDS.say(f"method.{rule}", ratio=study.rules.ratio))
 
 
-def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame) -> Statistics:
-    """Of one arm: how often and how early it scored high, and left its first site for irritation."""
+def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame, digits: int) -> Statistics:
+    """Of one arm: how often and how early it scored high, and left its first site. `digits` are for the onset."""
     observed, high = scores.DTYPE == "", scores.AVAL >= rules.high_score
     reacted, left = articles.HIGHDAY.notna(), flagged(articles, "LEFTIRFL")
     statistics: Statistics = {
@@ -109,7 +112,7 @@ def _degree(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFrame
         "stopped": count(len(left)),
         "high": share(reacted.sum(), len(articles)),
         "onset": About(summary(articles.HIGHDAY.dropna()), unit="study day"),
-        "mean_onset": About(number(mean(articles.ONSETDY), 2), unit="study day"),
+        "mean_onset": About(number(mean(articles.ONSETDY), digits), unit="study day"),
         "left": share(len(left), len(articles)),
         "moved": share((left.LEFTHOW == MOVED).sum(), len(articles)),
         "removed": share((left.LEFTHOW == DISCONTINUED).sum(), len(articles)),
@@ -129,7 +132,7 @@ def _over_time(rules: IrritationRules, articles: pd.DataFrame, scores: pd.DataFr
         distribution[str(day)] = {level: share(counts.get(level, 0), sum(counts.values())) for level in levels}
     left_on = flagged(articles, "LEFTIRFL").LEFTDY.clip(upper=rules.last_day)
     return {
-        "by_day": means_by(scores.AVAL, scores.NOMTIME, digits=2),
+        "by_day": means_by(scores.AVAL, scores.NOMTIME, digits=3),
         "distribution": distribution,
         "high_by": _incidence(rules, articles.HIGHDAY, len(articles)),
         "left_by": _incidence(rules, left_on, len(articles)),
@@ -170,7 +173,7 @@ def _by_center(judgment: IrritationJudgment, articles: Groups) -> Statistics:
     centers = {}
     for center in sorted(data.adsl.SITEID.unique()):
         pairs = paired_means(data.adirrsum[data.adirrsum.SITEID.eq(center)])
-        bound = _bound(contrast(pairs, judgment.study.rules.ratio), 0, digits=3)
+        bound = _bound(contrast(pairs, judgment.study.rules.ratio), 0, digits=4)
         statistics: dict[str, Statistics] = {"pairs": count(len(pairs)), **bound}
         for arm, rows in articles.items():
             own = rows.loc[rows.SITEID == center, ["MEANIRR", "HIGHDAY"]]

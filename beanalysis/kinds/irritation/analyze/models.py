@@ -4,11 +4,12 @@ from collections.abc import Mapping
 
 import pandas as pd
 
+from beanalysis.core.formats import digits_beside
 from beanalysis.core.interval import Interval
-from beanalysis.core.results import About, Statistics, count
+from beanalysis.core.results import About, Statistics, count, percent
 from beanalysis.kinds.common.adam import as_text, flagged
 from beanalysis.kinds.common.arms import ACTIVE, Groups, by_arm
-from beanalysis.kinds.common.describe import points, share
+from beanalysis.kinds.common.describe import share
 from beanalysis.kinds.irritation.spec import WORDS
 from beanalysis.stats.paired import mean_bound, tango
 
@@ -64,9 +65,17 @@ def paired_shares(rows: pd.DataFrame, affected: pd.Series) -> Statistics:
         "both": count((pairs.test & pairs.reference).sum()),
         "test": count((pairs.test & ~pairs.reference).sum()),
         "reference": count((~pairs.test & pairs.reference).sum()),
-        "difference": points(difference, WORDS.say("method.tango")),
+        "difference": About(_in_points(difference), method=WORDS.say("method.tango"), unit="percentage points"),
     }
     return About(statistics, n=len(pairs))
+
+
+def _in_points(difference: Interval) -> Statistics:
+    """The limits have enough digits to show on which side of 0 they lie."""
+    estimate, lower, upper = difference.of_shares()
+    limits = {"lower": lower, "upper": upper}
+    digits = {name: digits_beside(100 * limit, [0], 1) for name, limit in limits.items()}
+    return {"estimate": percent(estimate), **{name: percent(limit, digits[name]) for name, limit in limits.items()}}
 
 
 def tally(labels: pd.Series, times: pd.Series) -> dict[float, dict[str, int]]:

@@ -1,4 +1,4 @@
-"""Results on the subjects: populations, demographics, departures from the design, and events by article."""
+"""Results on the subjects: populations, demographics, completion, exposure and departures from the design."""
 
 from collections.abc import Iterator
 
@@ -7,22 +7,24 @@ import pandas as pd
 from beanalysis.core.results import About, Statistics, count, subjects
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ALL
-from beanalysis.kinds.common.describe import sizes
-from beanalysis.kinds.common.safety.analyze import events_by_grade, events_by_product, treated
+from beanalysis.kinds.common.describe import share, shares, sizes, summaries
+from beanalysis.kinds.common.safety.notable import left_for_an_event
 from beanalysis.kinds.common.subjects import demographics, membership
-from beanalysis.kinds.irritation.selection import articles_by_arm
-from beanalysis.kinds.irritation.spec import FLAGS, POPULATIONS, IrritationJudgment
+from beanalysis.kinds.irritation.selection import articles_by_arm, in_phase
+from beanalysis.kinds.irritation.spec import FLAGS, INDUCTION, POPULATIONS, IrritationData, IrritationJudgment
 
 
 def summarize_subjects(judgment: IrritationJudgment) -> Iterator[Statistics]:
     data = judgment.data
     counts: Statistics = {
         "subjects": count(len(data.adsl)),
+        "centers": count(len(set(data.adsl.SITEID) - {""})),
         "articles": sizes(articles_by_arm(data)),
         "worn": sizes(articles_by_arm(data, "WORNFL")),
         "challenged": sizes(articles_by_arm(data, "CHALFL")),
     }
-    yield About({"n": counts, "conduct": _conduct(judgment)}, population=POPULATIONS["all"])
+    of_all = {"n": counts, "completion": _completion(judgment), "conduct": _conduct(judgment)}
+    yield About(of_all, population=POPULATIONS["all"])
     for target, flag in FLAGS.items():
         populations = {arm: data.populations[f"{target}.{arm}"] for arm in data.arms}
         yield About({"n": {target: sizes(articles_by_arm(data, flag))}}, population=POPULATIONS[target])
@@ -30,8 +32,7 @@ def summarize_subjects(judgment: IrritationJudgment) -> Iterator[Statistics]:
         yield About({"disposition": {target: membership(populations)}}, population=POPULATIONS["all"])
     everyone = {ALL: flagged(data.adsl, "SAFFL")}
     yield {"demographics": {"safety": demographics(judgment.study, everyone, POPULATIONS["safety"])}}
-    if judgment.safety.adae is not None:
-        yield About({"ae": _events(judgment, judgment.safety.adae)}, population=POPULATIONS["safety"])
+    yield About({"exposure": _exposure(data)}, population=POPULATIONS["safety"])
 
 
 def _departures(checked: pd.DataFrame, holds: pd.Series) -> Statistics:
@@ -62,11 +63,29 @@ def _conduct(judgment: IrritationJudgment) -> Statistics:
     return checks
 
 
-def _events(judgment: IrritationJudgment, adae: pd.DataFrame) -> Statistics:
-    """An event that names an article is at its site. Any other is systemic."""
-    wearers = {arm: set(worn.SUBJID) for arm, worn in articles_by_arm(judgment.data, "WORNFL").items()}
-    systemic = flagged(adae[adae.TRTA == ""], "TRTEMFL")
+def _completion(judgment: IrritationJudgment) -> Statistics:
+    """How far the subjects got, and why they left. `single` is of reasons that did not end a subject's study."""
+    adsl, visits = judgment.data.adsl, judgment.data.advisit
+    at_the_end = visits.loc[visits.NOMTIME >= judgment.study.rules.last_day, ["SUBJID", "APHASE", "READFL"]]
+    left, stayed = adsl[adsl.DCSREAS != ""], adsl[adsl.DCSREAS == ""]
+    single = stayed[stayed.DCTREAS != ""]
+    for_an_event = left_for_an_event(single.assign(DCSREAS=single.DCTREAS))
     return {
-        "at_site": events_by_product(adae, wearers),
-        "systemic": events_by_grade(systemic, "AEREL", treated(judgment)),
+        "induced": share(flagged(in_phase(at_the_end, INDUCTION), "READFL").SUBJID.nunique(), len(adsl)),
+        "challenged": share(flagged(judgment.data.adart, "CHALFL").SUBJID.nunique(), len(adsl)),
+        "completed": share(len(flagged(adsl, "COMPLFL")), len(adsl)),
+        "reason": {reason: subjects(rows.SUBJID) for reason, rows in left.groupby("DCSREAS")},
+        "no_reason": subjects(stayed.SUBJID[stayed.COMPLFL == "N"]),
+        "single": {reason: subjects(rows.SUBJID) for reason, rows in single.groupby("DCTREAS")},
+        "single_for_event": subjects(single.SUBJID[for_an_event]),
+    }
+
+
+def _exposure(data: IrritationData) -> Statistics:
+    """Of the articles that were worn. `missed` counts those of the irritation PP population that lack a reading."""
+    members = articles_by_arm(data, "PPIRRFL")
+    return {
+        "days": About(summaries(articles_by_arm(data, "WORNFL"), "INDDURD"), unit="days"),
+        "hours": About(summaries(articles_by_arm(data, "CHALFL"), "CHALHR"), unit="h"),
+        "missed": About(shares({arm: own.MISSDAYS != "" for arm, own in members.items()}), POPULATIONS["ppirr"]),
     }

@@ -7,7 +7,7 @@ import pandas as pd
 from beanalysis.core.results import About, Statistics, count
 from beanalysis.kinds.common.adam import as_text, flagged
 from beanalysis.kinds.common.arms import by_arm
-from beanalysis.kinds.common.describe import frequencies, share, sizes, summary
+from beanalysis.kinds.common.describe import frequencies, share, shares, sizes, summary
 from beanalysis.kinds.irritation.analyze.models import counts_by_time, score_counts
 from beanalysis.kinds.irritation.rules import DETACHED
 from beanalysis.kinds.irritation.selection import articles_by_arm, in_phase
@@ -20,10 +20,11 @@ def summarize_wear(judgment: IrritationJudgment) -> Iterator[Statistics]:
     data, high_score = judgment.data, judgment.study.rules.high_score
     visits = data.advisit[_USED]
     taped = {arm: articles.TAPEMAX.dropna() for arm, articles in articles_by_arm(data).items()}
+    irritated = {arm: highest > 0 for arm, highest in taped.items()}
     statistics: Statistics = {
         "wear": {arm: _detachments(rows, high_score) for arm, rows in by_arm(visits, data.arms).items()},
         "adhesion_scores": _adhesion_scores(visits.dropna(subset="ADHSCORE"), data.arms),
-        "tape": {"n": sizes(taped), "highest": frequencies(taped)},
+        "tape": {"n": sizes(taped), "highest": frequencies(taped), "irritated": shares(irritated)},
     }
     yield About(statistics, population=POPULATIONS["all"])
 
@@ -33,6 +34,7 @@ def _detachments(visits: pd.DataFrame, high_score: int) -> Statistics:
     detached = visits[visits.ADHSCORE == DETACHED]
     return {
         "scored": count(visits.ADHSCORE.count()),
+        "adhered": share((visits.ADHSCORE == 0).sum(), visits.ADHSCORE.count()),
         "detached": count(len(detached)),
         "hours": About(summary(detached.WORNHR), unit="h"),
         "irritated": {str(score): share((detached.SCORE >= score).sum(), len(detached)) for score in (1, high_score)},

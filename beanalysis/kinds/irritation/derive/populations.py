@@ -9,7 +9,7 @@ from dataclasses import fields, replace
 import numpy as np
 import pandas as pd
 
-from beanalysis.core.formats import plain
+from beanalysis.core.formats import number_of, plain
 from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import as_text, choose, cited, equals, flagged, joined_by, phrases, yes_or_null
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
@@ -70,7 +70,7 @@ def _settled(
     study: IrritationStudy, target: str, label: str, articles: pd.DataFrame, rules: Sequence[Rule]
 ) -> dict[str, Population]:
     reason_column = f"{target}_rs"
-    supplied = _supplied(study, articles, [target, reason_column])
+    supplied = supplied_columns(study, articles, [target, reason_column])
     subjects = pd.Index(articles.SUBJID.unique(), dtype=object)
     populations = {}
     for arm in arms_worn(study):
@@ -83,7 +83,7 @@ def _settled(
     return populations
 
 
-def _supplied(study: IrritationStudy, articles: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
+def supplied_columns(study: IrritationStudy, articles: pd.DataFrame, columns: list[str]) -> pd.DataFrame:
     """Columns of the subjects table: from the article's own row or, without one, from a row that names no article."""
     subjects = study.tables["subjects"]
     subjects = pd.DataFrame({name: texts(subjects, name) for name in (*ARTICLE, *columns)})
@@ -201,12 +201,13 @@ def _attached(study: IrritationStudy, name: str, code: str, visits: pd.DataFrame
 
 
 def _few_readings_missed(study: IrritationStudy, articles: pd.DataFrame) -> Rule:
+    allowed = study.plan.missed_readings
     return Rule(
         "readings_missed",
         "MR",
-        *worded(WORDS, "readings_missed", count=study.plan.missed_readings),
+        *worded(WORDS, "readings_missed" if allowed else "none_missed", readings=number_of(allowed, "reading")),
         item="",
-        holds=articles.NGAPS <= study.plan.missed_readings,
+        holds=articles.NGAPS <= allowed,
         evidence=choose(articles.NGAPS > 0, "Days " + articles.GAPDAYS),
     )
 

@@ -5,6 +5,7 @@ import pandas as pd
 from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import NO_SOURCE, choose, flagged, identify, joined_by, sources, yes_no
 from beanalysis.kinds.common.arms import ARM_LABELS
+from beanalysis.kinds.irritation.derive.leaving import derive_leaving
 from beanalysis.kinds.irritation.derive.visits import arms_worn
 from beanalysis.kinds.irritation.rules import BloodPressure
 from beanalysis.kinds.irritation.spec import PHASES, WORDS, IrritationStudy
@@ -39,6 +40,7 @@ def derive_subjects(study: IrritationStudy, articles: pd.DataFrame, visits: pd.D
         AGEOKFL=choose(subjects.AGE.notna(), yes_no(subjects.AGE.between(youngest, oldest))),
         BPOKFL=flag_resting_pressure(study, supplied.SUBJID),
     )
+    subjects = subjects.join(derive_leaving(study, articles, visits, supplied.index))
     return subjects.join(sources(supplied, "subjects")).reset_index(drop=True)
 
 

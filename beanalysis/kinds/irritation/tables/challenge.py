@@ -10,79 +10,86 @@ from beanalysis.core.formats import NONE, fixed, joined, plain
 from beanalysis.core.results import Results
 from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import choose
-from beanalysis.kinds.common.arms import ARM_LABELS, treatments
-from beanalysis.kinds.common.tables.cells import fraction, group_columns, not_supplied_row, row, share
+from beanalysis.kinds.common.arms import treatments
+from beanalysis.kinds.common.tables.cells import fraction, row
 from beanalysis.kinds.irritation.rules import LATE_HOURS
 from beanalysis.kinds.irritation.selection import in_phase
 from beanalysis.kinds.irritation.spec import CHALLENGES, INDUCTION, WORDS, IrritationAnalysis
 from beanalysis.kinds.irritation.tables.narratives import challenge_courses
-from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, PAIRED_COLUMNS, paired_row, score_table
+from beanalysis.kinds.irritation.tables.shared import (
+    ARTICLE_COLUMNS,
+    PAIRED_COLUMNS,
+    arm_columns,
+    by_subject,
+    paired_row,
+    score_rows,
+)
 
 _ANSWERS = {"Y": "Yes", "N": "No", "": NONE}
 _COMPARED = {
     "potential": "Potentially sensitized",
-    "screened": "Screened",
+    "screened": "Late reaction",
     "sensitized": "Sensitized, in the investigator's opinion",
 }
-_OPINIONS = {"Y": "Sensitized", "N": "Not sensitized", "": "Missing"}
+_SELDOM = {
+    "for_investigator": "Lasting, but not above induction",
+    "indeterminate": "Indeterminate",
+    "no_opinion": "Late reaction with no opinion supplied",
+}
+_OPINIONS = {"Y": "Sensitized", "N": "Not sensitized", "": "Not supplied"}
+_IN_PP, _CHALLENGED = "Sensitization PP population", "All subjects with a challenge reading"
 
 
 def frequencies(analysis: IrritationAnalysis) -> Table:
-    groups = {}
+    times: dict[str, Results] = {}
     for phase in CHALLENGES:
-        for hour, arms in analysis.results["challenge", phase.lower()].items():
-            groups.update({f"{phase} {hour} h; {ARM_LABELS[arm]}": counts for arm, counts in arms.items()})
-    return score_table("challenge_frequencies", "Time; article", groups)
+        times |= {f"{phase}, {hour} h": arms for hour, arms in analysis.results["challenge", phase.lower()].items()}
+    columns = arm_columns("Time and combined score", analysis.data.arms)
+    return WORDS.shell("challenge_frequencies", columns).fill(score_rows(times))
+
+
+def _compared_rows(results: Results) -> Iterator[Row]:
+    for name, intervals in results["exact"].items():
+        yield row(INDENT + _COMPARED[name], results["share", name], fraction)
+        yield row(f"{INDENT}Exact 95% CI of that percentage", intervals, _limits)
 
 
 def _limits(interval: Results) -> str:
-    return f"{interval['lower'].text} to {interval['upper'].text}"
+    known = interval["lower"].result.stored is not None
+    return f"{interval['lower'].text} to {interval['upper'].text}" if known else NONE
 
 
-def _share_rows(results: Results, arms: tuple[str, ...]) -> Iterator[Row]:
+def _share_rows(results: Results) -> Iterator[Row]:
+    """A finding that nobody had has no row, unless it is compared."""
     shares = results["share"]
-    yield row("Screened, n (%)", shares["screened"], share)
-    yield row("Indeterminate, n (%)", shares["indeterminate"], share)
-    yield row("Failing only the comparison with induction, n (%)", shares["for_investigator"], share)
-    for name, intervals in results["exact"].items():
-        yield _COMPARED[name]
-        yield row(f"{INDENT}n/N (%)", shares[name], fraction)
-        yield row(f"{INDENT}Exact 95% interval (%)", intervals, _limits)
-    if "no_opinion" in shares:
-        yield row(f"{INDENT}Screened, and no opinion supplied, n (%)", shares["no_opinion"], share)
-    else:
-        yield not_supplied_row(_COMPARED["sensitized"], arms)
+    yield _IN_PP
+    yield row(INDENT + _COMPARED["screened"], shares["screened"], fraction)
+    for name, label in _SELDOM.items():
+        if name in shares and any(arm["n"].count for _, arm in shares[name].items()):
+            yield row(INDENT + label, shares[name], fraction)
+    yield from _compared_rows(results)
+    yield _CHALLENGED
+    yield from _compared_rows(results["challenged"])
+
+
+def _paired_rows(results: Results) -> Iterator[Row]:
+    for heading, compared in ((_IN_PP, results), (_CHALLENGED, results["challenged"])):
+        yield heading
+        yield from (paired_row(INDENT + _COMPARED[name], pairs) for name, pairs in compared["paired"].items())
 
 
 def sensitization(analysis: IrritationAnalysis) -> list[Table]:
-    results = analysis.results["sensitization"]
-    warning = ""
-    if "no_opinion" in results["share"] and any(arm["n"].count for _, arm in results["share", "no_opinion"].items()):
-        warning = WORDS.say("sensitization.incomplete")
-    columns = group_columns(analysis.results["n", "ppsen"])
-    by_arm = WORDS.shell("sensitization", columns, score=analysis.study.rules.sensitized_score, hours=LATE_HOURS)
+    """Each article by itself, and then test against reference within subjects."""
+    results, score = analysis.results["sensitization"], analysis.study.rules.sensitized_score
+    by_arm = WORDS.shell("sensitization", arm_columns("", analysis.data.arms), score=score, hours=LATE_HOURS)
     within_subjects = WORDS.shell("sensitization_paired", PAIRED_COLUMNS).noting(WORDS.say("tango"))
-    paired = [paired_row(_COMPARED[name], pairs) for name, pairs in results["paired"].items()]
-    return [
-        by_arm.noting(warning).fill(_share_rows(results, analysis.data.arms)),
-        within_subjects.noting(warning).fill(paired),
-        *(table.noting(warning) for table in _of_challenged(analysis)),
-    ]
-
-
-def _of_challenged(analysis: IrritationAnalysis) -> list[Table]:
-    results = analysis.results["sensitization", "challenged"]
-    rows: list[Row] = []
-    for name, intervals in results["exact"].items():
-        rows.append(_COMPARED[name])
-        rows.append(row(f"{INDENT}n/N (%)", results["share", name], fraction))
-        rows.append(row(f"{INDENT}Exact 95% interval (%)", intervals, _limits))
-    columns = [left("row", ""), *(Column(arm, ARM_LABELS[arm]) for arm in analysis.data.arms)]
-    paired = [paired_row(_COMPARED[name], pairs) for name, pairs in results["paired"].items()]
-    return [
-        WORDS.shell("sensitization_challenged", columns).fill(rows),
-        WORDS.shell("challenged_paired", PAIRED_COLUMNS).noting(WORDS.say("tango")).fill(paired),
-    ]
+    if not analysis.data.adart.CHALFL.eq("Y").any() and not analysis.data.adart.OPINION.eq("Y").any():
+        return [by_arm, within_subjects]
+    if analysis.data.adart.SENOUTFL.eq("Y").any():
+        by_arm = by_arm.noting(WORDS.say("sensitization.ruled_out"))
+    if "no_opinion" in results["share"] and any(arm["n"].count for _, arm in results["share", "no_opinion"].items()):
+        by_arm = by_arm.noting(WORDS.say("sensitization.incomplete"))
+    return [by_arm.fill(_share_rows(results)), within_subjects.fill(_paired_rows(results))]
 
 
 def _of_note(adart: pd.DataFrame) -> pd.Series:
@@ -97,7 +104,7 @@ def _finding(article: pd.Series) -> str:
         return "Potentially sensitized"
     if article.INDETFL:
         return "Indeterminate"
-    return "For the investigator" if article.INVESTFL else "Criteria not met"
+    return "Not above induction" if article.INVESTFL else "Criteria not met"
 
 
 def _criteria_cells(article: pd.Series, by_maximum: bool) -> Cells:
@@ -113,24 +120,27 @@ def _criteria_cells(article: pd.Series, by_maximum: bool) -> Cells:
         "a": _ANSWERS[article.LATEFL],
         "b": persists,
         "c": higher,
-        "d": "Does not count" if article.RECHALFL and not article.RECOUNFL else _ANSWERS[article.AGAINFL],
+        "d": "Not evaluable" if article.RECHALFL and not article.RECOUNFL else _ANSWERS[article.AGAINFL],
         "finding": _finding(article),
+        "opinion": _OPINIONS[article.OPINION],
     }
 
 
 def criteria(analysis: IrritationAnalysis) -> Table:
     study, adart = analysis.study, analysis.data.adart
-    columns = (
+    columns = [
         *ARTICLE_COLUMNS,
         Column("a", f"a. Read after {LATE_HOURS} h"),
         Column("b", f"b. Last score ≥ {study.rules.sensitized_score}"),
         Column("c", "c. Above induction"),
         Column("d", "d. Again at rechallenge"),
-        Column("finding", "Finding"),
-    )
+        left("finding", "Finding"),
+    ]
+    if "opinions" in study.tables:
+        columns.append(left("opinion", "Investigator's opinion"))
     by_maximum = study.plan.higher_than_induction == "max"
     rows = [_criteria_cells(article, by_maximum) for _, article in adart[_of_note(adart)].iterrows()]
-    return WORDS.shell("sensitization_criteria", columns).fill(rows)
+    return by_subject(WORDS.shell("sensitization_criteria", columns), rows)
 
 
 def histories(analysis: IrritationAnalysis) -> Table:
@@ -140,8 +150,8 @@ def histories(analysis: IrritationAnalysis) -> Table:
     adirr = analysis.data.adirr
     readings = adirr[adirr.ARTID.isin(articles.ARTID) & (adirr.PARAMCD == "COMBINED") & (adirr.DTYPE == "")]
     readings = readings[(readings.ANL03FL == "Y") | ((readings.APHASE != INDUCTION) & readings.NOMTIME.notna())]
-    marks = choose(readings.APPSITE > 1, "*") + choose(readings.ANL03FL == "", "†")
-    readings = readings.assign(shown=readings.SCORELBL + marks)
+    labels = readings.SCORELBL + choose(readings.APPSITE > 1, "*")
+    readings = readings.assign(shown=choose(readings.ANL03FL == "", "[" + labels + "]", labels))
 
     rows = {article.ARTID: {"subject": article.SUBJID, "arm": article.TRTA} for article in articles.itertuples()}
     for reading in readings.itertuples():
@@ -154,13 +164,15 @@ def histories(analysis: IrritationAnalysis) -> Table:
         hours = sorted(set(in_phase(readings, phase).NOMTIME))
         columns += [Column(f"{phase} {plain(hour)}", f"{hour:g}", span=f"{phase} (h)") for hour in hours]
     shell = replace(WORDS.shell("score_histories", columns), keys=2, landscape=True)
+    if (readings.APPSITE > 1).any():
+        shell = shell.noting(WORDS.say("score_histories.moved"))
     if (readings.ANL03FL == "").any():
         shell = shell.noting(WORDS.say("score_histories.excluded"))
     if articles.NINFER.any():
         shell = shell.noting(
             WORDS.say("inferred.of", subjects=", ".join(articles.SUBJID[articles.NINFER > 0].unique()))
         )
-    return shell.fill(rows.values())
+    return by_subject(shell, rows.values())
 
 
 def _opinion_cells(subject: str, article: str, course: str, opinion: str, narrative: str) -> Cells:
@@ -169,7 +181,7 @@ def _opinion_cells(subject: str, article: str, course: str, opinion: str, narrat
         "arm": article,
         "course": course,
         "opinion": _OPINIONS[opinion],
-        "narrative": narrative or "Missing",
+        "narrative": narrative or _OPINIONS[""],
     }
 
 
@@ -191,10 +203,8 @@ def opinions(analysis: IrritationAnalysis) -> Table:
         for article in articles.itertuples()
     ]
     rows += _opinions_on_no_article(analysis)
-    columns = (
-        *ARTICLE_COLUMNS,
-        left("course", "Reaction, from the data"),
-        left("opinion", "Investigator's opinion"),
-        left("narrative", "Investigator's narrative"),
-    )
-    return WORDS.shell("opinions", columns).fill(sorted(rows, key=lambda cells: (cells["subject"], cells["arm"])))
+    columns = [*ARTICLE_COLUMNS, left("course", "Course of the reaction")]
+    if "opinions" in analysis.study.tables:
+        columns += [left("opinion", "Investigator's opinion"), left("narrative", "Investigator's narrative")]
+    shell = WORDS.shell("opinions" if "opinions" in analysis.study.tables else "courses", columns)
+    return by_subject(shell, sorted(rows, key=lambda cells: cells["subject"]))

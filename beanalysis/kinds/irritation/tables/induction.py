@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import NONE, fixed, joined, plain
+from beanalysis.core.formats import NONE, fixed, joined, plain, sentence
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
@@ -26,9 +26,10 @@ from beanalysis.kinds.irritation.spec import EXTRA, MOVED, WORDS, IrritationAnal
 from beanalysis.kinds.irritation.tables.shared import (
     ARTICLE_COLUMNS,
     PAIRED_COLUMNS,
-    arm_by_arm,
+    arm_columns,
+    by_subject,
     paired_row,
-    score_table,
+    score_rows,
 )
 
 _LEFT = "Left the first site for irritation"
@@ -39,11 +40,10 @@ def criteria(analysis: IrritationAnalysis) -> Table:
 
 
 def frequencies(analysis: IrritationAnalysis) -> Table:
-    groups = {}
-    for day, arms in analysis.results["induction"].items():
-        for arm, counts in arms.items():
-            groups[f"{'Extra' if day == EXTRA else f'Day {day}'}; {ARM_LABELS[arm]}"] = counts
-    table = score_table("score_frequencies", "Day; article", groups, carried=WORDS.say("carried"))
+    days = analysis.results["induction"].items()
+    times = {"Extra readings" if day == EXTRA else f"Day {day}": arms for day, arms in days}
+    columns = arm_columns("Day and combined score", analysis.data.arms)
+    table = WORDS.shell("score_frequencies", columns, carried=WORDS.say("carried")).fill(score_rows(times))
     if EXTRA in analysis.results["induction"]:
         table = table.noting(WORDS.say("score_frequencies.extra"))
     return replace(_with_inferred(analysis, table), number=analysis.study.rules.tables.get("scores", ""))
@@ -76,27 +76,25 @@ def noninferiority(analysis: IrritationAnalysis) -> Table:
     results = analysis.results["irritation"]
     rows = [
         {
-            "rule": criterion.label,
+            "rule": sentence(criterion.label.partition(": ")[2]) + ("" if criterion.deciding else "\n(supportive)"),
             "n": results["pairs"].text,
             **{arm: results["paired_mean", arm].text for arm in ACTIVE},
             "estimate": conclusion.estimate(criterion),
             "upper": criterion.statistics["upper"].text,
             "limit": conclusion.limit(criterion),
             "outcome": conclusion.outcome(criterion),
-            "role": "Decides" if criterion.deciding else "Supportive",
         }
         for criterion in analysis.criteria
         if criterion.scale == "bound"
     ]
     columns = (
-        left("rule", "Rule"),
+        left("rule", "Contrast"),
         Column("n", "Pairs"),
-        *(Column(arm, ARM_LABELS[arm]) for arm in ACTIVE),
+        *(Column(arm, ARM_LABELS[arm], span="Mean score") for arm in ACTIVE),
         Column("estimate", "Estimate"),
         Column("upper", "Upper bound"),
         Column("limit", "Limit"),
         Column("outcome", "Outcome"),
-        Column("role", "Role"),
     )
     return WORDS.shell("noninferiority", columns).fill(rows)
 
@@ -105,11 +103,11 @@ def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
     high = analysis.study.rules.high_score
     yield f"Readings of {high} or more"
     yield _row(analysis, f"{INDENT}Observed", "high_scores_observed")
-    yield _row(analysis, f"{INDENT}Observed or carried", "high_scores")
-    yield f"Subjects with a score of {high} or more"
-    yield _row(analysis, f"{INDENT}n (%)", "high", cell=share)
+    yield _row(analysis, f"{INDENT}Observed or carried forward", "high_scores")
+    yield f"A score of {high} or more"
+    yield _row(analysis, f"{INDENT}Subjects, n (%)", "high", cell=share)
     yield _row(analysis, f"{INDENT}First day, median (range)", "onset", cell=median_range)
-    yield _row(analysis, "Mean day of onset, over all subjects", "mean_onset")
+    yield _row(analysis, f"{INDENT}Mean day of onset, over all subjects", "mean_onset")
     yield _LEFT
     yield _row(analysis, f"{INDENT}Moved or removed, n (%)", "left", cell=share)
     yield _row(analysis, f"{INDENT}Moved, n (%)", "moved", cell=share)
@@ -117,8 +115,8 @@ def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
         yield _row(analysis, f"{INDENT}Removed, n (%)", "removed", cell=share)
     else:
         yield not_supplied_row(f"{INDENT}Removed, n (%)", analysis.data.arms)
-    yield _row(analysis, f"{INDENT}Days until then, median (range)", "days_at_site", cell=median_range)
-    yield from frequency_rows("Maximal combined score", analysis.results["irritation", "maximum"], {})
+    yield _row(analysis, f"{INDENT}Days at that site, median (range)", "days_at_site", cell=median_range)
+    yield from frequency_rows("Highest combined score", analysis.results["irritation", "maximum"], {})
 
 
 def degree(analysis: IrritationAnalysis) -> Table:
@@ -155,11 +153,11 @@ def put_back(analysis: IrritationAnalysis) -> list[Table]:
     columns = (
         *ARTICLE_COLUMNS,
         left("why", "Why it was left out"),
-        Column("main", "Main analysis", span="Mean score"),
-        Column("second", "Put back", span="Mean score"),
-        Column("left", "Highest carried"),
+        Column("main", "Primary analysis", span="Mean score"),
+        Column("second", "Second analysis", span="Mean score"),
+        Column("left", "Highest score carried forward"),
     )
-    return [WORDS.shell("put_back", columns, score=analysis.study.rules.high_score).fill(rows)] if rows else []
+    return [by_subject(WORDS.shell("put_back", columns, score=analysis.study.rules.high_score), rows)] if rows else []
 
 
 def departures(analysis: IrritationAnalysis) -> Table:
@@ -173,7 +171,7 @@ def departures(analysis: IrritationAnalysis) -> Table:
             "moves": plain(article.NMOVES) + (f" ({article.NINFER:g} inferred)" if article.NINFER else ""),
             "pp": "Yes" if article.PPIRRFL == "Y" else "No",
         }
-        for _, article in arm_by_arm(analysis.data, flagged(analysis.data.adart, "LEFTIRFL")).iterrows()
+        for _, article in flagged(analysis.data.adart, "LEFTIRFL").iterrows()
     ]
     columns = (
         *ARTICLE_COLUMNS,
@@ -181,30 +179,32 @@ def departures(analysis: IrritationAnalysis) -> Table:
         Column("days", "Days at first site"),
         Column("score", "Highest score"),
         Column("moves", "Moves in all"),
-        Column("pp", "In PP"),
+        Column("pp", "In irritation PP"),
     )
-    return WORDS.shell("departures", columns).fill(rows)
+    return by_subject(WORDS.shell("departures", columns), rows)
 
 
 def _named(level: str) -> str:
-    return "Missing" if level == BLANK else level
+    return "Not recorded" if level == BLANK else level
 
 
 def by_center(analysis: IrritationAnalysis) -> Table:
     study, arms = analysis.study, analysis.data.arms
     if not study.has("subjects", "SITEID"):
         return WORDS.not_supplied("by_center")
+    if len(analysis.results["irritation", "center"]) == 1:  # its one row would repeat other tables
+        return WORDS.shell("by_center", (), score=study.rules.high_score)
     rows = []
     for center, results in analysis.results["irritation", "center"].items():
         of_arms = {arm: f"{results[arm, 'mean'].text}\n{fraction(results[arm, 'high'])}" for arm in arms}
         of_pairs = {key: results[key].text for key in ("pairs", "estimate", "upper")}
         rows.append({"row": _named(center), **of_arms, **of_pairs})
+    contrast = f"Test − {study.rules.ratio:g} × reference"
     columns = (
-        left("row", "Center"),
-        *(Column(arm, ARM_LABELS[arm]) for arm in arms),
-        Column("pairs", "Pairs"),
-        Column("estimate", f"T − {study.rules.ratio:g} R"),
-        Column("upper", "Upper bound"),
+        *arm_columns("Center", arms),
+        Column("pairs", "Pairs", span=contrast),
+        Column("estimate", "Estimate", span=contrast),
+        Column("upper", "Upper bound", span=contrast),
     )
     return WORDS.shell("by_center", columns, score=study.rules.high_score).fill(rows)
 
@@ -217,5 +217,5 @@ def by_evaluator(analysis: IrritationAnalysis) -> Table:
     for evaluator, arms in results["evaluator"].items():
         cells = {arm: f"{own['mean'].text} ({own['n'].text})" for arm, own in arms.items()}
         rows.append({"row": _named(evaluator), **cells})
-    columns = group_columns(analysis.results["n", "ppirr"], "Evaluator")
-    return WORDS.shell("by_evaluator", columns, count=results["several_evaluators"].text).fill(rows)
+    shell = WORDS.shell("by_evaluator", arm_columns("Evaluator", analysis.data.arms))
+    return shell.fill(rows) if len(rows) > 1 else shell

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 import pandas as pd
 
@@ -10,6 +11,7 @@ from beanalysis.core.formats import joined, series, uncapitalized
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.irritation.selection import combined_scores, in_phase, unused_scores
 from beanalysis.kinds.irritation.spec import (
+    BY_SCORE,
     CHALLENGES,
     INDUCTION,
     OWN_REASONS,
@@ -18,6 +20,7 @@ from beanalysis.kinds.irritation.spec import (
     IrritationAnalysis,
     IrritationData,
 )
+from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, by_subject
 
 
 def _one_challenge(phase: str, labels: Mapping[float, str], schedule: Sequence[float]) -> str:
@@ -87,7 +90,8 @@ def _induction(article: pd.Series, events: Sequence[str], unused: Sequence[str])
 def event_in_words(event: pd.Series, reason_assumed: bool) -> str:
     """Of a row of ADMOVE. What is inferred or assumed is said to be."""
     if event.INFERFL:
-        what = WORDS.say("story.move_inferred", day=event.ADY, basis=event.BASIS)
+        basis = WORDS.say("story.basis.score" if event.BASIS == BY_SCORE else "story.basis.place")
+        what = WORDS.say("story.move_inferred", day=event.ADY, basis=basis)
     elif event.ADY != event.RECDY:
         what = WORDS.say("story.day_inferred", day=event.ADY)
     else:
@@ -111,28 +115,24 @@ def _complaints(adae: pd.DataFrame | None) -> dict[tuple[str, str], list[str]]:
         return {}
     sentences = defaultdict(list)
     for event in adae.itertuples():
-        details = joined(event.ATERM, event.AESEV.lower(), event.AESTDTC, event.AEOUT.lower(), by=", ")
+        onset = WORDS.say("story.onset", date=event.AESTDTC) if event.AESTDTC else ""
+        details = joined(event.ATERM, event.AESEV.lower(), onset, event.AEOUT.lower(), by=", ")
         sentences[event.SUBJID, event.TRTA].append(WORDS.say("story.complaint", details=details))
     return sentences
 
 
 def narratives(analysis: IrritationAnalysis) -> Table:
+    """A row for each article of each subject who reacted to any, or had an event at its site."""
     adart = analysis.data.adart
     events, complaints = _moves_and_stops(analysis.data), _complaints(analysis.safety.adae)
     challenges, unused = challenge_courses(analysis, adart), _unused(analysis.data.adirr)
-    stories, quiet = defaultdict(list), defaultdict(list)
-    for _, article in adart.iterrows():
-        complained = complaints.get((article.SUBJID, article.TRTA), [])
-        if article.REACTFL or article.LEFTIRFL or complained:
-            induction = _induction(article, events[article.ARTID], unused[article.ARTID, INDUCTION])
-            sentences = [*induction, challenges[article.ARTID], *complained]
-            stories[article.SUBJID].append(joined(f"{article.TRTA}.", *sentences))
-        elif article.WORNFL:
-            quiet[article.SUBJID].append(article.TRTA.lower())
-
+    complained = pd.Series([each in complaints for each in zip(adart.SUBJID, adart.TRTA, strict=True)], dtype=bool)
+    of_note = (adart.REACTFL == "Y") | (adart.LEFTIRFL == "Y") | complained
+    told = adart.SUBJID.isin(adart.SUBJID[of_note]) & (of_note | (adart.WORNFL == "Y"))
     rows = []
-    for subject, lines in stories.items():
-        if quiet[subject]:
-            lines.append(WORDS.say("story.others", articles=series(quiet[subject], "or")))
-        rows.append({"subject": subject, "story": "\n".join(lines)})
-    return WORDS.shell("narratives", (left("subject", "Subject"), left("story", "Narrative"))).fill(rows)
+    for article in adart[told].itertuples():
+        induction = _induction(article, events[article.ARTID], unused[article.ARTID, INDUCTION])
+        story = joined(*induction, challenges[article.ARTID], *complaints.get((article.SUBJID, article.TRTA), []))
+        rows.append({"subject": article.SUBJID, "arm": article.TRTA, "story": story})
+    shell = WORDS.shell("narratives", [*ARTICLE_COLUMNS, left("story", "Narrative")])
+    return by_subject(replace(shell, keys=2, landscape=True, listing=True), rows)

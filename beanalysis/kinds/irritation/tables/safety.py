@@ -1,19 +1,40 @@
 """Events at the application sites, systemic events, irritation under tape, and blood pressure."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
-from beanalysis.core.exhibits import Table, left
+from beanalysis.core.exhibits import INDENT, Row, Table, left
 from beanalysis.core.formats import joined, plain, series
+from beanalysis.core.results import Results
+from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.safety import tables as safety
-from beanalysis.kinds.common.tables.cells import frequency_rows, group_columns
+from beanalysis.kinds.common.tables.cells import frequency_rows, group_columns, row, share, with_interval
 from beanalysis.kinds.irritation.spec import WORDS, IrritationAnalysis
+from beanalysis.kinds.irritation.tables.shared import DIFFERENCE, by_subject
 
 _PRESSURES = {"SYSBP": "systolic", "DIABP": "diastolic"}
 _ALERTS = {"HIGH": "Reached", "FALL": "Fell on standing by"}
 
 
 def site_events(analysis: IrritationAnalysis) -> Table:
-    return safety.by_product(analysis, WORDS.say("site_events.title"), ("ae", "at_site"))
+    """By term and severity, with test against reference for each term."""
+    title, events = WORDS.say("site_events.title"), analysis.study.tables.get("adverse_events")
+    if events is None or not analysis.results["ae", "at_site", "severity", "any"]:
+        return Table(title, empty="")  # the text says why
+    graded, compared = analysis.results["ae", "at_site", "severity"], analysis.results["ae", "compared"]
+    rows = [*_event_rows(analysis, "Any event", compared["any"], graded["any"])]
+    for term, grades in graded["term"].items():
+        rows += _event_rows(analysis, term, compared["term", term], grades)
+    shell = WORDS.shell("site_events", [*group_columns(graded["n"]), DIFFERENCE])
+    return shell.noting(WORDS.say("tango")).fill(rows)
+
+
+def _event_rows(analysis: IrritationAnalysis, term: str, compared: Results, grades: Results) -> Iterator[Row]:
+    yield row(term, compared["share"], share) | {"difference": with_interval(compared["paired", "difference"])}
+    if analysis.study.has("adverse_events", "AESEV"):
+        for grade, arms in grades.items():
+            label = "Severity not recorded" if grade == BLANK else analysis.study.variables["AESEV"].decode(grade)
+            yield row(INDENT + label, arms, share)
 
 
 def systemic_events(analysis: IrritationAnalysis) -> Table:
@@ -29,7 +50,7 @@ def never_taped(analysis: IrritationAnalysis) -> bool:
 
 
 def tape(analysis: IrritationAnalysis) -> Table:
-    if analysis.study.has("visits", "tape_n"):
+    if any(size.count for _, size in analysis.results["tape", "n"].items()):
         results = analysis.results["tape"]
         rows = frequency_rows("Highest dermal response", results["highest"], {})
         return WORDS.shell("tape", group_columns(results["n"])).fill(rows)
@@ -65,9 +86,9 @@ def pressure_alerts(analysis: IrritationAnalysis) -> list[Table]:
         }
         for alert in adalert.itertuples()
     ]
-    note = WORDS.say("pressure_alerts.thresholds", limits=study.rules.blood_pressure)
-    if lacking := unmeasured_pressures(analysis):
-        note = joined(note, WORDS.say("pressure_alerts.incomplete", pressures=series(lacking, "or")))
     columns = left("subject", "Subject"), left("visit", "Visit"), left("sign", "Measure"), left("what", "Finding")
-    shell = WORDS.shell("pressure_alerts", columns).noting(note)
-    return [replace(shell, empty=joined(shell.empty, note)).fill(rows)]
+    shell = WORDS.shell("pressure_alerts", columns, limits=study.rules.blood_pressure)
+    if lacking := unmeasured_pressures(analysis):
+        incomplete = WORDS.say("pressure_alerts.incomplete", pressures=series(lacking, "or"))
+        shell = replace(shell.noting(incomplete), empty=joined(shell.empty, incomplete))
+    return [by_subject(shell, rows)]

@@ -2,13 +2,13 @@
 
 from beanalysis.core.exhibits import Column, Row, Table, left
 from beanalysis.core.formats import NONE, plain
-from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables import subjects
 from beanalysis.kinds.common.tables.cells import group_columns
 from beanalysis.kinds.irritation.selection import unused_scores
 from beanalysis.kinds.irritation.spec import BASELINE, FLAGS, POPULATIONS, WORDS, IrritationAnalysis
-from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS
+from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, by_subject, merged
 
 
 def disposition(analysis: IrritationAnalysis) -> Table:
@@ -16,7 +16,29 @@ def disposition(analysis: IrritationAnalysis) -> Table:
     for target in FLAGS:
         rows += subjects.membership_rows(analysis, target, analysis.results["disposition", target])
     shell = WORDS.shell("disposition", group_columns(analysis.results["n", "articles"]))
-    return shell.noting(subjects.screening_note(analysis), COMMON.say("several_reasons")).fill(rows)
+    return shell.noting(subjects.screening_note(analysis)).fill(rows)
+
+
+def exclusions(analysis: IrritationAnalysis) -> Table:
+    """Both populations side by side, with the reason for which the subject left."""
+    data = analysis.data
+    told: dict[tuple[str, str], dict[str, list[str]]] = {}
+    for key, population in data.populations.items():
+        target, _, arm = key.partition(".")
+        for finding in population.reasons.itertuples():
+            failure = f"{finding.FAILURE} ({finding.EVIDENCE})" if finding.EVIDENCE else finding.FAILURE
+            told.setdefault((finding.SUBJID, ARM_LABELS[arm]), {}).setdefault(target, []).append(failure)
+
+    left_for = dict(zip(data.adsl.SUBJID, data.adsl.DCSREAS, strict=True))
+    rows = []
+    for subject, article in zip(data.adart.SUBJID, data.adart.TRTA, strict=True):
+        if failures := told.get((subject, article)):
+            cells = {target: "\n".join(failures.get(target, [NONE])) for target in FLAGS}
+            rows.append({"subject": subject, "arm": article, **cells, "left": left_for[subject] or NONE})
+    columns = [*ARTICLE_COLUMNS, left("ppirr", "Irritation PP"), left("ppsen", "Sensitization PP")]
+    if any(cells["left"] != NONE for cells in rows):
+        columns.append(left("left", "Reason for leaving the study"))
+    return by_subject(WORDS.shell("exclusions", columns), merged(rows, data.arms))
 
 
 def demographics(analysis: IrritationAnalysis) -> Table:
@@ -25,11 +47,12 @@ def demographics(analysis: IrritationAnalysis) -> Table:
 
 def missed_readings(analysis: IrritationAnalysis) -> Table:
     members = flagged(analysis.data.adart, "PPIRRFL")
-    rows = []
-    for article in members[members.MISSDAYS != ""].itertuples():
-        days = ", ".join(f"Day {day}" for day in article.MISSDAYS.split(", "))
-        rows.append({"subject": article.SUBJID, "arm": article.TRTA, "days": days})
-    return WORDS.shell("missed_readings", [*ARTICLE_COLUMNS, left("days", "Scoring days without a reading")]).fill(rows)
+    rows = [
+        {"subject": article.SUBJID, "arm": article.TRTA, "days": article.MISSDAYS}
+        for article in members[members.MISSDAYS != ""].itertuples()
+    ]
+    shell = WORDS.shell("missed_readings", [*ARTICLE_COLUMNS, left("days", "Scoring days without a reading")])
+    return by_subject(shell, merged(rows, analysis.data.arms))
 
 
 def unused_readings(analysis: IrritationAnalysis) -> list[Table]:
@@ -53,15 +76,13 @@ def unused_readings(analysis: IrritationAnalysis) -> list[Table]:
         Column("score", "Score"),
         left("why", "Reason"),
     )
-    return [WORDS.shell("unused_readings", columns).fill(rows)] if rows else []
+    return [by_subject(WORDS.shell("unused_readings", columns), rows)] if rows else []
 
 
 def conduct(analysis: IrritationAnalysis) -> Table:
-    rules = analysis.study.rules
-    resting = rules.blood_pressure.resting if rules.blood_pressure else None
     rows = []
     for key, check in analysis.results["conduct"].items():
-        recommendation = WORDS.say(f"conduct.{key}", days=rules.rest_days, weeks=rules.rechallenge_weeks, mmhg=resting)
+        recommendation = WORDS.say(f"conduct.{key}", rules=analysis.study.rules)
         rows.append(
             {
                 "what": recommendation,
@@ -72,8 +93,8 @@ def conduct(analysis: IrritationAnalysis) -> Table:
         )
     columns = (
         left("what", "Recommendation"),
-        Column("checked", "Checked"),
-        Column("n", "Departing"),
+        Column("checked", "Subjects checked"),
+        Column("n", "Departures"),
         left("who", "Subjects"),
     )
     return WORDS.shell("conduct", columns).fill(rows)

@@ -2,10 +2,9 @@
 
 from collections.abc import Iterator
 
-from beanalysis.core.exhibits import INDENT, Column, Row, Table, left
+from beanalysis.core.exhibits import INDENT, Column, Row, Table
 from beanalysis.core.formats import NONE, fixed, plain
 from beanalysis.core.results import Results
-from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables.cells import (
     NOT_SUPPLIED,
     group_columns,
@@ -16,21 +15,21 @@ from beanalysis.kinds.common.tables.cells import (
 )
 from beanalysis.kinds.irritation.rules import DETACHED
 from beanalysis.kinds.irritation.spec import WORDS, IrritationAnalysis
-from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, arm_by_arm, score_row
+from beanalysis.kinds.irritation.tables.shared import ARTICLE_COLUMNS, arm_columns, by_subject, score_rows
+
+
+def is_scored(analysis: IrritationAnalysis) -> bool:
+    return any(wear["scored"].count for _, wear in analysis.results["wear"].items())
 
 
 def adhesion_scores(analysis: IrritationAnalysis) -> Table:
     codes = analysis.study.variables["adh"].codes
-    rows = []
-    for visit, arms in analysis.results["adhesion_scores"].items():
-        name = visit.capitalize() if visit.isalpha() else f"Day {visit}"
-        rows += [score_row(f"{name}; {ARM_LABELS[arm]}", counts, codes) for arm, counts in arms.items()]
+    visits = analysis.results["adhesion_scores"].items()
+    times = {visit.capitalize() if visit.isalpha() else f"Day {visit}": arms for visit, arms in visits}
+    rows = list(score_rows(times, lambda score: f"{score} ({codes[score].lower()})"))
     if not rows:
         return WORDS.not_supplied("adhesion_scores")
-    columns = [left("row", "Visit; article"), Column("n", "N")]
-    columns += [Column(code, code, span="Score, n (%)") for code in codes]
-    scale = "; ".join(f"{code}: {label.lower()}" for code, label in codes.items())
-    return WORDS.shell("adhesion_scores", columns, scale=scale).fill(rows)
+    return WORDS.shell("adhesion_scores", arm_columns("Visit and adhesion score", analysis.data.arms)).fill(rows)
 
 
 def _detached(wear: Results) -> str:
@@ -39,6 +38,8 @@ def _detached(wear: Results) -> str:
 
 def _summary_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
     wear = analysis.results["wear"]
+    yield row("Adhesion scores, N", wear, lambda of_arm: of_arm["scored"].text)
+    yield row(f"{INDENT}At least 90% adhered, n (%)", wear, lambda of_arm: share(of_arm["adhered"]))
     yield row("Detachments", wear, _detached)
     yield row(f"{INDENT}Hours worn, median (range)", wear, lambda of_arm: median_range(of_arm["hours"]))
     for score in (1, analysis.study.rules.high_score):
@@ -51,14 +52,14 @@ def _summary_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
 
 
 def detachment_summary(analysis: IrritationAnalysis) -> Table:
-    if not analysis.study.has("visits", "adh"):
+    if not is_scored(analysis):
         return WORDS.not_supplied("detachment_summary")
-    shell = WORDS.shell("detachment_summary", group_columns(analysis.results["n", "articles"]), detached=DETACHED)
+    shell = WORDS.shell("detachment_summary", group_columns(analysis.results["n", "worn"]), detached=DETACHED)
     return shell.fill(_summary_rows(analysis))
 
 
 def detachments(analysis: IrritationAnalysis) -> Table:
-    if not analysis.study.has("visits", "adh"):
+    if not is_scored(analysis):
         return WORDS.not_supplied("detachments")
     visits = analysis.data.advisit
     rows = [
@@ -71,7 +72,7 @@ def detachments(analysis: IrritationAnalysis) -> Table:
             "off": fixed(visit.OFFHR),
             "score": visit.SCORELBL or NONE,
         }
-        for visit in arm_by_arm(analysis.data, visits[visits.ADHSCORE == DETACHED]).itertuples()
+        for visit in visits[visits.ADHSCORE == DETACHED].itertuples()
     ]
     columns = (
         *ARTICLE_COLUMNS,
@@ -81,4 +82,4 @@ def detachments(analysis: IrritationAnalysis) -> Table:
         Column("off", "Hours off"),
         Column("score", "Irritation score"),
     )
-    return WORDS.shell("detachments", columns).fill(rows)
+    return by_subject(WORDS.shell("detachments", columns), rows)

@@ -1,0 +1,116 @@
+"""Who took part, who left and why, the populations, the conduct of the study, and exposure."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+from beanalysis.core.exhibits import Facts, Passage
+from beanalysis.core.formats import joined, number_of, sentence, series
+from beanalysis.core.results import Results
+from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
+from beanalysis.kinds.common.particulars import product_name
+from beanalysis.kinds.common.write_up import phrases, subjects
+from beanalysis.kinds.common.write_up.outcomes import Draft, outcome_of
+from beanalysis.kinds.irritation.rules import LATE_HOURS
+from beanalysis.kinds.irritation.spec import CENTER, FLAGS, POPULATIONS, IrritationAnalysis
+from beanalysis.kinds.irritation.write_up.phrases import WORDS, by_article, shares
+
+
+def facts(analysis: IrritationAnalysis) -> Facts:
+    results, n = analysis.results, analysis.results["n"]
+    controls = [_control(analysis, arm) for arm in analysis.data.arms if arm not in ACTIVE]
+    demographics = subjects.demographics(analysis.study, results["demographics", "safety"])
+    for_an_event = results["completion", "single_for_event"].subjects
+    return {
+        "enrolled": number_of(n["subjects"].count, "subject"),
+        "all_treated": n["treated"].count == n["subjects"].count,
+        "study_sites": number_of(n["centers"].count, CENTER) if n["centers"].count else "",
+        "controls": sentence(series(controls)),
+        "has.controls": bool(controls),
+        **{f"by_arm.{target}": by_article(n[target], phrases.number) for target in FLAGS},
+        "told.completion": joined(*_completion(analysis)),
+        "told.conduct": _conduct(analysis),
+        "told.demographics": demographics,
+        "has.demographics": bool(demographics),
+        "told.exposure": joined(*_exposure(results["exposure"])),
+        "told.missed": _missed(results["exposure", "missed"]),
+        "told.single_withdrawals": _single_withdrawals(for_an_event),
+        "has.single_withdrawals": bool(for_an_event),
+    }
+
+
+def _control(analysis: IrritationAnalysis, arm: str) -> str:
+    name = product_name(analysis.study, arm)
+    return joined(ARM_LABELS[arm].lower(), f"({name})" if name else "")
+
+
+def _reasons(by_reason: Results) -> str:
+    """A subject whose articles had different reasons has them all."""
+    counts: Counter[str] = Counter()
+    for why, each in by_reason.items():
+        counts[" with ".join(f"“{phrases.term(part)}”" for part in why.split("; "))] += len(each.subjects)
+    return phrases.with_counts(counts)
+
+
+def _completion(analysis: IrritationAnalysis) -> Iterator[str]:
+    results = analysis.results["completion"]
+    reached = {key: phrases.share(results[key]) for key in ("induced", "challenged", "completed")}
+    yield WORDS.say("completion.reached", day=analysis.study.rules.last_day, hours=LATE_HOURS, **reached)
+    if reasons := results["reason"]:
+        yield WORDS.say(f"completion.{'reason' if len(reasons) == 1 else 'reasons'}", reasons=_reasons(reasons))
+    if unexplained := len(results["no_reason"].subjects):
+        noun = "other subject" if reasons else "subject"
+        yield WORDS.say("completion.no_reason", subjects=number_of(unexplained, noun))
+    if results["single"]:
+        yield WORDS.say("completion.single", reasons=_reasons(results["single"]))
+
+
+def _single_withdrawals(named: list[str]) -> str:
+    """Those that the count of subjects who were withdrawn does not hold."""
+    if not named:
+        return ""
+    return WORDS.say("completion.single_for_event", subjects=number_of(len(named), "subject"), named=series(named))
+
+
+def populations(analysis: IrritationAnalysis) -> Passage:
+    """A paragraph for each PP population, and one on the subjects who were in both."""
+    draft = Draft()
+    for target in FLAGS:
+        counts = analysis.results["disposition", target]
+        draft.paragraph(WORDS.say("populations.size", population=POPULATIONS[target], sizes=shares(counts["in"])))
+        if reasons := subjects.reasons_out(analysis, target, counts, "article"):
+            draft.add(WORDS.say(f"populations.{'reason' if len(counts['out']) == 1 else 'reasons'}", reasons=reasons))
+    draft.paragraph(WORDS.say("populations.evaluable"))
+    draft.add_fixed(*outcome_of(analysis, analysis.criterion("evaluable"), WORDS.say("populations.claim")))
+    return draft.passage()
+
+
+def _conduct(analysis: IrritationAnalysis) -> str:
+    checks = {key: check for key, check in analysis.results["conduct"].items() if check["checked"].count}
+    departures = [
+        WORDS.say(
+            f"conduct.{key}",
+            rules=analysis.study.rules,
+            subjects=f"{check['n'].text} of {number_of(check['checked'].count, 'subject')}",
+        )
+        for key, check in checks.items()
+        if check["n"].count
+    ]
+    if departures:
+        return joined(*departures, WORDS.say("conduct.excluded_nobody"))
+    return WORDS.say("conduct.none" if checks else "conduct.unchecked")
+
+
+def _exposure(results: Results) -> Iterator[str]:
+    for key in ("days", "hours"):
+        if worn := {arm: each for arm, each in results[key].items() if each["n"].count}:
+            low = min((each["min"] for each in worn.values()), key=lambda least: least.number)
+            high = max((each["max"] for each in worn.values()), key=lambda most: most.number)
+            if low.number == high.number:
+                yield WORDS.say(f"exposure.{key}.same", value=low.text)
+            else:
+                means = by_article(worn, lambda each: each["mean"].text)
+                yield WORDS.say(f"exposure.{key}.told", means=means, low=low.text, high=high.text)
+
+
+def _missed(arms: Results) -> str:
+    return WORDS.say("exposure.missed", shares=shares(arms)) if phrases.total(arms) else ""

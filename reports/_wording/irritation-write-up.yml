@@ -1,0 +1,114 @@
+# The sentences with which an irritation and sensitization study writes up its results. common.yml explains the form.
+# {shares} reads as "4 of 215 subjects (1.9%) with test and 5 of 215 (2.3%) with reference".
+
+claim: non-inferiority of the test product in skin irritation and sensitization
+difference: >-
+  Within subjects, the difference of test from reference was {estimate} percentage points (95% confidence interval {interval}).
+
+completion:
+  reached: >-
+    Of those enrolled, {induced} had the Day {day} reading that ended induction, {challenged} had the challenge, and
+    {completed} completed the study with a reading later than {hours} hours after it.
+  reason: The recorded reason for leaving was {reasons}.
+  reasons: The recorded reasons for leaving were {reasons}.
+  no_reason: No reason for leaving was recorded for {subjects} who did not complete the study.
+  single: Apart from any withdrawal from the study, an article was discontinued for {reasons}.
+  single_for_event: An article was discontinued for an adverse event, with no record of withdrawal from the study for it, in {subjects} ({named}).
+populations:
+  size: The {population} included {sizes}.
+  reason: The reason for exclusion was {reasons}.
+  reasons: The reasons for exclusion were {reasons}.
+  evaluable: A subject was evaluable if both test and reference were in both PP populations.
+  claim: the adequacy of the sample size
+conduct:
+  rest: The rest before the challenge was outside {rules.rest_days[0]} to {rules.rest_days[1]} days in {subjects}.
+  rechallenge: No rechallenge followed in {subjects} with a potential sensitization.
+  spacing: >-
+    The rechallenge was not {rules.rechallenge_weeks[0]} to {rules.rechallenge_weeks[1]} weeks after the challenge in {subjects}.
+  scorer: The evaluator changed in {subjects}.
+  pressure: >-
+    Resting blood pressure at baseline was not under
+    {rules.blood_pressure.resting[0]:g}/{rules.blood_pressure.resting[1]:g} mmHg in {subjects}.
+  excluded_nobody: Such a departure was not in itself a reason for exclusion.
+  none: No departure was found wherever the data allowed a check.
+  unchecked: The data allowed no such check.
+exposure:
+  days:
+    told: The mean number of days of wear in induction was {means} (range {low} to {high}).
+    same: The number of days of wear in induction was {value} for every article.
+  hours:
+    told: The mean number of hours of wear in the challenge was {means} (range {low} to {high}).
+    same: The number of hours of wear in the challenge was {value} for every article with recorded times.
+  missed: In the irritation PP population, at least one reading was missed in {shares}.
+
+means:
+  paired: >-
+    In the {subjects} with both test and reference in the irritation PP population, the mean cumulative irritation score
+    was {means}.
+  controls: The mean cumulative score was {means}.
+  course: Between Day {first} and Day {last}, the mean score went {steps}.
+  none: The irritation PP population was empty for both test and reference.
+bound:
+  primary: The mean of {contrast} was {estimate}, with a one-sided 95% upper bound of {upper} (limit {limit}).
+  supportive: In the supportive analysis, the mean of {contrast} was {estimate}, with an upper bound of {upper} (limit {limit}).
+  claim: non-inferiority in mean irritation
+  other_claim: non-inferiority by the supportive rule
+degree:
+  high: A score of {score} or more occurred in {shares}.
+  onset: The number of such scores observed was {observed}, and the mean day of onset over all subjects was {onsets}.
+  left: The article was moved or removed for irritation in {shares}.
+  days: The median time until then was {medians}.
+  claim: comparability in the degree of irritation
+centers:
+  range: The mean of test − {ratio:g} × reference ranged from {low} at center {lowest} to {high} at center {highest}.
+  same: The mean of test − {ratio:g} × reference was {low} at each center at which it could be estimated.
+evaluators:
+  range: Over the {count} evaluators, the mean observed score ranged {ranges}.
+  several: More than one evaluator scored {subjects} in induction.
+  one: No subject was scored by more than one evaluator in induction.
+
+sensitization:
+  screened: Among all subjects with a challenge reading, a late reaction occurred in {shares}.
+  potential: In the sensitization PP population, potential sensitization was found in {shares}.
+  indeterminate: The challenge was indeterminate in {shares}.
+  sensitized: In the investigator's opinion, sensitization occurred in {shares}.
+  no_opinion: No opinion was supplied for {reactions} in the PP population.
+  no_opinions: The investigator's opinions on whether the late reactions showed contact sensitization were not supplied.
+  none: The sensitization PP population was empty for both test and reference.
+  claim: comparability in sensitization
+rechallenge:
+  none: No late reaction was followed by a rechallenge.
+  some: A rechallenge followed {reactions}. It {outcomes}.
+  confirmed: met the criteria for potential sensitization in {count}
+  unconfirmed: did not meet the criteria in {count}
+  void: was not evaluable in {count}
+
+adhesion:
+  adhered: The share of adhesion scores at which at least 90% of the patch adhered was {percents}.
+  detached: The number of detachments was {counts}.
+  irritated: An irritation score of {score} or more accompanied {count} of them.
+  attached: No patch was scored as detached.
+  reinforced: The number of applications reinforced with tape or an overlay was {counts}.
+
+site_events:
+  any: An application-site event was reported in {shares}.
+  only: The only such event was {term}.
+  commonest_one: The most common was {terms}.
+  commonest: The most common were {terms}.
+  none: No treatment-emergent event was reported at an application site.
+  untied: The data did not say at which application site, if any, an adverse event occurred, so the articles could not be compared.
+  unknown: Data on application-site events were not supplied.
+worse:
+  any: all application-site events together
+  percent: "{test}% of subjects against {reference}%"
+  severe: severe with test alone, in {subjects}
+  others: "{count} more"
+systemic:
+  some: Events that were not tied to an application site occurred in {subjects} ({percent}%), and could not be attributed to any one article.
+  related: Such an event was counted as related to treatment in {share}.
+  unrelated: No such event was counted as related to treatment.
+  none: Every treatment-emergent event was at an application site.
+tape: The skin under tape or an overlay was scored separately, and was irritated in {shares}.
+pressure:
+  fall: Blood pressure fell on standing by at least the threshold in {subjects}.
+  high: Blood pressure was above the threshold for hypertension in {subjects}.
