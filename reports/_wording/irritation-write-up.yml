@@ -31,7 +31,6 @@ conduct:
     {rules.blood_pressure.resting[0]:g}/{rules.blood_pressure.resting[1]:g} mmHg in {subjects}.
   excluded_nobody: Such a departure was not in itself a reason for exclusion.
   none: No departure was found wherever the data allowed a check.
-  unchecked: The data allowed no such check.
 exposure:
   days:
     told: The mean number of days of wear in induction was {means} (range {low} to {high}).

@@ -156,6 +156,7 @@ unused_readings:
 conduct:
   title: Departures from the recommended design (all subjects)
   note: A subject was checked if the recommendation applied and the data allowed it.
+  empty: The data did not allow the conduct of the study to be checked against the design that the guidance recommends.
   rest: A rest of {rules.rest_days[0]} to {rules.rest_days[1]} days before the challenge
   rechallenge: A rechallenge after a potential sensitization
   spacing: Any rechallenge {rules.rechallenge_weeks[0]} to {rules.rechallenge_weeks[1]} weeks after the challenge
@@ -176,14 +177,17 @@ score_frequencies:
 mean_scores:
   title: Mean cumulative irritation scores (irritation PP population, LOCF)
   note: Summaries of each subject's mean. {carried}
+  empty: The irritation PP population was empty.
 noninferiority:
   title: Non-inferiority of cumulative irritation (irritation PP population, LOCF)
   note: Subjects with both articles in the population. The bound is the one-sided 95% t bound on the mean contrast.
 degree:
   title: Degree of irritation (irritation PP population)
   note: First site only. The first application was on Day 1. In the mean day of onset, a subject with no such score counted as Day {day}.
+  empty: The irritation PP population was empty.
 degree_paired:
   title: Meaningful irritation within subjects (irritation PP population)
+  empty: No subject had both test and reference in the irritation PP population.
 departures:
   title: Articles moved or removed for irritation (all subjects)
   empty: No article was moved or removed for irritation in induction.
@@ -226,7 +230,6 @@ sensitization_criteria:
   note: >-
     The criteria are lettered as in the guidance. Criterion b shows the last challenge score, and c the challenge value
     and then the induction value. A dash is a criterion that did not apply.
-  empty: No article had a late reaction to the challenge.
 score_histories:
   title: Every score of each subject with a late reaction (observed readings)
   moved: "* At a new site, after a move."
@@ -272,7 +275,9 @@ pressure_alerts:
   note: >-
     Thresholds (mmHg): a fall from supine to standing of at least {limits.systolic_fall:g} systolic or
     {limits.diastolic_fall:g} diastolic; or a reading above {limits.systolic:g} systolic or {limits.diastolic:g} diastolic.
-  empty: No recorded blood pressure crossed those thresholds.
+  empty: >-
+    No subject's blood pressure fell on standing by {limits.systolic_fall:g} mmHg systolic or {limits.diastolic_fall:g} mmHg
+    diastolic, or was above {limits.systolic:g} mmHg systolic or {limits.diastolic:g} mmHg diastolic.
   needs: blood pressure
   incomplete: The check was incomplete, since no {pressures} pressure was supplied.
 narratives:

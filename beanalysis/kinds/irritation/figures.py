@@ -4,6 +4,7 @@ from beanalysis.core.exhibits import Figure, Table
 from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables import plots
 from beanalysis.kinds.irritation.spec import WORDS, IrritationAnalysis
+from beanalysis.kinds.irritation.tables.shared import has_nobody
 
 
 def flow(analysis: IrritationAnalysis) -> Figure:
@@ -17,12 +18,8 @@ def flow(analysis: IrritationAnalysis) -> Figure:
     return WORDS.figure("flow", plots.flow(f"Subjects enrolled: {n['subjects'].text}", branches))
 
 
-def _has_nobody(analysis: IrritationAnalysis) -> bool:
-    return not any(size.count for _, size in analysis.results["n", "ppirr"].items())
-
-
 def mean_by_day(analysis: IrritationAnalysis) -> Figure | Table:
-    if _has_nobody(analysis):
+    if has_nobody(analysis):
         return Table(WORDS.say("mean_by_day.title"), empty="")
     drawing, (axes,) = plots.canvas(2.5)
     for arm in analysis.data.arms:
@@ -34,7 +31,7 @@ def mean_by_day(analysis: IrritationAnalysis) -> Figure | Table:
 
 
 def distribution(analysis: IrritationAnalysis) -> Figure | Table:
-    if _has_nobody(analysis):
+    if has_nobody(analysis):
         return Table(WORDS.say("distribution_by_day.title"), empty="")
     arms, high = analysis.data.arms, analysis.study.rules.high_score
     rows = (len(arms) + 1) // 2
@@ -50,7 +47,7 @@ def distribution(analysis: IrritationAnalysis) -> Figure | Table:
 
 
 def incidence(analysis: IrritationAnalysis) -> Figure | Table:
-    if _has_nobody(analysis):
+    if has_nobody(analysis):
         return Table(WORDS.say("incidence.title"), empty="")
     drawing, (high, left) = plots.canvas(2.5, 1, 2, sharey=True)
     arms = [arm for arm, size in analysis.results["n", "ppirr"].items() if size.count]

@@ -21,7 +21,7 @@ from beanalysis.kinds.irritation.spec import WORDS, IrritationData, IrritationSt
 
 _DIGITS = 4
 # The reasons may have four lists of subjects, and the conclusion has one page.
-_MOST_NAMED = 6
+_MOST_NAMED = 4
 
 
 def judge(study: IrritationStudy, data: IrritationData) -> list[Criterion]:

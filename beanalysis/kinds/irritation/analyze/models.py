@@ -60,7 +60,7 @@ def paired_shares(rows: pd.DataFrame, affected: pd.Series) -> Statistics:
     """The pairs in which `both` articles are affected, or only one, and the `difference` of the two shares."""
     pairs = paired(rows, affected)
     difference = tango(list(zip(pairs.test.tolist(), pairs.reference.tolist(), strict=True)))
-    statistics = {
+    statistics: Statistics = {
         "n": count(len(pairs)),
         "both": count((pairs.test & pairs.reference).sum()),
         "test": count((pairs.test & ~pairs.reference).sum()),

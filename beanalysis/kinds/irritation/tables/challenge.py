@@ -140,7 +140,7 @@ def criteria(analysis: IrritationAnalysis) -> Table:
         columns.append(left("opinion", "Investigator's opinion"))
     by_maximum = study.plan.higher_than_induction == "max"
     rows = [_criteria_cells(article, by_maximum) for _, article in adart[_of_note(adart)].iterrows()]
-    return by_subject(WORDS.shell("sensitization_criteria", columns), rows)
+    return by_subject(replace(WORDS.shell("sensitization_criteria", columns), empty=""), rows)  # the text says so
 
 
 def histories(analysis: IrritationAnalysis) -> Table:

@@ -28,6 +28,7 @@ from beanalysis.kinds.irritation.tables.shared import (
     PAIRED_COLUMNS,
     arm_columns,
     by_subject,
+    has_nobody,
     paired_row,
     score_rows,
 )
@@ -69,7 +70,7 @@ def means(analysis: IrritationAnalysis) -> Table:
         _row(analysis, "Readings carried forward", "carried"),
     ]
     columns = group_columns(analysis.results["n", "ppirr"])
-    return WORDS.shell("mean_scores", columns, carried=WORDS.say("carried")).fill(rows)
+    return WORDS.shell("mean_scores", columns, carried=WORDS.say("carried")).fill([] if has_nobody(analysis) else rows)
 
 
 def noninferiority(analysis: IrritationAnalysis) -> Table:
@@ -121,13 +122,17 @@ def _degree_rows(analysis: IrritationAnalysis) -> Iterator[Row]:
 
 def degree(analysis: IrritationAnalysis) -> Table:
     shell = WORDS.shell("degree", group_columns(analysis.results["n", "ppirr"]), day=analysis.study.rules.last_day + 1)
-    return _with_inferred(analysis, shell).fill(_degree_rows(analysis))
+    return _with_inferred(analysis, shell).fill([] if has_nobody(analysis) else _degree_rows(analysis))
 
 
 def degree_paired(analysis: IrritationAnalysis) -> Table:
     paired, high = analysis.results["irritation", "paired"], analysis.study.rules.high_score
     rows = [paired_row(f"A score of {high} or more", paired["high"]), paired_row(_LEFT, paired["left"])]
-    return WORDS.shell("degree_paired", PAIRED_COLUMNS).noting(WORDS.say("tango")).fill(rows)
+    return (
+        WORDS.shell("degree_paired", PAIRED_COLUMNS)
+        .noting(WORDS.say("tango"))
+        .fill(rows if paired["high", "n"].count else [])
+    )
 
 
 def _action(article: pd.Series) -> str:

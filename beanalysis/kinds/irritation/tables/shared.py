@@ -9,6 +9,7 @@ from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.tables.cells import share, with_interval
 from beanalysis.kinds.irritation.rules import LETTERS
+from beanalysis.kinds.irritation.spec import IrritationAnalysis
 
 ARTICLE_COLUMNS = (left("subject", "Subject"), left("arm", "Article"))
 DIFFERENCE = Column("difference", "Test − reference\n(95% CI)")
@@ -50,6 +51,11 @@ def score_rows(times: Mapping[str, Results], named: Callable[[str], str] = with_
         for score in sorted({score for counts in read.values() for score in counts["score"]}):
             cells = {arm: share(own["score", score]) if score in own["score"] else "0" for arm, own in read.items()}
             yield unread | {"row": INDENT + named(score)} | cells
+
+
+def has_nobody(analysis: IrritationAnalysis) -> bool:
+    """Whether the irritation PP population is empty."""
+    return not any(size.count for _, size in analysis.results["n", "ppirr"].items())
 
 
 def by_subject(shell: Table, rows: Iterable[Cells]) -> Table:

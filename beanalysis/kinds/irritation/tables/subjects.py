@@ -97,4 +97,7 @@ def conduct(analysis: IrritationAnalysis) -> Table:
         Column("n", "Departures"),
         left("who", "Subjects"),
     )
-    return WORDS.shell("conduct", columns).fill(rows)
+    shell = WORDS.shell("conduct", columns)
+    return (
+        shell.fill(rows) if any(check["checked"].count for _, check in analysis.results["conduct"].items()) else shell
+    )

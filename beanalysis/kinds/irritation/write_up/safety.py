@@ -10,25 +10,22 @@ from beanalysis.kinds.common.write_up import phrases
 from beanalysis.kinds.irritation.spec import IrritationAnalysis
 from beanalysis.kinds.irritation.write_up.phrases import WORDS, difference, has_members, shares
 
-# The conclusion's page has room to name so many.
-_MOST_NAMED = 4
+# The conclusion's page has room to name so many, and to give the grounds for so many.
+_MOST_NAMED, _MOST_COMPARED = 4, 1
 
 
 def facts(analysis: IrritationAnalysis) -> Facts:
     results = analysis.results
     at_sites = "ae" in results and phrases.total(results["ae", "compared", "any", "share"]) > 0
     worse = _worse_with_test(results["ae", "compared"]) if at_sites else {}
-    names = list(worse)
-    if len(names) > _MOST_NAMED:
-        names[_MOST_NAMED - 1 :] = [WORDS.say("worse.others", count=len(names) - _MOST_NAMED + 1)]
     under_tape = results["tape", "irritated"]
     return {
         "has.site_events": at_sites,
         "told.site_events": _any_event(results["ae", "compared", "any"]) if at_sites else _no_site_event(analysis),
         "told.site_terms": _commonest(results["ae", "compared", "term"]) if at_sites else "",
         "has.worse_reactions": bool(worse),
-        "worse_reactions": series(f"{name} ({grounds})" for name, grounds in worse.items()),
-        "worse_reactions.brief": series(names),
+        "worse_reactions": _with_grounds(worse),
+        "worse_reactions.brief": _with_grounds(worse) if len(worse) <= _MOST_COMPARED else _by_name(list(worse)),
         "told.systemic": joined(*_systemic(analysis)) if at_sites else "",
         "told.tape": WORDS.say("tape", shares=shares(under_tape)) if has_members(under_tape) else "",
         "told.pressure": joined(*_pressure(results["pressure"])) if "pressure" in results else "",
@@ -71,6 +68,16 @@ def _worse_with_test(compared: Results) -> dict[str, str]:
     if len(compared["term"]) > 1 and (grounds := _more_frequent(compared["any"])):
         worse[WORDS.say("worse.any")] = grounds
     return worse
+
+
+def _with_grounds(worse: dict[str, str]) -> str:
+    return series(f"{name} ({grounds})" for name, grounds in worse.items())
+
+
+def _by_name(names: list[str]) -> str:
+    if len(names) > _MOST_NAMED:
+        return series([*names[: _MOST_NAMED - 1], WORDS.say("worse.others", count=len(names) - _MOST_NAMED + 1)])
+    return series(names)
 
 
 def _more_frequent(compared: Results) -> str:

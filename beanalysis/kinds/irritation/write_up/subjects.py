@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from beanalysis.core.exhibits import Facts, Passage
-from beanalysis.core.formats import joined, number_of, sentence, series
+from beanalysis.core.formats import joined, number_of, series
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.particulars import product_name
@@ -24,7 +24,7 @@ def facts(analysis: IrritationAnalysis) -> Facts:
         "enrolled": number_of(n["subjects"].count, "subject"),
         "all_treated": n["treated"].count == n["subjects"].count,
         "study_sites": number_of(n["centers"].count, CENTER) if n["centers"].count else "",
-        "controls": sentence(series(controls)),
+        "controls": "; ".join(controls),
         "has.controls": bool(controls),
         **{f"by_arm.{target}": by_article(n[target], phrases.number) for target in FLAGS},
         "told.completion": joined(*_completion(analysis)),
@@ -39,8 +39,7 @@ def facts(analysis: IrritationAnalysis) -> Facts:
 
 
 def _control(analysis: IrritationAnalysis, arm: str) -> str:
-    name = product_name(analysis.study, arm)
-    return joined(ARM_LABELS[arm].lower(), f"({name})" if name else "")
+    return joined(ARM_LABELS[arm], product_name(analysis.study, arm), by=": ")
 
 
 def _reasons(by_reason: Results) -> str:
@@ -97,7 +96,7 @@ def _conduct(analysis: IrritationAnalysis) -> str:
     ]
     if departures:
         return joined(*departures, WORDS.say("conduct.excluded_nobody"))
-    return WORDS.say("conduct.none" if checks else "conduct.unchecked")
+    return WORDS.say("conduct.none") if checks else ""
 
 
 def _exposure(results: Results) -> Iterator[str]:
