@@ -94,7 +94,7 @@ site_events:
   only: The only such event was {term}.
   commonest_one: The most common was {terms}.
   commonest: The most common were {terms}.
-  none: No treatment-emergent event was reported at an application site.
+  none: No treatment-emergent event was tied to an application site.
   untied: The data did not say at which application site, if any, an adverse event occurred, so the articles could not be compared.
   unknown: Data on application-site events were not supplied.
 worse:

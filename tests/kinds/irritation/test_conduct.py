@@ -231,8 +231,8 @@ def test_an_inferred_move_is_never_given_as_recorded(tmp_path):
     assert_rows(files["visits"].frame.query("ELTMBL == 5"), "mv mv_dt1 mv_inf\n . . 1\n Y 2026-01-05 .")
     shown = exhibits_of(analysis, "departures", "narratives", "degree", "score_frequencies", "summary_listing")
     assert [row[2] for row in shown["departures"][0].rows] == ["Moved (inferred)", "Moved"]
-    test, reference = shown["narratives"][0].rows[0][1].splitlines()
-    assert "No move is recorded" in test and "Moved on" not in test and "Moved on Day 5" in reference
+    test, reference = (row[2] for row in shown["narratives"][0].rows)
+    assert "No move was recorded" in test and "Moved on" not in test and "Moved on Day 5" in reference
     assert all(
         "inferred" in " ".join(shown[key][0].notes) for key in ("degree", "score_frequencies", "summary_listing")
     )
@@ -323,7 +323,7 @@ def test_a_bound_that_is_met_only_without_a_reactor_needs_review(tmp_path, rule,
     assert (values["irritation.put_back.pairs"], values["irritation.put_back.upper"]) == (7, pytest.approx(upper))
     assert values["irritation.noninferiority"] == values["irritation.degree"] == "needs_review"
     reason = analysis.criterion("irritation.noninferiority").reason
-    assert "(r)" in reason and f"{upper:.4f}" in reason and f"−{multiple:.4f}" in reason
+    assert "subject r " in reason and f"{upper:.4f}" in reason and f"−{multiple:.4f}" in reason
     assert "caution.rules_disagree" not in values and "Second analysis" in repr(explain(analysis, "r"))
 
 
@@ -431,7 +431,7 @@ def test_shares_beyond_the_population(tmp_path, test, reference, sensitized, exc
     )
     tables |= {"decisions": [decision("ppsen", "exclude", "r")]} if excluded else {}
     criterion = judgment_of(patch.write(tmp_path, tables)).criterion("sensitization.outcome")
-    assert (criterion.outcome, "with test: r" in criterion.reason) == (outcome, outcome != "met")
+    assert (criterion.outcome, "for test in subject r" in criterion.reason) == (outcome, outcome != "met")
 
 
 # The three principles, on seeded studies
@@ -504,7 +504,7 @@ def test_every_caution_is_a_result_and_every_exhibit_builds(tmp_path, seed):
         row["exc_rs"] = "C"
     analysis = analysis_of(patch.write(tmp_path))
     results = {key[8:]: value for key, value in analysis.results.values().items() if key.startswith("caution.")}
-    assert results == cautioned(analysis) and "a move that is not recorded" in facts_of(analysis)["cautions"]
+    assert results == cautioned(analysis) and "a move that was not recorded" in facts_of(analysis)["cautions"]
     scores = analysis.data.adirr.query("PARAMCD == 'COMBINED' and DTYPE == ''")
     assert len(scores) == sum(name.startswith("ind_n") for row in patch.visits for name in row)
     assert ((scores.ANL01FL == "Y") == (scores.UNUSED == "")).all()

@@ -118,7 +118,7 @@ def test_no_irritation_at_all_meets_the_bound_and_is_said(tmp_path):
     assert (values["irritation.upper"], values["irritation.noninferiority"]) == (0, "met")
     assert "No irritation was scored" in told(analysis)[0]
     built = exhibits_of(analysis)
-    assert built["narratives"][0].rows == () and built["tape"][0].empty.startswith("Not supplied")
+    assert built["narratives"][0].rows == () and built["tape"][0].empty.endswith("were not supplied.")
 
 
 @pytest.mark.parametrize(

@@ -35,7 +35,7 @@ def facts(analysis: IrritationAnalysis) -> Facts:
 def _no_site_event(analysis: IrritationAnalysis) -> str:
     if analysis.safety.adae is None:
         return WORDS.say("site_events.unknown")
-    untied = analysis.results["n", "events"].count and not analysis.study.has("adverse_events", "EXTRT")
+    untied = analysis.results["n", "events"].count and "EXTRT" not in analysis.study.tables["adverse_events"]
     return WORDS.say("site_events.untied" if untied else "site_events.none")
 
 
