@@ -35,7 +35,7 @@ from beanalysis.workflows.overall_write_up import WORDS, outstanding_in, studies
 from beanalysis.workflows.settings import settings
 
 # With more studies and cautions than this, the document can reach the five pages from which FDA asks for contents.
-_MOST_WITHOUT_CONTENTS = 8
+_MOST_WITHOUT_CONTENTS = 10
 Studies = Sequence[StoredResults]
 
 

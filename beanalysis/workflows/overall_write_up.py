@@ -29,6 +29,8 @@ def studies_told(guidance: Guidance, studies: Sequence[StoredResults]) -> Passag
         primary = [criterion for criterion in stored_criteria(guidance, results) if criterion.deciding]
         draft.paragraph()
         draft.add_fixed(_verdict(results, results.study.kind, str(results.outcome("verdict"))))
+        if at_other_strength(guidance, results):
+            draft.add_fixed(WORDS.say("other_strength.brief", strength=results.study.strength))
         draft.add(*(estimate_of(criterion) for criterion in named_once(primary) if criterion.scale != "f2"))
         draft.add(*_irritation(guidance, results, primary), *_factors(primary))
         draft.add_fixed(*_not_met(primary))

@@ -38,6 +38,7 @@ outstanding:
 other_strength:
   verdict: "{verdict}; not the recommended strength"
   told: The {study} ({id}) was of the strength {strength}, and the guidance recommends {recommended}, so its verdict did not count.
+  brief: It was of the strength {strength}, and did not count.
   missing: No results at {recommended} were supplied for the {study}.
 
 # Tables
