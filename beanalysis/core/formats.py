@@ -99,5 +99,5 @@ def sentence(text: str) -> str:
 
 
 def uncapitalized(text: str) -> str:
-    """For the middle of a sentence; an abbreviation keeps its capitals."""
-    return text if text[:2].isupper() else text[:1].lower() + text[1:]
+    """For the middle of a sentence; an abbreviation keeps its capitals, and so does Cmax."""
+    return text if text[:2].isupper() or text[1:4] == "max" else text[:1].lower() + text[1:]

@@ -21,6 +21,8 @@ PlanT = TypeVar("PlanT", bound=Plan, covariant=True)
 Status = Literal["draft", "locked", "dry run", "post hoc", "blinded"]
 # The role of a dataset that lies among the SDTM domains, and that no table takes.
 NOT_ANALYZED = "not analyzed"
+# The role of the domain DS in a crossover, where it bears on no population or verdict.
+LEAVING = "reasons for leaving"
 
 
 @dataclass(frozen=True)

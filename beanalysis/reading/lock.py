@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import Lock, LockedFile, LockedState, LockEntry
-from beanalysis.core.study import NOT_ANALYZED, AnyStudy
+from beanalysis.core.study import LEAVING, NOT_ANALYZED, AnyStudy
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.sheet import Unreadable
 
@@ -27,6 +27,9 @@ _FREE_ROLES = (
 _LIST = "randomization"
 _LIST_ARRIVED = "The randomization list arrived after the lock, and is not yet recorded in it."
 _ARMS_NAMED = "The arms' codes were set after the lock, and are not yet recorded in it."
+_LEAVING_UNLOCKED = (
+    "The reasons for leaving, on which no population or verdict rests, are not yet recorded in the lock."
+)
 _GUIDANCE_UPGRADED = "This release's guidance file differs from the one that was locked."
 
 
@@ -114,9 +117,16 @@ def _allowed_setting(key: str, last: LockEntry) -> str:
     return ""
 
 
+def _awaits_reasons(study: AnyStudy, last: LockEntry) -> bool:
+    """Earlier releases did not read a crossover's DS, so their locks do not have it."""
+    return any(read.role == LEAVING for read in study.inputs) and all(locked.role != LEAVING for locked in last.files)
+
+
 def _allowed_file(current: LockedFile, study: AnyStudy, last: LockEntry) -> str:
     if current.role == _LIST and _awaits_list(last):
         return _LIST_ARRIVED
+    if current.role in (LEAVING, "qualifiers of DS") and _awaits_reasons(study, last):
+        return _LEAVING_UNLOCKED
     if _is_bundled_guidance(current, study):
         return _GUIDANCE_UPGRADED
     return ""

@@ -15,6 +15,8 @@ class Prepared(Source):
     methods: dict[tuple[str, ...], str] = {}
     # Whether a row that matches none of the table's is added to it, when the file is joined.
     adds_rows: bool = False
+    # Its role in the provenance and in a lock, if that is not its table's name.
+    role: str = ""
 
     def fresh_sheet(self) -> Sheet:
         """Reading alters a sheet, and a study may be read twice."""

@@ -213,6 +213,8 @@ class FileReader:
 
 def _role(table: str, source: Source) -> str:
     """A file may be read once for each of several columns, and the provenance then says for which."""
+    if isinstance(source, Prepared) and source.role:
+        return source.role
     columns = [*source.sum, *source.any, *source.none, *source.earliest, *(["doses"] if source.dosing else [])]
     if isinstance(source, Prepared) and source.adds_rows:
         columns += [name for names in source.methods for name in names]

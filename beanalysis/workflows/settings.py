@@ -26,6 +26,8 @@ _ONCE_THE_SPONSORS = (
     *("VISIT", "ETHNIC", "DVCAT", "CMDECOD", "CMCAT", "day", "lot", "group"),
     *("mv_inf", "otherlot", "plantime", "pbmean"),
 )
+# And so in these kinds of study alone. In a clinical endpoint study, populations depend on the same variables.
+_ONCE_THE_SPONSORS_IN = dict.fromkeys(("pk", "adhesion"), ("completd", "disc_rs"))
 
 
 def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
@@ -53,7 +55,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
     problems = [
         *_faulty_arms(spec, kind.arms, document),
         *faulty_products(spec, arms, document),
-        *_faulty_variables(spec, variables, document),
+        *_faulty_variables(spec, kind.name, variables, document),
         *_faulty_codes(spec, variables | spec.variables, document),
         *_faulty_tables(spec, layouts, document),
     ]
@@ -139,9 +141,11 @@ def _spelled(given: str, variables: Mapping[str, Variable]) -> str:
     return {name.casefold(): name for name in variables}.get(given.casefold(), "")
 
 
-def _faulty_variables(spec: StudyFile, known: Mapping[str, Variable], document: Document) -> Iterator[Problem]:
+def _faulty_variables(
+    spec: StudyFile, kind: str, known: Mapping[str, Variable], document: Document
+) -> Iterator[Problem]:
     for name in spec.variables:
-        if _spelled(name, known) not in ("", *_ONCE_THE_SPONSORS):
+        if _spelled(name, known) not in ("", *_ONCE_THE_SPONSORS, *_ONCE_THE_SPONSORS_IN.get(kind, ())):
             remedy = "Remove the entry; add to its codes under `codes`."
             yield document.problem(["variables", name], "the product defines this variable", remedy)
         elif not re.match(SAS_NAME, name):

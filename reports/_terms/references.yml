@@ -13,6 +13,10 @@ Fieller 1954: >-
   1954;16(2):175–185.
 Fisher 1935: >-
   Fisher RA. The logic of inductive inference. Journal of the Royal Statistical Society. 1935;98(1):39–82.
+Gibaldi and Perrier 1982: >-
+  Gibaldi M, Perrier D. Pharmacokinetics. 2nd ed. New York: Marcel Dekker; 1982.
+Jones and Kenward 2014: >-
+  Jones B, Kenward MG. Design and Analysis of Cross-Over Trials. 3rd ed. Boca Raton: CRC Press; 2014.
 Mantel and Haenszel 1959: >-
   Mantel N, Haenszel W. Statistical aspects of the analysis of data from retrospective studies of disease. Journal of
   the National Cancer Institute. 1959;22(4):719–748.

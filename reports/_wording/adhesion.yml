@@ -6,7 +6,7 @@ rule:
     holds: A patch scored to the end, or detached, in period {period}
     fails: No patch scored to the end in period {period}
 evidence:
-  last_scored: last scored at time {time}
+  last_scored: last scored at {time}
   never_scored: never scored
 
 # Why a row of ADADH, or a patch, is not analyzed
@@ -19,19 +19,22 @@ unused:
   not_followed: Neither scored to the end nor detached
 
 ruling:
-  no_model: too few subjects, or only one sequence, completed both periods
-  ended_early: the bound is within the margin, but scoring ended at {time} {unit}, before the end of wear at {wear} {unit}
-  few_pairs: the bound is within the margin, but rests on {pairs} pairs, which is fewer than {fewest}
+  no_model: too few subjects, or the subjects of only one sequence, completed both periods
+  ended_early: scoring ended at {time} {unit}, before the end of wear at {wear} {unit}, although the bound lay within the margin
+  few_pairs: the comparison had only {pairs}, against a minimum of {fewest}
+# A choice's value in words.
+choice:
+  times: {none: "none, so the usual times in the data"}
 second:
   put_back:
     told: >-
-      The comparison of adhesion leaves out a patch that scored {lifted} or more for {count} ({subjects}), because it was
-      not scored to the end or its subject has no pair. As planned, on {pairs} pairs, test minus reference is {estimate},
-      with an upper bound of {upper}. With those patches put back, on {second_pairs} pairs, it is {second_estimate}, with
-      an upper bound of {second_upper}. The margin is {margin}.
+      The comparison of adhesion left out at least one patch that had scored {lifted} or more in {all}, because the
+      patch was not scored to the end or the subject lacked the other period. In the primary analysis (N = {pairs}), test minus
+      reference was {estimate}, with an upper bound of {upper}. With every such patch put back (N = {second_pairs}), it was
+      {second_estimate}, with an upper bound of {second_upper}. The margin was {margin}.
     reason: >-
-      the upper bound is {upper} without the patches that lifted and were left out for {count} ({subjects}), and
-      {second_upper}, which is over the margin, with them put back
+      the upper bound rose from {upper} to {second_upper}, which was over the margin, when the lifted patches of
+      {few} were put back
 put_back:
   population: adhesion population and the subjects put back
   heading: With the patches that scored {lifted} or more put back
@@ -42,8 +45,8 @@ caution:
   worse_afterwards:
     name: a worse adhesion score after the last time
     told: >-
-      A patch of each of these subjects has no score at {time} {unit}, the last scheduled time, and its next score shows
-      more lifting than it is analyzed with: {named}. A score after the last time does not enter the mean.
+      In {all}, a patch had no score at {time} {unit}, the last scheduled time, and its next score showed more
+      lifting than the score that was analyzed. A score after the last time did not enter the mean.
 method:
   crossover: model with subject, period and treatment; one-sided 95% bound
 explain:
@@ -56,30 +59,35 @@ explain:
   reported_mean: No score in this period, so it is given the product's reported mean
 
 criteria:
-  note: One-sided 95% bound from a model with subject, period and treatment, with each patch's worst score carried forward.
+  note: >-
+    The estimate is test minus reference, with its one-sided 95% upper bound. Pairs: the subjects who had a score with both
+    products.
 comparison:
   title: Mean adhesion and its non-inferiority (adhesion population)
   note: >-
-    Plain means over subjects; the estimate is from a model with subject, period and treatment. Each patch has its worst
-    score so far.
+    Each patch had its worst score carried forward. The means are arithmetic; the estimate is from a model with subject,
+    period and treatment.
 anova:
-  title: Analysis of variance (adhesion population)
+  title: Analysis of variance of adhesion (adhesion population)
 scores:
   title: Adhesion scores by time (adhesion population)
-  note: Each patch has its worst score so far. {scale}.
+  note: Each patch had its worst score carried forward. {scale}.
+  empty: No patch of the adhesion population was scored.
   unscored: >-
-    A patch counts as 0 until it is first scored. That accounts for {test} of the scores of test and {reference} of those of
-    reference, so an early rise may only reflect missing scores.
+    A patch was counted as 0 until it was first scored. That accounts for {test} of the scores with test and {reference}
+    with reference, so an early rise may only reflect missing scores.
 lifting:
   title: Lifting and detachment (adhesion population)
-  note: N counts the patches analyzed. Detachments are counted over every patch applied, in the population or not.
+  note: >-
+    In the column headings, N counts the patches analyzed. Detachments were counted over all patches applied, in the
+    population or not.
 detachments:
   title: Time worn by each patch that detached (all subjects)
-  empty: No patch detached.
   retimed: A score within half an hour of a planned time is shown at that time.
 over_time:
   title: Adhesion over time (adhesion population)
-  note: Each patch has its worst score so far. Bars on the means are one standard error.
+  note: Each patch had its worst score carried forward. Bars on the means are one standard error.
 listing:
   title: Adhesion scores of every patch, as observed
+  note: "Evaluable: scored to the end of the schedule, or detached."
   retimed: A score within half an hour of a planned time is under that time, with its recorded time in parentheses.

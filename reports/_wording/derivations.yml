@@ -49,6 +49,9 @@ sdtm:
   randomized: "{planned} in {file}."
   completed: Y if the disposition event in {rows} is COMPLETED, and N if it is any other.
   reason: "The disposition event's DSDECOD: {meanings}."
+  leaving: >-
+    The disposition event in {file}. Of a subject's several, a death prevails, then an adverse event, and then any other
+    reason for leaving.
   score: "{column} of the row of {rows}. A test that was not done is missing."
   period: The period of the dose in {file} to which the row refers.
   of_dose: EXTRT of that period's dose in {file}.

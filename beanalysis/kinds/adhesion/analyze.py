@@ -19,12 +19,15 @@ from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, Groups, by_arm
 from beanalysis.kinds.common.crossover.analyze import analysis_of_variance, fit_crossover, summarize_subjects
 from beanalysis.kinds.common.crossover.derive import EVERYONE
+from beanalysis.kinds.common.crossover.write_up import who
 from beanalysis.kinds.common.describe import means_by, share, shares, sizes, summaries
+from beanalysis.kinds.common.write_up.phrases import named
 from beanalysis.stats.paired import upper_bound
 
 ENDED_EARLY = Topic(WORDS, "ended_early", of="", blind=True)
 WORSE_AFTERWARDS = Topic(WORDS, "worse_afterwards", blind=True)
-_DIGITS = 4
+# The decimals of the difference and its bound, and those of a mean score.
+_DIGITS, _MEAN_DIGITS = 4, 3
 # Two estimates that differ by less are the same but for floating-point noise.
 _NOISE = 1e-10
 
@@ -67,7 +70,7 @@ def noninferiority(study: AdhesionStudy, data: AdhesionData, deciding: bool) -> 
     main = compare(flagged(data.adadhsum, "PPROTPFL"))
     criterion = Criterion(
         CRITERION,
-        "Mean adhesion score: test − reference",
+        "Mean adhesion score",
         *against_bound(main.bound, study.plan.margin, lacking=WORDS.say("ruling.no_model")),
         deciding=deciding,
         item=study.item("adhesion"),
@@ -84,7 +87,7 @@ def noninferiority(study: AdhesionStudy, data: AdhesionData, deciding: bool) -> 
     if _ends_early(study, data):
         return replace(held, outcome="not_assessable", reason=WORDS.say("ruling.ended_early", **_ends(study, data)))
     if main.pairs < FEWEST_PAIRS:
-        too_few = WORDS.say("ruling.few_pairs", pairs=main.pairs, fewest=FEWEST_PAIRS)
+        too_few = WORDS.say("ruling.few_pairs", pairs=number_of(main.pairs, "subject"), fewest=FEWEST_PAIRS)
         reason = too_few if held.outcome == "met" else f"{too_few}; and {held.reason}"
         return replace(held, outcome="needs_review", reason=reason)
     return held
@@ -101,7 +104,7 @@ def _put_back(study: AdhesionStudy, data: AdhesionData, main: Comparison) -> Ite
         "put_back",
         data.put_back,
         overturns=second.bound.upper > margin and higher,
-        count=number_of(len(data.put_back), "subject"),
+        **who(data.put_back),
         lifted=LIFTED,
         margin=f"{margin:g}",
         **{name: result.quoted for name, result in main.results(margin).items()},
@@ -123,7 +126,7 @@ def cautions(study: AdhesionStudy, data: AdhesionData, criteria: Sequence[Criter
     if _ends_early(study, data):
         yield from ENDED_EARLY.raised([CRITERION], **_ends(study, data))
     if len(worse := flagged(data.adpatch, "LATEFL")):
-        yield from WORSE_AFTERWARDS.raised(worse.SUBJID, **_ends(study, data))
+        yield from WORSE_AFTERWARDS.raised(worse.SUBJID, all=named(worse.SUBJID), **_ends(study, data))
 
 
 def summarize(judgment: AdhesionJudgment) -> Iterator[Statistics]:
@@ -138,10 +141,10 @@ def summarize_adhesion(judgment: AdhesionJudgment) -> Iterator[Statistics]:
     patches = by_arm(flagged(data.adpatch, "ADHFL", "PPROTRFL"), ACTIVE)
     scores = by_arm(flagged(data.adadh, "ADHFL", "PPROTRFL", "ANL01FL"), ACTIVE)
     described = {
-        **summaries(means, "AVAL", digits=3),
+        **summaries(means, "AVAL", digits=_MEAN_DIGITS),
         "zero_means": share((paired.AVAL == 0).sum(), len(paired)),
         "scores": {arm: _score_shares(rows, data.schedule) for arm, rows in scores.items()},
-        "over_time": {arm: means_by(rows.AVAL, rows.ATPTN, digits=2) for arm, rows in scores.items()},
+        "over_time": {arm: means_by(rows.AVAL, rows.ATPTN, digits=_MEAN_DIGITS) for arm, rows in scores.items()},
         "unscored": {arm: count(_before_first_score(rows).sum()) for arm, rows in scores.items()},
         "lifted": _reached(judgment.study, patches, "LIFTTPTN"),
     }

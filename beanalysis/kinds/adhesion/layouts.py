@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from beanalysis.core.tidy import Layout, layout
 from beanalysis.core.variables import Variable
 from beanalysis.kinds.adhesion.rules import AdhesionRules
+from beanalysis.kinds.common.crossover.layouts import SUBJECTS, subject_variables
 from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
 
 SCORES = layout(
@@ -15,7 +16,6 @@ SCORES = layout(
     derived="worst plantime",
     needed=True,
 )
-SUBJECTS = layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE ETHNIC RANDNO group", key="SUBJID")
 
 
 def layouts(rules: AdhesionRules) -> Mapping[str, Layout]:
@@ -23,4 +23,4 @@ def layouts(rules: AdhesionRules) -> Mapping[str, Layout]:
 
 
 def variables(rules: AdhesionRules) -> Mapping[str, Variable]:
-    return variables_beside(__file__)
+    return {**subject_variables(), **variables_beside(__file__)}

@@ -24,7 +24,7 @@ PUT_BACK, REPORTED_MEAN = "PBMEAN", "TRTMEAN"
 
 class AdhesionPlan(Plan):
     times: Annotated[tuple[PositiveFloat, ...], Unverified] = Field(
-        default=(), description="Times of the adhesion scores; if none, those at which half the patches were scored"
+        default=(), description="Planned times of the adhesion scores"
     )
     margin: Annotated[float, Unverified, OfTheModel] = Field(
         default=0.15, ge=0, description="Non-inferiority margin for adhesion"

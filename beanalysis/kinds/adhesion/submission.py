@@ -9,6 +9,7 @@ from beanalysis.kinds.adhesion.derive.scores import supplied_scores
 from beanalysis.kinds.adhesion.spec import AdhesionJudgment
 from beanalysis.kinds.common.adam import yes_no
 from beanalysis.kinds.common.arms import treatment_codes
+from beanalysis.kinds.common.crossover.layouts import in_units
 from beanalysis.kinds.common.submission import make_dataset
 
 _KEYS = ["STUDYID", "SUBJID", "period", "EXTRT", "patch"]
@@ -18,9 +19,12 @@ def submit(judgment: AdhesionJudgment) -> Iterator[Dataset]:
     study, patches = judgment.study, judgment.data.adpatch
     observed = judgment.data.observed_scores.reset_index(drop=True)
     scores = supplied_scores(study).assign(adh=observed.AVAL, worst=observed.WORST)
+    times = dict.fromkeys(("time", "plantime"), study.spec.units.time)
     if judgment.data.retimed:
         scores = scores.assign(plantime=observed.ATPTN)
-    yield make_dataset(study, "adhesion", "Adhesion scores", scores, [*_KEYS, "time", "adh", "worst"])
+    yield make_dataset(
+        study, "adhesion", "Adhesion scores", scores, [*_KEYS, "time", "adh", "worst"], in_units(study, times)
+    )
 
     means = pd.DataFrame(
         {

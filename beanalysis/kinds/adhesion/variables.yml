@@ -1,16 +1,16 @@
 # A label is at most 40 ASCII characters, as SAS transport files demand.
 patch: {label: Patch within the period, type: text}
 group: {label: Dosing group, type: text}
-time: {label: Nominal time since application, description: In the study's unit of time, type: number}
+time: {label: Nominal time since application, type: number}
 adhered: {label: Area adhered (%), type: number, min: 0, max: 100, aliases: [percent adhered, percent, pct_adh, pctadh]}
 worst: {label: Worst adhesion score so far, type: integer}
-plantime: {label: Planned time that the score belongs to, type: number,
+plantime: {label: Planned time of the score, type: number,
            description: "Derived: the planned time within half an hour of the recorded time, or else that time"}
 pbmean: {label: Mean adhesion score when put back, type: number,
          description: "Derived, for the second analysis: with the worst score carried to the last time"}
 sequence: {label: Treatment sequence, type: text, codes: {TR: "Test, then reference", RT: "Reference, then test"}}
 adhmean: {label: Time-weighted mean adhesion score, type: number}
-patch_pp: {label: Patch in the PP population, description: Scored at or after the last time or detached, type: flag}
+patch_pp: {label: Evaluable patch, description: Scored at or after the last time or detached, type: flag}
 adhfl: {label: Subject in the adhesion analysis, type: flag}
 adh:
   label: Adhesion score

@@ -4,13 +4,15 @@ from beanalysis.kinds.common.arms import ACTIVE_CODES
 from beanalysis.kinds.common.crossover import tables as crossover
 from beanalysis.kinds.common.kind import Kind
 from beanalysis.kinds.common.tables import conclusion
-from beanalysis.kinds.pk import check, figures, layouts, spec
+from beanalysis.kinds.pk import check, layouts, spec, write_up
 from beanalysis.kinds.pk.analyze import summarize
 from beanalysis.kinds.pk.analyze.cautions import cautions
 from beanalysis.kinds.pk.analyze.criteria import judge
 from beanalysis.kinds.pk.derive import derive
 from beanalysis.kinds.pk.explain import explain
 from beanalysis.kinds.pk.facts import facts
+from beanalysis.kinds.pk.figures.means import mean_profiles
+from beanalysis.kinds.pk.figures.subjects import subject_profiles
 from beanalysis.kinds.pk.rules import PkRules
 from beanalysis.kinds.pk.submission import submit
 from beanalysis.kinds.pk.tables import adhesion, listings, results
@@ -42,12 +44,13 @@ KIND: Kind[PkRules, spec.PkPlan, spec.PkData] = Kind(
         **adhesion.EXHIBITS,
         "equivalence": results.equivalence,
         "equivalence_findings": lambda analysis: conclusion.findings(analysis, "equivalence", "evaluable"),
+        "equivalence_told": write_up.equivalence,
         "anova": results.anova,
         "parameter_summary": results.parameters,
         "concentration_summary": results.concentrations,
         "apparent_dose": results.apparent_dose,
-        "mean_profiles": figures.mean_profiles,
-        "subject_profiles": figures.subject_profiles,
+        "mean_profiles": mean_profiles,
+        "subject_profiles": subject_profiles,
         "dropped_samples": listings.dropped_samples,
         "parameter_listing": listings.parameters,
         "concentration_listing": listings.concentrations,

@@ -6,6 +6,7 @@ from dataclasses import replace
 from beanalysis.core.tidy import Layout, Tables, layout
 from beanalysis.core.variables import Variable
 from beanalysis.kinds.adhesion import layouts as adhesion
+from beanalysis.kinds.common.crossover.layouts import SUBJECTS
 from beanalysis.kinds.common.layouts import WITH_SUBJECTS, variables_beside
 from beanalysis.kinds.pk.parameters import added_parameters
 from beanalysis.kinds.pk.rules import PkRules
@@ -43,7 +44,7 @@ def layouts(rules: PkRules) -> Mapping[str, Layout]:
         "parameters": replace(parameters, instead_of="concentrations", screened=rules.comparable, on_logs=True),
         "residual": _RESIDUAL,
         "adhesion": replace(adhesion.SCORES, needed=False),
-        "subjects": adhesion.SUBJECTS,
+        "subjects": SUBJECTS,
         **WITH_SUBJECTS,
     }
 

@@ -15,6 +15,8 @@ class Parameter(NamedTuple):
         return f"LN{self.paramcd}"
 
 
+# The decimals of Tmax. Every other parameter is printed to four significant figures.
+TMAX_DIGITS = 2
 # By their names in the input, the transport files and the results.
 USUAL = {
     "cmax": Parameter("CMAX", "Cmax"),

@@ -7,7 +7,7 @@ from typing import Annotated, Literal
 import pandas as pd
 from pydantic import Field
 
-from beanalysis.core.plan import OfTheModel, Unverified
+from beanalysis.core.plan import Alternatives, OfTheModel, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.studyfile import Units
 from beanalysis.core.wording import Wording
@@ -34,8 +34,9 @@ class TerminalPoints(Model):
 
 
 class PkPlan(AdhesionPlan):
-    adhesion: Annotated[Literal["decides", "descriptive"], OfTheModel] = Field(
-        default="decides", description="Role of adhesion scores, if supplied: a second purpose, or only monitored"
+    # It is a purpose of the study and no method, so the robustness table tries no other.
+    adhesion: Annotated[Literal["decides", "descriptive"], OfTheModel, Alternatives(())] = Field(
+        default="decides", description="Role of adhesion"
     )
     blq: Annotated[Literal["zero", "drop_embedded"], Unverified] = Field(
         default="zero", description="Values below quantitation"
@@ -47,7 +48,7 @@ class PkPlan(AdhesionPlan):
         default=0, description="Nominal time after which the terminal phase may begin"
     )
     terminal_points: tuple[TerminalPoints, ...] = Field(
-        default=(), description="Terminal points set for a profile: SUBJID, period, times and reason"
+        default=(), description="Terminal points set for single profiles"
     )
 
 

@@ -8,12 +8,14 @@ from beanalysis.core.dataset import Dataset
 from beanalysis.kinds.adhesion.submission import submit as submit_adhesion
 from beanalysis.kinds.common.adam import yes_no
 from beanalysis.kinds.common.arms import treatment_codes
+from beanalysis.kinds.common.crossover.layouts import in_units
 from beanalysis.kinds.common.submission import make_dataset
 from beanalysis.kinds.pk.derive.doses import supplied_patches
 from beanalysis.kinds.pk.derive.parameters import supplied_parameters
 from beanalysis.kinds.pk.derive.samples import supplied_samples
 from beanalysis.kinds.pk.parameters import parameters_of, suppliable
 from beanalysis.kinds.pk.spec import PkJudgment, PkStudy, adhesion_judgment
+from beanalysis.kinds.pk.units import concentration_unit, parameter_units
 
 _KEYS = ["STUDYID", "SUBJID", "period", "EXTRT"]
 
@@ -35,7 +37,11 @@ def _concentrations(study: PkStudy, samples: pd.DataFrame) -> Dataset:
     )
     if study.rules.baseline_times:
         rows = rows.assign(baseline=samples.BASE, basefl=yes_no(samples.BLSRCFL == "Y"))
-    return make_dataset(study, "conc", "Concentrations", rows, [*_KEYS, "time", "conc"])
+    units: dict[str, str] = dict.fromkeys(("time", "actual", "timen"), study.spec.units.time)
+    units |= dict.fromkeys(("conc", "concn"), concentration_unit(study))
+    if study.rules.baseline_times:
+        units["baseline"] = concentration_unit(study)
+    return make_dataset(study, "conc", "Concentrations", rows, [*_KEYS, "time", "conc"], in_units(study, units))
 
 
 def _parameters(study: PkStudy, profiles: pd.DataFrame) -> Dataset:
@@ -52,7 +58,8 @@ def _parameters(study: PkStudy, profiles: pd.DataFrame) -> Dataset:
         **values, sequence=profiles.TRTSEQA, r2adj=profiles.R2ADJ, n_lz=profiles.LAMZNPT, pkfl=profiles.PKFL
     )
     order = [*_KEYS, "sequence", *suppliable(study.rules), "thalf", "r2adj", "n_lz", "pkfl"]
-    return make_dataset(study, "params", "Parameters of each profile", rows, order)
+    units = {name: parameter_units(study)[name] for name in values}
+    return make_dataset(study, "params", "Parameters of each profile", rows, order, in_units(study, units))
 
 
 def _residual(study: PkStudy, adresid: pd.DataFrame) -> Dataset:

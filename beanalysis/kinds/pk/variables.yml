@@ -1,6 +1,5 @@
 # A label is at most 40 ASCII characters, as SAS transport files demand.
-actual: {label: Actual time since application, description: In the study's unit of time, type: number,
-         aliases: [actual time, act time]}
+actual: {label: Actual time since application, type: number, aliases: [actual time, act time]}
 conc:
   label: Concentration as reported
   description: A number; BLQ or <x below quantitation; NS, NR or blank if missing
@@ -11,7 +10,7 @@ timen: {label: Time analyzed, description: "Actual where given, and 0 before the
 dropped: {label: Reason the sample was dropped, type: text}
 terminal: {label: Used for the terminal slope, type: flag}
 cmax: {label: Maximum concentration, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
-auct: {label: AUC to the last measurable value, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
+auct: {label: AUC to last measurable value, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
 aucinf: {label: AUC to infinity, type: number, min: 0, synonyms: {BLQ: 0, BQL: 0}}
 tmax: {label: First time of the maximum, type: number, min: 0}
 lambda_z: {label: Terminal rate constant, type: number, min: 0}

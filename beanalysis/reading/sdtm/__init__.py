@@ -10,7 +10,7 @@ from beanalysis.core.study import NOT_ANALYZED, Input
 from beanalysis.core.studyfile import ScreenFailures, Source, StudyFile
 from beanalysis.core.tidy import Layout
 from beanalysis.reading.files import located
-from beanalysis.reading.sdtm import crossover, patches, safety, subjects, visits
+from beanalysis.reading.sdtm import crossover, leaving, patches, safety, subjects, visits
 from beanalysis.reading.sdtm.domains import Domains
 
 
@@ -47,6 +47,7 @@ def describe(spec: StudyFile, layouts: Mapping[str, Layout], study_file: Path) -
     elif "visits" in layouts:
         builders |= {"subjects": subjects.course, "randomization": subjects.randomization, "visits": visits.visits}
     else:
+        builders["subjects"] = leaving.subjects
         builders |= {"randomization": crossover.randomization, "adhesion": crossover.adhesion}
         if spec.sdtm.parameters:
             builders["parameters"] = crossover.parameters

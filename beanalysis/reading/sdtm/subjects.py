@@ -115,7 +115,7 @@ def _exposure(domains: Domains) -> Iterator[Source]:
     yield domains.source(doses, columns, without, dosing=Dosing(start=start, end=end, per_day=frequency))
 
 
-def _the_studys_event(domains: Domains, ds: Dataset) -> Rows:
+def the_studys_event(domains: Domains, ds: Dataset) -> Rows:
     """A subject may also have an event for the treatment, or for each epoch."""
     rows: Rows = {"DSCAT": ("DISPOSITION EVENT",)}
     participation: Rows = {"DSSCAT": ("STUDY PARTICIPATION",)}
@@ -127,7 +127,7 @@ def _the_studys_event(domains: Domains, ds: Dataset) -> Rows:
 def _disposition(domains: Domains) -> Iterator[Source]:
     if (ds := domains.one_of("DS")) is None:
         return
-    rows, event = _the_studys_event(domains, ds), ds.cells("DSDECOD").str.upper()
+    rows, event = the_studys_event(domains, ds), ds.cells("DSDECOD").str.upper()
     completed = event == "COMPLETED"
     passed_screening = completed & (ds.cells("EPOCH").str.upper() == "SCREENING")
     used = chosen(ds, rows) & ~passed_screening & domains.of_randomized(ds)

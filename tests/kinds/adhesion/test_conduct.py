@@ -157,7 +157,7 @@ def test_losses_that_cancel_overturn_nothing(tmp_path, lost, scores):
 def test_the_put_back_is_told_explained_and_never_recorded(tmp_path):
     analysis = analysis_of(study(tmp_path, pairs(11) + patch(13, "A", [4])))
     (criterion,), values = analysis.criteria, analysis.results.values()
-    assert "11 pairs" in criterion.reason and "(13)" in criterion.reason
+    assert "only 11 subjects" in criterion.reason and "of subject 13" in criterion.reason
     assert "0.0000" in criterion.reason and analysis.results["adhesion", "put_back", "upper"].text in criterion.reason
     assert (values["excluded.adhesion"], values["n.completed"]) == (["13"], 11)
     assert (values["adhesion.detached.ever.test.n"], values["adhesion.detached.ever.test.of"]) == (1, 12)
@@ -185,7 +185,7 @@ def test_without_a_site_the_reported_mean_is_that_of_the_others(tmp_path):
     rows = pairs() + patch(13, "A", [4]) + patch(14, "A", (3, 3, 3)) + patch(14, "B", (3, 3, 3))
     judgment = judgment_of(study(tmp_path, rows))
     (criterion,) = judge(judgment.study, judgment.data.without({"14": ""}))
-    assert f"it is {(4 - 1 / 3) / 14:.4f}" in criterion.second_analyses[0].told
+    assert f"it was {(4 - 1 / 3) / 14:.4f}" in criterion.second_analyses[0].told
 
 
 def test_a_put_back_with_no_pair_to_give_a_mean(tmp_path):

@@ -74,4 +74,7 @@ def test_events_that_name_no_article_are_counted_in_a_note(tmp_path):
 def test_an_apparent_dose_of_too_few_patches_is_named(tmp_path):
     study = copy_example("lidocaine-pk", tmp_path / "study")
     write_csv(study.with_name("residual.csv"), read_csv(study.with_name("residual.csv"))[1:])
-    assert any(flag.endswith("fewer patches than others have: 001 (period 1).") for flag in told(analysis_of(study)))
+    assert any(
+        flag.endswith("fewer patches for subject 001 (period 1) than for the others.")
+        for flag in told(analysis_of(study))
+    )

@@ -109,7 +109,7 @@ def test_a_time_is_scheduled_if_half_the_profiles_have_it_and_an_absent_row_is_l
         trial.drop(subject, arm, [6])
     analysis = analysis_of(trial.write(tmp_path))
     rows = table_of(analysis, "dropped_samples").rows
-    assert [row[3:] for row in rows] == [("6", "–", "Missing sample, with no row in the data")] * listed
+    assert [row[3:] for row in rows] == [("6", "–", "Missing sample, with no record")] * listed
     assert analysis.results["n", "missing_samples"].count == listed
 
 
@@ -182,7 +182,7 @@ def test_extrapolation_puts_only_aucinf_in_doubt(tmp_path, total, named):
 def test_the_caution_says_if_over_a_fifth_of_the_profiles_are_extrapolated(tmp_path, profiles, often):
     judgment = judgment_of(supplied(tmp_path, [1] * 5, {(n + 1, "B"): {"aucinf": 130} for n in range(profiles)}))
     (told,) = [each.told for each in judgment.cautions if each.topic.code == "extrapolated"]
-    assert (f"in {profiles} of 10" in told, "over 20%" in told) == (True, often)
+    assert (f"in {profiles} of the 10" in told, "over 20%" in told) == (True, often)
 
 
 @pytest.mark.parametrize(("at", "named"), [(12, ["01", "02"]), (14, [])])
@@ -247,13 +247,13 @@ def test_a_supplied_zero_is_nothing_measurable(tmp_path, zeros, cell):
 @pytest.mark.parametrize(
     ("ratios", "off", "outcome", "told"),
     [
-        ([1.1, 1.1, 1.12, 1.12, 1.1, 1.1], [5, 6], "met", "Both intervals lie within"),
-        ([0.85, 0.85, 1.15, 1.15, *[1] * 4], [5, 6, 7, 8], "met", "only because it is wider"),
-        ([*[1.22] * 6, 0.9, 0.9, 1.2, 1.2], [7, 8, 9, 10], "met", "Both intervals lie within"),
-        ([*[1.25] * 6, *[1.26] * 6, 1.1, 1.1, 1.1, 1.1], [13, 14, 15, 16], "needs_review", "and so does the first"),
-        ([1, 1.01, 1.02, 1.03], [3, 4], "needs_review", "Too few are left"),
-        ([1, 1, 1.02, 1.02, 9, 9], [5, 6], "not_met", "supportive only"),
-        ([1, 1, 9, 9], [3, 4], "not_met", "a second interval. This is supportive only"),
+        ([1.1, 1.1, 1.12, 1.12, 1.1, 1.1], [5, 6], "met", "Both intervals lay within"),
+        ([0.85, 0.85, 1.15, 1.15, *[1] * 4], [5, 6, 7, 8], "met", "only because it was wider"),
+        ([*[1.22] * 6, 0.9, 0.9, 1.2, 1.2], [7, 8, 9, 10], "met", "Both intervals lay within"),
+        ([*[1.25] * 6, *[1.26] * 6, 1.1, 1.1, 1.1, 1.1], [13, 14, 15, 16], "needs_review", "and so did the first"),
+        ([1, 1.01, 1.02, 1.03], [3, 4], "needs_review", "too few subjects remained"),
+        ([1, 1, 1.02, 1.02, 9, 9], [5, 6], "not_met", "was supportive, and changed no outcome"),
+        ([1, 1, 9, 9], [3, 4], "not_met", "in the primary analysis. This analysis was supportive"),
     ],
 )
 def test_the_analysis_without_doubtful_profiles(tmp_path, ratios, off, outcome, told):
@@ -284,7 +284,7 @@ def test_explain_shows_an_absent_sample_and_cites_each_cell_of_joined_files(tmp_
     # Of the 86 rows, the fourth is this profile's highest, and the ninth its last. The assays are in reverse order.
     assert [row[-1] for row in rules.rows[1:3]] == ["assays.csv row 79", "assays.csv row 84"]
     assert samples.rows[0][-1] == "assays.csv row 87; concentrations.csv row 2"
-    assert samples.rows[3] == ("8", "", "", "Missing sample, with no row in the data", "", "Added by rule")
+    assert samples.rows[3] == ("8", "", "", "Missing sample, with no record", "", "Added by rule")
     assert "not in the analysis without doubtful profiles" in parameters.rows[0][2]
 
 
@@ -439,7 +439,7 @@ def test_a_decision_to_include_one_period_does_not_overrule_the_other(tmp_path):
     signed = trial.judged(tmp_path / "a", decisions=[decision("pk", "include", "01", period=1)])
     assert signed.data.populations["pk"].excluded == []
     other = trial.write(tmp_path / "b", decisions=[decision("pk", "include", "01", period=2)])
-    assert "out for the other: Pre-dose over 5% of Cmax in period 1" in refusal(other)
+    assert "out for the other: Pre-dose value over 5% of Cmax in period 1" in refusal(other)
 
 
 def seeds(count):

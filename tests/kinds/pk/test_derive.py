@@ -150,7 +150,7 @@ def test_the_pk_population(tmp_path):
         """
         SUBJID  PKFL  PKREAS
         1       Y     .
-        2       N     "Pre-dose over 5% of Cmax in period 2"
+        2       N     "Pre-dose value over 5% of Cmax in period 2"
         3       N     "No measurable concentration in period 1; No data in period 2"
         """,
     )

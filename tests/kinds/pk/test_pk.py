@@ -123,8 +123,8 @@ def test_the_terminal_phase_starts_after_wear_unless_the_plan_sets_its_points(tm
     ("values", "out", "flag"),
     [
         ([0.5, 10, 5], False, "No terminal slope"),
-        ([0.51, 10, 5], True, "Pre-dose over 5% of Cmax in period 1"),
-        (["BLQ"] * 3, True, "which puts the subject out: 1 (period 1)"),
+        ([0.51, 10, 5], True, "Pre-dose value over 5% of Cmax in period 1"),
+        (["BLQ"] * 3, True, "subject 1 (period 1), which was a reason for exclusion"),
         (["NS"] * 3, True, "Not sampled to the end of wear in period 1"),
     ],
 )
@@ -143,7 +143,7 @@ def test_lidocaines_own_requests(tmp_path):
     rows = samples([0, 12, 36], ["<500", 9000, 900], unit="pg/mL")
     analysis = analysis_of(pk(tmp_path, rows, guidance="lidocaine", more={"residual": residual}))
     assert analysis.results.values()["apparent_dose.test.mean"] == 38
-    assert all(any(part in flag for flag in told(analysis)) for part in ("No 24 h sample", "0.5 ng/mL, is above"))
+    assert all(any(part in flag for flag in told(analysis)) for part in ("The 24 h sample", "0.5 ng/mL, was above"))
 
 
 @pytest.mark.parametrize(

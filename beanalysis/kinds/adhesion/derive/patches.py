@@ -64,14 +64,16 @@ def derive_population(
     study: AdhesionStudy, subjects: pd.Index, observed: pd.DataFrame, patches: pd.DataFrame
 ) -> Population:
     """Those with a patch in PP in each period. Its rules name the period, so that they can be reviewed blind."""
-    rules = [_followed(period, subjects, observed, patches) for period in PERIODS]
+    rules = [_followed(study, period, subjects, observed, patches) for period in PERIODS]
     return settle(study, "adhesion", "adhesion", candidates_of(subjects), rules).without(study.post_hoc)
 
 
-def _followed(period: int, subjects: pd.Index, observed: pd.DataFrame, patches: pd.DataFrame) -> Rule:
+def _followed(
+    study: AdhesionStudy, period: int, subjects: pd.Index, observed: pd.DataFrame, patches: pd.DataFrame
+) -> Rule:
     worn = patches[patches.APERIOD == period]
     last_time = worn.groupby("SUBJID").LASTTPTN.max().reindex(subjects)
-    evidence = phrases(WORDS, "evidence.last_scored", time=last_time.map("{:g}".format))
+    evidence = phrases(WORDS, "evidence.last_scored", time=last_time.map(f"{{:g}} {study.spec.units.time}".format))
     last_readings = observed[(observed.APERIOD == period) & observed.AVAL.notna()].drop_duplicates(PATCH, keep="last")
     return Rule(
         f"followed{period}",

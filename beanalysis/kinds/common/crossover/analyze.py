@@ -5,10 +5,12 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.results import About, Statistics, count, number, p_value
-from beanalysis.kinds.common.arms import ACTIVE, ALL, ARM_LABELS, by_arm
-from beanalysis.kinds.common.crossover.derive import EVERYONE, PERIODS
-from beanalysis.kinds.common.describe import shares, sizes
+from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.arms import ACTIVE, ALL, ARM_LABELS, Groups, by_arm
+from beanalysis.kinds.common.crossover.derive import EVERYONE, PERIODS, SEQUENCES
+from beanalysis.kinds.common.describe import share, shares, sizes
 from beanalysis.kinds.common.kind import AnyJudgment
+from beanalysis.kinds.common.safety.analyze import POPULATION as SAFETY
 from beanalysis.kinds.common.safety.analyze import events_by_product
 from beanalysis.kinds.common.subjects import demographics, membership
 from beanalysis.stats.crossover import Crossover, Term, crossover
@@ -46,26 +48,63 @@ def _term(name: str, term: Term) -> Statistics:
 
 
 def summarize_subjects(judgment: AnyJudgment) -> Iterator[Statistics]:
-    adsl = judgment.data.adsl
-    groups = {"TR": adsl[adsl.TRTSEQA == "TR"], "RT": adsl[adsl.TRTSEQA == "RT"], ALL: adsl}
-    completed = (adsl.TRT01A != "") & (adsl.TRT02A != "")
-    yield About({"n": {"subjects": count(len(adsl)), "completed": count(completed.sum())}}, population=EVERYONE)
+    adsl, adae = judgment.data.adsl, judgment.safety.adae
+    groups = {key: adsl[adsl.TRTSEQA == key] for key in SEQUENCES} | {ALL: adsl}
+    exposed = _exposed(adsl, adae)
+    counts: Statistics = {
+        "subjects": count(len(adsl)),
+        "completed": count(((adsl.TRT01A != "") & (adsl.TRT02A != "")).sum()),
+        "sequence": sizes(groups),
+        "no_sequence": count((adsl.TRTSEQA == "").sum()),
+        "sites": count(adsl.SITEID[adsl.SITEID != ""].nunique()),
+        "received": sizes(exposed),
+    }
 
-    disposition: dict[str, Statistics] = {}
+    disposition = _leaving(judgment, groups)
     for period in PERIODS:
         disposition[f"period{period}"] = shares({key: rows[f"TRT0{period}A"] != "" for key, rows in groups.items()})
     for target, population in judgment.data.populations.items():
         disposition[target] = membership({key: population.among(rows.SUBJID) for key, rows in groups.items()})
-    yield About({"n": {"sequence": sizes(groups)}, "disposition": disposition}, population=EVERYONE)
+    yield About({"n": counts, "disposition": disposition}, population=EVERYONE)
     yield {"demographics": demographics(judgment.study, groups, EVERYONE)}
-    if judgment.safety.adae is not None:
-        yield {"ae": {"by_treatment": events_by_product(judgment.safety.adae, _exposed(adsl, judgment.safety.adae))}}
+    if adae is not None:
+        yield {"ae": {"by_treatment": events_by_product(adae, exposed)}}
+        yield About({"ae": {"by_treatment": {"any": _with_events(adae, exposed)}}}, population=SAFETY)
 
 
-def _exposed(adsl: pd.DataFrame, adae: pd.DataFrame) -> dict[str, set[str]]:
+def _leaving(judgment: AnyJudgment, groups: Groups) -> dict[str, Statistics]:
+    """Who completed the study, who left it and why, as far as the data say."""
+    adsl = judgment.data.adsl
+
+    def how_many(condition: pd.Series) -> Statistics:
+        return shares({key: condition[rows.index] for key, rows in groups.items()})
+
+    statistics: dict[str, Statistics] = {}
+    completed, left, unknown = (adsl.EOSSTT == status for status in ("COMPLETED", "DISCONTINUED", ""))
+    if unknown.all():
+        return statistics
+    if judgment.study.has("subjects", "completd") or completed.any():
+        statistics["completed"] = how_many(completed)
+        if unknown.any():
+            statistics["not_recorded"] = how_many(unknown)
+    statistics["discontinued"] = how_many(left)
+    codes = sorted(set(adsl.DCSREACD[left]) - {""})
+    statistics["reason"] = {code: how_many(left & (adsl.DCSREACD == code)) for code in codes}
+    if (no_reason := left & (adsl.DCSREACD == "")).any():
+        statistics["no_reason"] = how_many(no_reason)
+    return statistics
+
+
+def _exposed(adsl: pd.DataFrame, adae: pd.DataFrame | None) -> dict[str, set[str]]:
     """An event shows that its treatment was given, even if the subject left before any measurement."""
     exposed = {}
-    for arm, events in by_arm(adae, ACTIVE).items():
+    for arm in ACTIVE:
         measured = adsl[(adsl.TRT01A == ARM_LABELS[arm]) | (adsl.TRT02A == ARM_LABELS[arm])]
-        exposed[arm] = {*measured.SUBJID, *events.SUBJID}
+        with_events = () if adae is None else adae.SUBJID[adae.TRTA == ARM_LABELS[arm]]
+        exposed[arm] = {*measured.SUBJID, *with_events}
     return exposed
+
+
+def _with_events(adae: pd.DataFrame, exposed: dict[str, set[str]]) -> Statistics:
+    emergent = by_arm(flagged(adae, "TRTEMFL"), ACTIVE)
+    return {arm: share(events.SUBJID.nunique(), len(exposed[arm])) for arm, events in emergent.items()}

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from beanalysis.core.study import AnyStudy
+from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import (
     NO_SOURCE,
     as_text,
@@ -18,6 +19,7 @@ from beanalysis.kinds.common.adam import (
 from beanalysis.kinds.common.arms import ARM_LABELS, treatments
 
 PERIODS = (1, 2)
+SEQUENCES = ("TR", "RT")
 # What a result or a table calls the whole of ADSL.
 EVERYONE = "all subjects"
 # The columns that name one period of one subject.
@@ -25,6 +27,7 @@ SUBJECT_PERIOD = ["SUBJID", "APERIOD"]
 _TEST, _REFERENCE = ARM_LABELS["test"], ARM_LABELS["reference"]
 _OTHER = pd.Series({_TEST: _REFERENCE, _REFERENCE: _TEST})
 _SEQUENCE_FROM = pd.Series({_TEST: "TR", _REFERENCE: "RT"})
+_STATUS = pd.Series({"Y": "COMPLETED", "N": "DISCONTINUED"})
 
 
 def derive_subjects(study: AnyStudy, by_period: Sequence[str]) -> pd.DataFrame:
@@ -38,11 +41,22 @@ def derive_subjects(study: AnyStudy, by_period: Sequence[str]) -> pd.DataFrame:
 
     actual = _treatments_by_period(study, measured, enrolled.SUBJID)
     listed = _treatments_by_period(study, study.tables.get("randomization", measured), enrolled.SUBJID)
-    subjects = identify(study, enrolled).join(derive_sequences(actual, listed))
+    subjects = identify(study, enrolled).join([derive_sequences(actual, listed), derive_leaving(study, enrolled)])
     subjects = subjects.assign(TRTSDT=pd.NaT, RANDFL="Y", SAFFL="Y")
     if "subjects" in study.tables:
         return text_as_objects(subjects.join(sources(enrolled, "subjects")))
     return text_as_objects(subjects.assign(**NO_SOURCE))
+
+
+def derive_leaving(study: AnyStudy, enrolled: pd.DataFrame) -> pd.DataFrame:
+    """Where completion was not recorded, a reason for leaving shows that the subject left."""
+    recorded = texts(enrolled, "disc_rs")
+    says_completed = recorded.map(str.casefold) == "completed"  # as a column of SDTM's DSDECOD does
+    code = recorded.mask(says_completed, "")
+    reason = as_text(code.map(study.variables["disc_rs"].decode))
+    status = looked_up(texts(enrolled, "completd"), _STATUS)
+    by_reason = choose(says_completed, "COMPLETED", choose(reason != "", "DISCONTINUED"))
+    return pd.DataFrame({"EOSSTT": choose(status != "", status, by_reason), "DCSREAS": reason, "DCSREACD": code})
 
 
 def _treatments_by_period(study: AnyStudy, rows: pd.DataFrame, subjects: pd.Series) -> pd.DataFrame:

@@ -96,7 +96,7 @@ def derive_adae(study: AnyStudy, data: Data) -> pd.DataFrame:
 def derive_addth(study: AnyStudy, data: Data, adae: pd.DataFrame | None) -> pd.DataFrame | None:
     """One row for each record of a death, treatment-emergent or not. None if no column could have told of one."""
     records = []
-    if data.parallel and "disc_rs" in study.tables["subjects"]:
+    if "disc_rs" in study.layouts["subjects"].columns and "disc_rs" in study.tables.get("subjects", ()):
         subjects = study.tables["subjects"]
         died = subjects[subjects.disc_rs.map(study.variables["disc_rs"].decode).astype(object).str.contains(DEATH)]
         records.append(died[["SUBJID"]].join(sources(died, "subjects", "disc_rs")).assign(SRCVAR="disc_rs"))

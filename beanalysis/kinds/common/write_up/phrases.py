@@ -1,7 +1,8 @@
 """Counts, shares and terms as a sentence gives them."""
 
+import math
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 
 from beanalysis.core.formats import number_of, series, uncapitalized
 from beanalysis.core.results import Results
@@ -24,6 +25,14 @@ _CAPITALS = re.compile(r"\b(?:ALT|AST|ECG|EKG|HIV|QTC?|ST|URI|UTI|II+|[B-HJ-Z])\
 def counted(count: int, noun: str) -> str:
     """Such as "no subjects", "1 subject" or "12 subjects"."""
     return number_of(count, noun) if count else f"no {noun}s"
+
+
+def named(subjects: Iterable[str], most: float = math.inf) -> str:
+    """Such as "subject 004" or "subjects 004 and 009". More than the `most` are only counted."""
+    listed = list(dict.fromkeys(subjects))
+    if len(listed) > most:
+        return number_of(len(listed), "subject")
+    return f"{'subject' if len(listed) == 1 else 'subjects'} {series(listed)}"
 
 
 def share(results: Results) -> str:

@@ -14,6 +14,7 @@ def summarize(judgment: PkJudgment) -> Iterator[Statistics]:
     yield from summarize_subjects(judgment)
     yield from summaries.comparisons(judgment)
     yield from summaries.parameters(judgment)
+    yield summaries.terminal_phases(judgment)
     yield from summaries.concentrations(judgment)
     yield from summaries.apparent_doses(judgment)
     if adhesion := adhesion_judgment(judgment):

@@ -9,6 +9,7 @@ from beanalysis.core.cautions import Caution, Topic
 from beanalysis.core.criteria import Criterion
 from beanalysis.kinds.adhesion import analyze as adhesion
 from beanalysis.kinds.common.adam import flagged
+from beanalysis.kinds.common.write_up.phrases import named
 from beanalysis.kinds.pk.analyze.model import compared
 from beanalysis.kinds.pk.derive.profiles import came_off
 from beanalysis.kinds.pk.derive.schedule import taken
@@ -65,11 +66,12 @@ def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Ite
 
 
 def _named(profiles: pd.DataFrame) -> str:
+    """Such as "subjects 004 (period 1) and 009 (both periods)"."""
     periods = profiles[PROFILE].drop_duplicates().groupby("SUBJID").APERIOD.agg(list)
-    return ", ".join(
-        f"{subject} (both periods)" if len(own) > 1 else f"{subject} (period {own[0]:g})"
-        for subject, own in periods.items()
-    )
+    when = {subject: "both periods" if len(own) > 1 else f"period {own[0]:g}" for subject, own in periods.items()}
+    if len(when) > 1 and len(shared := set(when.values())) == 1:
+        return f"{named(when)} (each in {shared.pop()})"
+    return named(f"{subject} ({period})" for subject, period in when.items())
 
 
 def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: object) -> Iterator[Caution]:
@@ -161,7 +163,7 @@ def _left_out(study: PkStudy, data: PkData) -> Iterator[Caution]:
         fitted = compared(data, parameter).SUBJID
         lacking = members[~members.isin(fitted)]
         if len(fitted) and len(lacking):
-            yield from LEFT_OUT.raised(lacking, parameter=parameter.label)
+            yield from LEFT_OUT.raised(lacking, all=named(lacking), parameter=parameter.label)
 
 
 def _apparent_dose(study: PkStudy, data: PkData) -> Iterator[Caution]:

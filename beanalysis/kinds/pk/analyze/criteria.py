@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 
 from beanalysis.core.criteria import Criterion, SecondAnalysis, against_limits
+from beanalysis.core.formats import number_of
 from beanalysis.kinds.adhesion.analyze import noninferiority
 from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
 from beanalysis.kinds.pk.analyze.second import doubtful_profiles, empty_areas, unmeasurable_tests
@@ -55,7 +56,7 @@ def _evaluable(equivalence: Sequence[Criterion]) -> Iterator[Criterion]:
             "evaluable",
             "Evaluable subjects",
             "met" if min(sizes) >= FEWEST_SUBJECTS else "needs_review",
-            WORDS.say("ruling.evaluable", smallest=min(sizes), fewest=FEWEST_SUBJECTS),
+            WORDS.say("ruling.evaluable", smallest=number_of(min(sizes), "subject"), fewest=FEWEST_SUBJECTS),
             population="PK",
             n=(min(sizes),),
             scale="count",

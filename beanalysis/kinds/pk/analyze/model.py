@@ -32,11 +32,14 @@ def compute_ratio(fit: Crossover | None) -> Interval:
     return Interval(*(100 * math.exp(min(value, _LARGEST_EXPONENT)) for value in fit.interval()))
 
 
+def compute_cv(variance: float) -> float:
+    """100 × √(exp(variance of logarithms) − 1). Missing without a variance."""
+    return 100 * math.sqrt(math.expm1(min(variance, _LARGEST_EXPONENT)))
+
+
 def compute_within_cv(fit: Crossover | None) -> float:
-    """100 × √(exp(residual mean square) − 1). Missing without a fit."""
-    if not fit:
-        return math.nan
-    return 100 * math.sqrt(math.expm1(min(fit.residual.mean_square, _LARGEST_EXPONENT)))
+    """Of the residual mean square. Missing without a fit."""
+    return compute_cv(fit.residual.mean_square) if fit else math.nan
 
 
 def as_judged(ratio: Interval) -> Interval:

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from beanalysis.core.criteria import SecondAnalysis, second_analysis
-from beanalysis.core.formats import bounds, fixed, number_of
+from beanalysis.core.formats import fixed, number_of
 from beanalysis.core.interval import Interval
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
+from beanalysis.kinds.common.crossover.write_up import who
 from beanalysis.kinds.pk.analyze.model import as_judged, compared, compute_ratio, fit_logarithms
 from beanalysis.kinds.pk.parameters import Parameter
 from beanalysis.kinds.pk.spec import WORDS, PkData, PkStudy
@@ -34,6 +35,10 @@ def moved_to(interval: Interval, ratio: float) -> Interval:
     return Interval(*(value * ratio / interval.estimate for value in interval))
 
 
+def _in_percent(interval: Interval) -> str:
+    return f"{fixed(interval.lower, 2)}% to {fixed(interval.upper, 2)}%"
+
+
 def doubtful_profiles(study: PkStudy, data: PkData, parameter: Parameter, main: Interval) -> Iterator[SecondAnalysis]:
     """It overturns a `met` if too few subjects are left, or if the ratio moves enough. Lost precision does not."""
     second = without_doubtful(data, parameter)
@@ -52,13 +57,13 @@ def doubtful_profiles(study: PkStudy, data: PkData, parameter: Parameter, main: 
         finding = "outside"
     blanks = {
         "parameter": parameter.label,
-        "who": _noun(second.dropped),
+        **who(second.dropped),
         "main_ratio": fixed(main.estimate, 2),
-        "main": bounds(main, digits=2),
+        "main": _in_percent(main),
         "left": number_of(second.n, "subject"),
         "ratio": fixed(second.ratio.estimate, 2),
-        "interval": bounds(second.ratio, digits=2),
-        "moved": bounds(moved, digits=2),
+        "interval": _in_percent(second.ratio),
+        "moved": _in_percent(moved),
     }
     result = WORDS.say(f"without_doubtful.{finding}", **blanks)
     told_as = "doubtful" if second.ratio.known else "doubtful_too_few"
@@ -71,15 +76,11 @@ def unmeasurable_tests(data: PkData) -> Iterator[SecondAnalysis]:
     empty = by_arm(flagged(data.adprof, "COMPLFL", "NOMEASFL"), ACTIVE)["test"]
     ruled_out = data.populations["pk"].ruled_out
     if subjects := [subject for subject in empty.SUBJID if not ruled_out[subject]]:
-        yield second_analysis(WORDS, "nothing_measurable", subjects, overturns=True, who=_noun(subjects))
+        yield second_analysis(WORDS, "nothing_measurable", subjects, overturns=True, **who(subjects))
 
 
 def empty_areas(data: PkData, area: Parameter) -> Iterator[SecondAnalysis]:
     """A partial area of zero has no logarithm either. On whichever product, it shows that the two may differ."""
     rows = flagged(data.parameter(area.paramcd), "PKFL")
     if subjects := rows.SUBJID[rows.AVAL == 0].unique().tolist():
-        yield second_analysis(WORDS, "empty_area", subjects, overturns=True, who=_noun(subjects), parameter=area.label)
-
-
-def _noun(subjects: list[str]) -> str:
-    return "subject" if len(subjects) == 1 else "subjects"
+        yield second_analysis(WORDS, "empty_area", subjects, overturns=True, parameter=area.label, **who(subjects))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
 import pandas as pd
 
 from beanalysis.core.criteria import worst
@@ -13,11 +14,12 @@ from beanalysis.kinds.adhesion.spec import CRITERION as ADHESION
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE, by_arm
 from beanalysis.kinds.common.crossover.analyze import analysis_of_variance
-from beanalysis.kinds.common.describe import mean, present, sd, sizes, summaries
+from beanalysis.kinds.common.describe import mean, present, sd, share, sizes, summaries
 from beanalysis.kinds.pk.analyze.cautions import without_sample
-from beanalysis.kinds.pk.analyze.model import compared, compute_within_cv, fit_logarithms
+from beanalysis.kinds.pk.analyze.model import compared, compute_cv, compute_within_cv, fit_logarithms
 from beanalysis.kinds.pk.analyze.second import without_doubtful
-from beanalysis.kinds.pk.parameters import Parameter, deciding_parameters, parameters_of
+from beanalysis.kinds.pk.parameters import TMAX_DIGITS, Parameter, deciding_parameters, parameters_of
+from beanalysis.kinds.pk.rules import LEAST_COVERAGE_PERCENT
 from beanalysis.kinds.pk.spec import POPULATION, WORDS, PkJudgment
 from beanalysis.kinds.pk.units import concentration_unit, parameter_units
 
@@ -72,22 +74,49 @@ def _described(values: pd.Series) -> dict[str, Statistics]:
     }
 
 
+def _geometric(values: pd.Series) -> dict[str, Statistics]:
+    """exp of the mean of the logarithms, and 100 × √(exp(their variance) − 1). Both are missing if any value is 0."""
+    measured = present(values)
+    logarithms = np.log(measured) if (measured > 0).all() else []
+    return {
+        "geometric_mean": figures(math.exp(mean(logarithms))),
+        "geometric_cv": About(number(compute_cv(sd(logarithms) ** 2), 1), unit="%"),
+    }
+
+
+def _parameter(values: pd.Series) -> Statistics:
+    median = {"median": figures(values.median() if values.count() else math.nan)}
+    return About(_described(values) | median | _geometric(values), n=int(values.count()))
+
+
 def parameters(judgment: PkJudgment) -> Iterator[Statistics]:
-    """Each parameter by arm, with Tmax by its median; and each profile's own values, in or out of the population."""
+    """Each parameter by arm, and each profile's own values, in or out of the population."""
     profiles, units = judgment.data.profiles(), parameter_units(judgment.study)
     analyzed = by_arm(flagged(profiles, "PKFL"), ACTIVE)
     known = parameters_of(judgment.study.rules)
     for name, (paramcd, _) in known.items():
         if name == "tmax":
-            of_arms = summaries(analyzed, paramcd, digits=2)
+            of_arms = summaries(analyzed, paramcd, digits=TMAX_DIGITS)
         else:
-            of_arms = {}
-            for arm, rows in analyzed.items():
-                of_arms[arm] = About(_described(rows[paramcd]), n=int(rows[paramcd].count()))
+            of_arms = {arm: _parameter(rows[paramcd]) for arm, rows in analyzed.items()}
         yield About({"parameters": {name: of_arms}}, population=POPULATION, unit=units[name])
     for profile in profiles.to_dict("records"):
-        own = {name: About(figures(profile[each.paramcd]), unit=units[name]) for name, each in known.items()}
+        values = {name: figures(profile[each.paramcd]) for name, each in known.items()}
+        values["tmax"] = number(profile["TMAX"], TMAX_DIGITS)
+        own = {name: About(value, unit=units[name]) for name, value in values.items()}
         yield {"profile": {profile["SUBJID"]: {plain(profile["APERIOD"]): own}}}
+
+
+def terminal_phases(judgment: PkJudgment) -> Statistics:
+    """The share of the profiles that have a terminal fit, and the least AUC0-t in percent of AUCinf."""
+    coverage = flagged(judgment.data.adprof, "PKFL").PCTINF.min()
+    statistics: dict[str, Statistics] = {
+        "least_coverage": About(number(coverage, 1, [LEAST_COVERAGE_PERCENT]), unit="%")
+    }
+    if judgment.data.adpc is not None:
+        rates = flagged(judgment.data.parameter("LAMZ"), "PKFL").AVAL
+        statistics["fitted"] = share(rates.count(), len(rates))
+    return About({"terminal": statistics}, population=POPULATION)
 
 
 def concentrations(judgment: PkJudgment) -> Iterator[Statistics]:

@@ -1,5 +1,7 @@
 """Which samples of each profile give its terminal rate."""
 
+import math
+
 import pandas as pd
 
 from beanalysis.core.errors import InputError, Problem
@@ -20,7 +22,10 @@ def check_terminal_points(study: PkStudy) -> None:
 
 
 def flag_terminal_points(study: PkStudy, samples: pd.DataFrame) -> pd.DataFrame:
-    """LAMZFL marks the points of the terminal fit. Where the plan set them, LAMZREAS has its reason."""
+    """LAMZFL marks the points of the terminal fit, and LAMZPRED is its value at each.
+
+    Where the plan set the points, LAMZREAS has its reason.
+    """
     in_fit = best_terminal_points(samples, study.plan.terminal_from)
     reason = pd.Series("", samples.index, dtype=object)
     planned = {(chosen.SUBJID, chosen.period): chosen for chosen in study.plan.terminal_points}
@@ -32,7 +37,16 @@ def flag_terminal_points(study: PkStudy, samples: pd.DataFrame) -> pd.DataFrame:
             raise InputError(Problem(message, "Give their nominal times.", study.path.name, subject=subject))
         in_fit = named | (in_fit & ~of_profile)
         reason = choose(named, chosen.reason, reason)
-    return samples.assign(LAMZFL=yes_or_null(in_fit), LAMZREAS=reason)
+    return samples.assign(LAMZFL=yes_or_null(in_fit), LAMZREAS=reason, LAMZPRED=compute_fitted(samples[in_fit]))
+
+
+def compute_fitted(terminal: pd.DataFrame) -> pd.Series:
+    """exp(intercept − rate × time), at each point of each profile's terminal fit."""
+    fitted = {}
+    for _, profile in terminal.groupby(PROFILE)[["MRRLT", "AVAL"]]:
+        if fit := nca.terminal_fit(points(profile)):
+            fitted.update({row: math.exp(fit.intercept - fit.rate * time) for row, time in profile.MRRLT.items()})
+    return pd.Series(fitted, dtype=float)
 
 
 def best_terminal_points(samples: pd.DataFrame, terminal_from: float) -> pd.Series:

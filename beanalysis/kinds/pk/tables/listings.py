@@ -9,10 +9,10 @@ from beanalysis.core.exhibits import Table, left
 from beanalysis.core.formats import NONE, fixed, significant
 from beanalysis.kinds.common.adam import as_text, choose, flagged
 from beanalysis.kinds.common.tables.listings import listing
-from beanalysis.kinds.pk.parameters import parameters_of
+from beanalysis.kinds.pk.parameters import TMAX_DIGITS, parameters_of
 from beanalysis.kinds.pk.spec import ABSENT, PROFILE, WORDS, PkAnalysis
 from beanalysis.kinds.pk.tables.results import correction
-from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
+from beanalysis.kinds.pk.units import concentration_unit, parameter_labels, with_unit
 
 _KEYS = ("Subject", "Period", "Treatment")
 
@@ -41,12 +41,15 @@ def parameters(analysis: PkAnalysis) -> Table:
     profiles, labels = analysis.data.profiles(), parameter_labels(analysis.study)
     known = parameters_of(analysis.study.rules)
     numeric = {labels[name]: profiles[each.paramcd].map(significant) for name, each in known.items()}
+    numeric[labels["tmax"]] = profiles.TMAX.map(lambda time: fixed(time, TMAX_DIGITS))
     remarks = {}
     if analysis.data.adpc is not None:
         numeric["Adjusted R²"] = choose(profiles.R2ADJ.notna(), profiles.R2ADJ.map(lambda r2: fixed(r2, 4)))
         numeric["Points"] = as_text(profiles.LAMZNPT)
-        remarks["Terminal times"] = _terminal_times(profiles, analysis.data.adpc)
-    table = _listing("parameter_listing", {**_keys(profiles), "In PK": profiles.PKFL, **numeric, **remarks})
+        remarks[with_unit("Terminal phase", analysis.study.spec.units.time)] = _terminal_times(
+            profiles, analysis.data.adpc
+        )
+    table = _listing("parameter_listing", {**_keys(profiles), "PK population": profiles.PKFL, **numeric, **remarks})
     return _right_aligned(table, numeric).noting(correction(analysis))
 
 
@@ -78,15 +81,16 @@ def concentrations(analysis: PkAnalysis) -> Table:
 
 
 def dropped_samples(analysis: PkAnalysis) -> Table:
-    headers = (*_KEYS, "Nominal time", "Reported", "Reason")
+    time = with_unit("Nominal time", analysis.study.spec.units.time)
+    headers = (*_KEYS, time, "Reported", "Reason")
     shell = WORDS.shell("dropped_samples", [left(header, header) for header in headers])
     if analysis.data.adpc is None:
-        return shell
+        return replace(shell, empty="")
     dropped = flagged(analysis.data.adpc, "NCAXFL")
     unreported = choose(dropped.DTYPE == ABSENT, NONE, "Blank")
     columns = {
         **_keys(dropped),
-        "Nominal time": as_text(dropped.NRRLT),
+        time: as_text(dropped.NRRLT),
         "Reported": choose(dropped.PCSTRESC != "", dropped.PCSTRESC, unreported),
         "Reason": dropped.NCAXREAS,
     }

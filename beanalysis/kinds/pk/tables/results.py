@@ -1,7 +1,7 @@
 """The comparison of test with reference, and summaries of the parameters, concentrations and apparent doses."""
 
 from beanalysis.core.exhibits import Cells, Column, Table, left
-from beanalysis.core.formats import NONE, joined
+from beanalysis.core.formats import NONE
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.crossover import tables as crossover
@@ -13,7 +13,8 @@ from beanalysis.kinds.pk.units import concentration_unit, parameter_labels
 
 
 def criteria(analysis: PkAnalysis) -> Table:
-    return conclusion.criteria_table(analysis, joined(WORDS.say("criteria.note"), correction(analysis)))
+    of_adhesion = WORDS.say("criteria.adhesion") if analysis.data.adhesion else ""
+    return conclusion.criteria_table(analysis, WORDS.say("criteria.note"), correction(analysis), of_adhesion)
 
 
 def correction(analysis: PkAnalysis) -> str:
@@ -39,8 +40,8 @@ def equivalence(analysis: PkAnalysis) -> Table:
         Column("n", "N"),
         *(Column(arm, ARM_LABELS[arm], span="Geometric LS mean") for arm in ACTIVE),
         Column("ratio", "Ratio (%)"),
-        Column("interval", "90% interval (%)"),
-        Column("cv", "Within-subject CV (%)"),
+        Column("interval", "90% CI (%)"),
+        Column("cv", "Within-subject\nCV (%)"),
         Column("outcome", "Outcome"),
     )
     return WORDS.shell("equivalence", columns).noting(correction(analysis)).fill(rows)
@@ -55,7 +56,7 @@ def anova(analysis: PkAnalysis) -> Table:
 def _summary_columns(first: str) -> list[Column]:
     columns = [left("row", first)]
     for arm in ACTIVE:
-        for part, header in (("n", "n"), ("mean", "Mean (%CV)"), ("range", "Range")):
+        for part, header in (("n", "n"), ("mean", "Mean (CV, %)"), ("range", "Range")):
             columns.append(Column(f"{arm}.{part}", header, span=ARM_LABELS[arm]))
     return columns
 
@@ -65,17 +66,16 @@ def _means(label: str, arms: Results) -> Cells:
     for arm, summary in arms.items():
         has_values = summary["n"].count > 0
         cells[f"{arm}.n"] = summary["n"].text
-        cells[f"{arm}.mean"] = f"{summary['mean'].text} ({summary['cv'].text})" if has_values else NONE
+        cells[f"{arm}.mean"] = _with_cv(summary, "mean", "cv")
         cells[f"{arm}.range"] = f"{summary['min'].text} to {summary['max'].text}" if has_values else NONE
     return cells
 
 
-def _medians(label: str, arms: Results) -> Cells:
-    cells = {"row": label}
-    for arm, summary in arms.items():
-        cells[f"{arm}.n"] = summary["n"].text
-        cells[f"{arm}.mean"] = median_range(summary)
-    return cells
+def _with_cv(summary: Results, mean: str, cv: str) -> str:
+    """Tmax has neither, and a parameter that is ever zero has no geometric mean."""
+    if cv not in summary or summary[mean].result.stored is None:
+        return NONE
+    return f"{summary[mean].text} ({summary[cv].text})"
 
 
 def parameters(analysis: PkAnalysis) -> Table:
@@ -83,10 +83,22 @@ def parameters(analysis: PkAnalysis) -> Table:
     labels = parameter_labels(analysis.study)
     rows = []
     for name, arms in analysis.results["parameters"].items():
-        if any(summary["n"].count for _, summary in arms.items()):
-            label = labels[name]
-            rows.append(_medians(label, arms) if name == "tmax" else _means(label, arms))
-    return WORDS.shell("parameter_summary", _summary_columns("Parameter")).noting(correction(analysis)).fill(rows)
+        if not any(summary["n"].count for _, summary in arms.items()):
+            continue
+        for arm, summary in arms.items():
+            cells = {"row": labels[name] if arm == "test" else "", "arm": ARM_LABELS[arm], "n": summary["n"].text}
+            cells["geometric"] = _with_cv(summary, "geometric_mean", "geometric_cv")
+            cells["arithmetic"] = _with_cv(summary, "mean", "cv")
+            rows.append(cells | {"median": median_range(summary)})
+    columns = (
+        left("row", "Parameter"),
+        left("arm", "Treatment"),
+        Column("n", "n"),
+        Column("geometric", "Geometric mean\n(geometric CV, %)"),
+        Column("arithmetic", "Arithmetic mean\n(CV, %)"),
+        Column("median", "Median (range)"),
+    )
+    return WORDS.shell("parameter_summary", columns).noting(correction(analysis)).fill(rows)
 
 
 def concentrations(analysis: PkAnalysis) -> Table | list[Table]:

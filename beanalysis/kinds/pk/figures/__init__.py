@@ -1,0 +1,1 @@
+"""Concentrations over time: the means, and each subject's profiles."""
