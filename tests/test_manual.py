@@ -126,5 +126,6 @@ def test_every_key_of_a_guidance_file_and_of_a_plan_is_named(kind):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_every_link_leads_to_a_file(page):
-    targets = re.findall(r"\]\((?!http|#)([^)#\s]+)", page.read_text(encoding="utf-8"))
+    prose = re.sub(r"`!\[.*?`", "", page.read_text(encoding="utf-8"))  # not an example of a picture
+    targets = re.findall(r"\]\((?!http|#)([^)#\s]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []

@@ -32,6 +32,7 @@ def sentences(name: str) -> dict[str, str]:
     return dict(_flattened(yaml.load(content, LOADER)))
 
 
+@cache
 def entries(name: str) -> dict[str, str]:
     """A list of terms in reports/_terms/, such as the abbreviations."""
     return yaml.load((resources.REPORTS / "_terms" / f"{name}.yml").read_bytes(), LOADER)

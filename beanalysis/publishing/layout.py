@@ -20,7 +20,8 @@ _SLACK = 0.5
 # A column is made wide enough for its header to take about so many lines at most.
 _HEADER_LINES = 6
 _SHORT_LINES = 18
-_OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessable)$")
+# A cell that leaves something open is set in bold.
+OPEN = re.compile(r"^(Changes|Not supplied): |(Not met|Needs review|Not assessable)( \(signed\))?$")
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,7 @@ def _needs(table: Table, fonts: Fonts) -> list[_Need]:
 
 def cell_type(text: str, fonts: Fonts) -> Type:
     """A cell that leaves something open is set in bold."""
-    return fonts.bold if _OPEN.search(text) else fonts.regular
+    return fonts.bold if OPEN.search(text) else fonts.regular
 
 
 def _least(needs: Sequence[_Need], columns: Iterable[int]) -> float:

@@ -7,11 +7,9 @@ from itertools import pairwise
 
 from beanalysis.core.exhibits import INDENT, Table
 from beanalysis.publishing.fonts import TABLE_SIZE
-from beanalysis.publishing.layout import Panel, is_short, page_panels, spans, subject_starts
+from beanalysis.publishing.layout import OPEN, Panel, is_short, page_panels, spans, subject_starts
 
 _SPECIAL = re.compile(r'[&<>"`{@]')
-# A cell that leaves something open is set in bold.
-_OPEN = re.compile("^(Changes|Not supplied): |(Not met|Needs review|Not assessable)$")
 _SHADE = '<w:shd w:val="clear" w:color="auto" w:fill="E6EBF2"/>'
 _WHOLE, _REPEATED = "<w:cantSplit/>", "<w:cantSplit/><w:tblHeader/>"
 _MOST_LINES_WHOLE = 30
@@ -61,7 +59,7 @@ def _cell(text: str, align: str, keep: bool, style: str = "TableText", span: int
     if style == "TableHeading":
         of_cell += f'{_SHADE}<w:vAlign w:val="bottom"/>'
     text = text.removeprefix(INDENT)
-    runs = run(text, bold or bool(_OPEN.search(text))) if text else ""
+    runs = run(text, bold or bool(OPEN.search(text))) if text else ""
     properties = f"<w:tcPr>{of_cell}</w:tcPr>" if of_cell else ""
     return f"<w:tc>{properties}{paragraph(runs, style, of_paragraph)}</w:tc>"
 

@@ -78,6 +78,7 @@ robustness:
     Every method was that of the primary analysis but for the change named, and signed decisions stayed in force. Each
     verdict rests on every primary criterion, not only those shown.
   not_run: "Under this choice, {obstacle}"
+  no_criteria: no criterion could be judged
 robustness_changes:
   title: Analyses in which an outcome changed
 
@@ -212,7 +213,7 @@ checklist:
   title: Checklist of the guidance's items
   note: >-
     Met: a criterion was tested and passed. Reported: this report gives the data or description that the item asks for.
-    Trial conduct: the protocol and the trial's records address the item.
+    Study conduct: the protocol and the study's records address the item.
   empty: No checklist was drawn up for this guidance.
   # What is not supplied, where the name of the condition does not say it well.
   lacking:
@@ -275,13 +276,13 @@ standing_populations:
 status:
   draft: Draft. The files behind this report have not been locked against change.
   dry run: Dry run. The treatment codes are dummies, so no result here is the study's.
-  post hoc: Post hoc. This analysis was not planned, and does not replace the report.
+  post hoc: Post hoc. This analysis was made after the report, and is to be read with it.
   blinded: ""
   locked: ""
   locked_on: Locked on {date}.
   relocked: Locked on {date}, after {earlier}.
   quick: "Abridged: without the long listings or the datasets."
-  synthetic: Synthetic. This report describes no real subject.
+  synthetic: Synthetic. This report describes no real study.
 
 # The qualification
 cases:

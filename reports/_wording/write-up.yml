@@ -93,7 +93,7 @@ sites:
   title: Study sites
 signatures:
   title: Signatories
-  roles: Study statistician; Medical writer; Sponsor's responsible medical officer
+  roles: Study statistician; Medical writer; Sponsor's representative
 product:
   maker: made by {maker}
   lot: lot {lot}

@@ -125,6 +125,7 @@ def _of_results(analysis: AnyAnalysis) -> Facts:
         "has.second_analyses": bool(analysis.second_analyses),
         "signed": any(criterion.signature for criterion in analysis.criteria),
         "has.variants": bool(analysis.variants),
+        "has.run_variants": counts["variants"].count > 0,
         "has.not_run": counts["not_run"].count > 0,
         "has.headcount": counts["headcount"].count > 0,
         "firm": counts["changing"].count == 0,

@@ -104,7 +104,7 @@ def products(judgment: AnyJudgment) -> list[Table]:
         for arm in study.arms
         if (product := study.spec.products.get(arm))
     ]
-    headers = {"arm": "Treatment", "name": "Product", "maker": "Manufacturer", "lot": "Lot", "expiry": "Expiry"}
+    headers = {"arm": "Role", "name": "Product", "maker": "Manufacturer", "lot": "Lot", "expiry": "Expiry"}
     return _of_given("products", headers, rows)
 
 

@@ -53,7 +53,7 @@ def test_outcomes_follow_the_study(tmp_path):
     events = [{"SUBJID": "001", "AETERM": "Rash", "AESEV": "MILD"}]
     found = outcomes(analysis_of(gel.write(tmp_path, {"adverse_events": events})))
     assert [found[item][0].partition(":")[0] for item in ("21", "27", "19", "13", "14")] == [
-        "Not met", "Reported", "Trial conduct", "Not supplied", "Not supplied"
+        "Not met", "Reported", "Study conduct", "Not supplied", "Not supplied"
     ]  # fmt: skip
     assert "outcome" in found["14"][0] and "severity" not in found["14"][0]
     assert (found["13"][2], found["14"][2]) == ("", "s-events\nae_listing")

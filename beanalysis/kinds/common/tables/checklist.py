@@ -33,7 +33,7 @@ def _row(judgment: AnyJudgment, facts: Facts, ask: Ask) -> Cells:
     absent = [name for name in lacking if name.count(".") == 1 and name.startswith(("supplied.", "text."))]
     cells = {"item": ask.item, "asks": ask.asks, "see": "" if absent else "\n".join(ask.see)}
     if ask.conduct:
-        return cells | {"outcome": "Trial conduct"}
+        return cells | {"outcome": "Study conduct"}
     outcomes = [judgment.outcome(key) for key in ask.criteria if _is_tested(judgment, key)]
     if lacking and "not_met" not in outcomes:
         named = dict.fromkeys(_in_words(judgment.study, name) for name in absent or lacking)

@@ -50,7 +50,8 @@ def _headers(criteria: Sequence[Criterion]) -> list[str]:
 def _variant(analysis: AnyAnalysis, variant: Variant, place: str) -> Cells:
     label = INDENT + _label(variant, place)
     if not variant.criteria:
-        return {"row": label, "verdict": "Not run", "why": COMMON.say("robustness.not_run", obstacle=variant.obstacle)}
+        obstacle = variant.obstacle or COMMON.say("robustness.no_criteria")
+        return {"row": label, "verdict": "Not run", "why": COMMON.say("robustness.not_run", obstacle=obstacle)}
     changes = [f"{each.label} ({OUTCOMES[each.outcome].lower()})" for each in changed_criteria(analysis, variant)]
     if len(changes) > _MOST_CHANGES:
         changes = [*changes[:_MOST_CHANGES], "…"]

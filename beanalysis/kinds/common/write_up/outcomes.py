@@ -2,9 +2,10 @@
 
 from beanalysis.core.criteria import Criterion
 from beanalysis.core.exhibits import Passage
-from beanalysis.core.formats import OUTCOMES, sentence, series, uncapitalized
+from beanalysis.core.formats import OUTCOMES, sentence, series
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyJudgment
+from beanalysis.kinds.common.write_up.estimates import name_of
 
 _MOST_NAMED = 4
 
@@ -43,18 +44,12 @@ class Draft:
         return Passage([each for each in self._paragraphs if each], tuple(self._fixed), heading, section)
 
 
-def _named(criterion: Criterion) -> str:
-    """A label such as "Cure: test over placebo" reads as "cure (test over placebo)"."""
-    what, _, how = uncapitalized(criterion.label).partition(": ")
-    return f"{what} ({how})" if how else what
-
-
 def verdict_of_study(judgment: AnyJudgment, claim: str) -> str:
     """For the synopsis and the end of the discussion. The `claim` is what a verdict of `met` shows."""
     if judgment.study.status == "dry run":
         return COMMON.say("verdict.dry_run")
     deciding = [criterion for criterion in judgment.criteria if criterion.deciding]
-    names = [_named(criterion) for criterion in deciding if criterion.outcome == judgment.verdict]
+    names = [name_of(criterion) for criterion in deciding if criterion.outcome == judgment.verdict]
     if len(names) > _MOST_NAMED:
         names = [*names[: _MOST_NAMED - 1], COMMON.say("verdict.others", count=len(names) - _MOST_NAMED + 1)]
     key = "signed" if judgment.verdict == "met" and any(each.signature for each in deciding) else judgment.verdict
