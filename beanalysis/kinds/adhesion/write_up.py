@@ -21,13 +21,14 @@ TOLD = ("estimate", "effects", "course", "at_end", "lifted", "detached")
 
 def told(analysis: AdhesionAnalysis) -> Facts:
     results, unit = analysis.results["adhesion"], analysis.study.spec.units.time
+    any_scored = analysis.data.adpatch.LASTTPTN.notna().any()
     sentences = (
         joined(*_estimate(analysis)),
         crossover.effects({WORDS.say("model"): results["anova"]}),
         _course(results["over_time"], unit),
         _at_end(results["scores"], unit),
         _reached("lifted", results["lifted"], unit),
-        _reached("detached", results["detached"], unit) if analysis.data.schedule else "",
+        _reached("detached", results["detached"], unit) if any_scored else "",
     )
     return as_facts(dict(zip(TOLD, sentences, strict=True)))
 

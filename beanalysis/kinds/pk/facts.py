@@ -11,7 +11,7 @@ from beanalysis.kinds.pk import write_up
 from beanalysis.kinds.pk.parameters import deciding_areas, deciding_parameters, parameters_of
 from beanalysis.kinds.pk.rules import FEWEST_SUBJECTS, LEAST_COVERAGE_PERCENT, LOW_PERCENT, PREDOSE_PERCENT
 from beanalysis.kinds.pk.spec import WORDS, PkAnalysis, PkStudy, adhesion_analysis
-from beanalysis.kinds.pk.units import lloq_in_ng_per_ml
+from beanalysis.kinds.pk.units import concentration_unit, lloq, lloq_in_ng_per_ml
 
 
 def facts(analysis: PkAnalysis) -> Facts:
@@ -39,6 +39,7 @@ def _of_study(study: PkStudy) -> Facts:
         "asks.adhesion": any("supplied.adhesion" in ask.needs for ask in rules.checklist),
         "has.apparent_dose": rules.apparent_dose or "residual" in study.tables,
         "lloq": f"{limit or math.nan:g}",
+        "lloq.as_supplied": f"{lloq(study):g} {concentration_unit(study)}",
         "has.lloq": not math.isnan(limit),
         "high.lloq": limit > rules.lloq if rules.lloq else False,
         "set_profiles": number_of(len({(each.SUBJID, each.period) for each in study.plan.terminal_points}), "profile"),

@@ -126,14 +126,15 @@ def _populations(analysis: AnyAnalysis) -> Iterator[str]:
 
 
 def _sequences(analysis: AnyAnalysis) -> str:
-    """Side by side: the mean age, and the share of the commonest sex and race."""
+    """Side by side: the mean age, and the share of the commonest sex and race where there were several."""
     results, compared = analysis.results["demographics"], []
     if not all(results["n", key].count for key in SEQUENCES):
         return ""
     if "AGE" in results and all(results["AGE", key, "n"].count for key in SEQUENCES):
         compared.append(WORDS.say("sequences.age", **{key: results["AGE", key, "mean"].text for key in SEQUENCES}))
     for name in (name for name in ("SEX", "RACE") if name in results):
-        if counts := {code: phrases.total(groups) for code, groups in results[name].items() if code != BLANK}:
+        counts = {code: phrases.total(groups) for code, groups in results[name].items() if code != BLANK}
+        if len(counts) > 1:
             usual = max(counts, key=counts.__getitem__)
             label = analysis.study.variables[name].decode(usual)
             percents = {key: results[name, usual, key, "percent"].text for key in SEQUENCES}
