@@ -262,6 +262,7 @@ detachments:
 site_events:
   title: Application-site events and complaints by article and severity (safety population)
   note: Cells are n (%) of subjects with a treatment-emergent event. A subject is counted at the highest grade.
+  untied: The table leaves out {events} that named no article.
 systemic_events:
   title: Events not tied to an application site, by relation to treatment
   without_sites: All events, since none named an application site, by relation to treatment

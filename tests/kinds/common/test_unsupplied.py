@@ -51,7 +51,7 @@ def test_an_article_without_adhesion_scores_has_no_count_of_detachments(tmp_path
 def test_a_missing_opinion_is_not_taken_for_a_no(tmp_path):
     patch = Patch().add(challenge="2 2 2 2").add(arm="B", challenge="2 2 2 2")
     analysis = analysis_of(patch.write(tmp_path, {"opinions": [{"SUBJID": "1", "EXTRT": "A", "sensitiz": "Y"}]}))
-    assert cells(analysis, "sensitization")["Screened, and no opinion supplied, n (%)"] == ("0", "1 (100.0)")
+    assert cells(analysis, "sensitization")["Late reaction with no opinion supplied"] == ("0/1 (0.0)", "1/1 (100.0)")
     assert "may be too low" in table_of(analysis, "sensitization").notes[-1]
 
 
@@ -68,7 +68,7 @@ def test_events_that_name_no_article_are_counted_in_a_note(tmp_path):
     events = [{"SUBJID": "1", "AETERM": "Itch", "EXTRT": "A"}, {"SUBJID": "1", "AETERM": "Nausea"}]
     analysis = analysis_of(Patch().add().add(arm="B").write(tmp_path, {"adverse_events": events}))
     found = table_of(analysis, "site_events")
-    assert found.rows[1][1:] == ("1 (100.0)", "0") and "no product for 1 event," in found.notes[-1]
+    assert found.rows[1][1:3] == ("1 (100.0)", "0") and "leaves out 1 event that" in found.notes[-1]
 
 
 def test_an_apparent_dose_of_too_few_patches_is_named(tmp_path):
