@@ -97,10 +97,10 @@ def _panel(drawing: "Drawing", column: int, bottom: float, row: float, scales: _
 
 
 def _round_values(highest: float, steps: Sequence[float]) -> dict[float, str]:
-    """Up to five from zero, with their labels."""
+    """From zero, with their labels."""
     from matplotlib.ticker import MaxNLocator
 
-    values = MaxNLocator(4, steps=steps).tick_values(0, highest)
+    values = MaxNLocator(4, steps=steps).tick_values(0, 0.95 * highest)  # a late last sample must not widen the step
     return {value: f"{value:g}" for value in values if value <= highest * 1.001}
 
 

@@ -50,7 +50,8 @@ def parameters(analysis: PkAnalysis) -> Table:
             profiles, analysis.data.adpc
         )
     table = _listing("parameter_listing", {**_keys(profiles), "PK population": profiles.PKFL, **numeric, **remarks})
-    return _right_aligned(table, numeric).noting(correction(analysis))
+    columns = [replace(column, header=column.header.replace(" (", "\n(")) for column in table.columns]
+    return _right_aligned(replace(table, columns=tuple(columns)), [*numeric, *remarks]).noting(correction(analysis))
 
 
 def _right_aligned(table: Table, numeric: Collection[str]) -> Table:
@@ -77,7 +78,7 @@ def concentrations(analysis: PkAnalysis) -> Table:
     }
     unit = concentration_unit(study) or WORDS.say("concentration_listing.no_unit")
     note = WORDS.say("concentration_listing.units", time=study.spec.units.time, concentration=unit)
-    return _right_aligned(_listing("concentration_listing", columns), values).noting(note)
+    return _right_aligned(_listing("concentration_listing", columns), ["Reported", *values]).noting(note)
 
 
 def dropped_samples(analysis: PkAnalysis) -> Table:
