@@ -1,13 +1,40 @@
 import os
+import re
 import shutil
 from pathlib import Path
 
+import docx
 import pytest
 from command import run
+from pdfs import half_empty_pages
 from studies import EXAMPLES, pdf_pages
 
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
+
+# What the sponsor would not say, before the appendix.
+OF_THE_SOFTWARE = r"beanalysis|software|default|study file|\bkeys?\b|†|\bdecid|\bflag|\b[a-z]+_[a-z]+\b|\{python\}|\?"
+BAD_COUNTS = r"(?<![\d.])(?:[01] (?:subjects|events|sites|articles|patches|analyses)|none \w+s\b)"
+
+
+def assert_well_made(package):
+    pages = pdf_pages(package / "report.pdf", first=6)
+    assert "1 Conclusion" in pages[1] and "Signatures" in pages[2] and "2 Synopsis" in pages[3]
+    assert "\nContents\n" in pages[4] or "\nContents\n" in pages[5]
+    assert half_empty_pages(package / "report.pdf") == []
+
+    document = docx.Document(str(package / "report.docx"))
+    captions = " ".join(each.text for each in document.paragraphs if each.style.name.endswith("Caption"))
+    for label in ("Table", "Figure"):
+        numbers = [tuple(map(int, each.split("."))) for each in re.findall(rf"{label} (1[46]\.[\d.]+)\. ", captions)]
+        assert numbers == sorted(numbers) != []
+        assert all(number[-1] == 1 or (*number[:-1], number[-1] - 1) in numbers for number in numbers)
+
+    texts = [
+        "".join(each.xpath(".//w:t/text()")) for each in document.element.xpath("//w:p[not(w:hyperlink/w:r/w:tab)]")
+    ]
+    body = "\n".join(texts).partition("Appendix: documentation")[0]
+    assert len(body) > 5000 and re.findall(f".{{0,30}}(?:{OF_THE_SOFTWARE}|{BAD_COUNTS})", body, re.I) == []
 
 
 @pytest.mark.slow
@@ -16,8 +43,8 @@ def test_every_example_gives_its_committed_results_and_the_same_bytes_twice(tmp_
     study = EXAMPLES / name / "study.yml"
     done = run("demo", name, "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
-    pages = pdf_pages(tmp_path / "out/report.pdf", first=3)
-    assert "1 Conclusion" in pages[1] and "Contents" in pages[2]
+    assert "warning" not in done.stderr.partition("Running the document")[2]
+    assert_well_made(tmp_path / "out")
     assert not compare.numbers(
         *(read_results(folder, name).values for folder in (study.parent, tmp_path / "out")), compare.TOLERANCE
     )

@@ -6,6 +6,7 @@ The same run holds each example to its expected results, and to the keys that we
 import json
 import os
 import re
+from dataclasses import replace
 from types import SimpleNamespace
 
 import pytest
@@ -16,8 +17,14 @@ from studies import EXAMPLES, ROOT, assert_agree, expected
 from beanalysis.core.exhibits import Table
 from beanalysis.kinds.pipeline import submit
 from beanalysis.workflows import compare
-from beanalysis.workflows.documents import report_content
+from beanalysis.workflows.documents import report_content, report_document, sections_of, source_of
 
+DOCUMENTS = ROOT / "tests/stored/documents-1"
+# Lists of sentences, to which nothing could link. Other sentences have taken their place, and `show` still gives them.
+NO_TABLES = {
+    "deaths",
+    *(f"{topic}_findings" for topic in ("equivalence", "superiority", "irritation", "sensitization", "dissolution")),
+}
 # These print the study's files, settings or single records, and no statistic.
 SETTINGS = "plan scales endpoints inputs locks warnings versions datasets variables transliterations checklist"
 RECORDS = "exclusions disagreements decisions ae_serious watched worsened detachments sensitization_criteria"
@@ -85,6 +92,47 @@ def test_every_released_key_is_still_there(example):
     assert set(keys["targets"]) <= set(example.content.targets)
     headline = compare.headline_keys(example.analysis.study.kind)
     assert {key for key in values if headline.fullmatch(key)} == set(released)
+
+
+def test_every_released_exhibit_and_section_can_still_be_linked_to(example):
+    released = {path.relative_to(DOCUMENTS).as_posix(): path.read_bytes() for path in DOCUMENTS.rglob("*.qmd")}
+    study = example.analysis.study
+    then = replace(
+        study,
+        documents={name: text for name, text in released.items() if "/" in name or name == report_document(study)},
+    )
+
+    def shown_in(source):
+        return {key for keys in re.findall(r"r\.show\((.*)\)", source) for key in re.findall(r'"(.*?)"', keys)}
+
+    assert shown_in(source_of(then)) - shown_in(source_of(study)) - NO_TABLES == set()
+    assert sections_of(then).keys() - sections_of(study).keys() == set()
+
+
+def test_no_two_columns_have_one_header(example):
+    for key, table in example.content.exhibits(*example.content.shown).items():
+        headers = [(column.span, column.header) for column in getattr(table, "columns", ())]
+        assert len(set(headers)) == len(headers), key
+
+
+def test_one_value_is_rounded_in_one_way(example):
+    """Among the results of one family. Two that agree to eleven figures, and need more than four, are one value."""
+    texts = {}
+    for key, (result, _) in example.analysis.results.rows().items():
+        if isinstance(result.stored, float) and round(result.value, 4) != result.value:
+            family = key.removeprefix("criterion.").partition(".")[0]
+            texts.setdefault((family, f"{result.value:.11g}"), {})[result.text] = key
+    assert len(texts) > 5 and [each for each in texts.values() if len(each) > 1] == []
+
+
+def test_the_methods_are_written_for_a_plan_too(example):
+    """Each verb has both tenses, except in a sentence that is only for one of the two documents."""
+    source = source_of(example.analysis.study)
+    methods = re.search(r"(?s)\n# Design and methods.*?(?=\n# )", source)[0]
+    in_future = re.sub(r"\[[^][|]*\|([^][]*)\]\{\}", r"\1", methods)
+    in_future = re.sub(r'\[(?:[^][]|\[[^][]*\])*\]\{[^}]*unless="[^"]*planned[^}]*\}', "", in_future)
+    assert in_future.count("will") > 10
+    assert re.findall(r".{30}\b(?:was|were|had|did|could)\b", " ".join(in_future.split())) == []
 
 
 def test_every_number_in_a_tables_cells_is_a_result(example):

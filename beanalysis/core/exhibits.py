@@ -63,6 +63,14 @@ class Table:
         """With further notes. An empty one is left out."""
         return replace(self, notes=(*self.notes, *(note for note in notes if note)))
 
+    def without_blank(self, key: str) -> "Table":
+        """Without a column, if no row has anything in it."""
+        place = [column.key for column in self.columns].index(key)
+        if any(row[place] for row in self.rows if not self.is_heading(row)):
+            return self
+        rows = tuple(row if self.is_heading(row) else (*row[:place], *row[place + 1 :]) for row in self.rows)
+        return replace(self, columns=(*self.columns[:place], *self.columns[place + 1 :]), rows=rows)
+
     def is_heading(self, row: Sequence[str]) -> bool:
         return len(row) < len(self.columns)
 

@@ -64,6 +64,8 @@ class Layout:
     # The measurements among which a blinded review looks for outlying values, and whether on their logarithms.
     screened: tuple[str, ...] = ()
     on_logs: bool = False
+    # Columns that bear on no result. Like a sponsor's own, one that no transport file could hold is left out.
+    descriptive: tuple[str, ...] = ()
 
 
 def layout(dataset: str, label: str, columns: str, key: str = "", derived: str = "", needed: bool = False) -> Layout:

@@ -78,7 +78,7 @@ irritation:
     - {item: 21, asks: "Site reactions and complaints, in a narrative for each subject, and compared",
        see: [narratives, site_events], needs: [supplied.adverse_events, has.event_sites]}
     - {item: 22, asks: "Site events by article; systemic events, blood pressure and medications overall",
-       see: [site_events, ae_relation, vitals, medications],
+       see: [site_events, systemic_events, vitals, medications],
        needs: [supplied.adverse_events, has.event_sites, supplied.vitals, supplied.medications]}
     - {item: 23, asks: "Frequencies of combined scores by day and article, with LOCF", see: [score_frequencies]}
     - {item: 24, asks: "The irritation PP population, by patch", see: [disposition], criteria: [ppirr]}

@@ -57,7 +57,7 @@ def typed_frame(sheet: Sheet, naming: Naming, spec: StudyFile, variables: _Varia
     left_out: dict[str, list[str]] = {}
     for name in meanings:
         texts = set(meanings[name].values()) - {""}
-        if name in defined:
+        if name in defined and not (name in layout.descriptive and _obstacle(name, texts)):
             variable = _with_type(name, texts, variables)
         elif obstacle := _obstacle(name, texts):
             left_out.setdefault(obstacle, []).append(name)

@@ -22,6 +22,8 @@ from beanalysis.workflows.chosen import as_chosen
 SYNTHETIC = "SYNTHETIC DATA"
 _INCLUDE = re.compile(r"\{\{< include (?:/reports/)?(\S+) >\}\}")
 _HEADING = re.compile(r"(?m)^#+ (.*) \{#(s-[\w-]+)")
+# In a heading: the marks around words that have a condition, and the words that stand otherwise.
+_CONDITIONAL = re.compile(r"\[[^]]*\]\{unless.*?\}|\[|\]\{.*?\}")
 _MARKS = {
     "draft": "DRAFT",
     "locked": "",
@@ -74,16 +76,20 @@ def report_document(study: AnyStudy) -> str:
     return (own or [name for name in names if name in bundled])[0]
 
 
-def sections_of(study: AnyStudy) -> dict[str, str]:
-    """The title of each section of the report's document that has a key. A condition may leave some of them out."""
+def source_of(study: AnyStudy) -> str:
+    """The report's document, with the sections that it includes."""
     documents = {**resources.documents(resources.REPORTS), **study.documents}
 
     def with_includes(name: str, within: tuple[str, ...]) -> str:
         text = "" if name in within else documents.get(name, b"").decode(errors="replace")
         return _INCLUDE.sub(lambda included: with_includes(included[1], (*within, name)), text)
 
-    headings = _HEADING.findall(with_includes(report_document(study), ()))
-    return {key: re.sub(r"\[|\]\{.*?\}", "", re.sub(r"\[[^]]*\]\{unless.*?\}", "", title)) for title, key in headings}
+    return with_includes(report_document(study), ())
+
+
+def sections_of(study: AnyStudy) -> dict[str, str]:
+    """The title of each section that has a key. A condition may leave some of them out of the report."""
+    return {key: _CONDITIONAL.sub("", title) for title, key in _HEADING.findall(source_of(study))}
 
 
 def input_hashes(study: AnyStudy) -> dict[str, str]:

@@ -144,6 +144,7 @@ explain:
 # Methods
 choice:
   baseline_visit: {last_before_dose: the last before the first dose}
+  compliance: {parts: "{0} to {1}"}
   endpoint_visit: {nearest: the nearest to the target day, scheduled: a scheduled one}
   efficacy_arm: {treated: as treated, randomized: as randomized}
   covariates: {"site, baseline": site and baseline, "baseline, site": site and baseline}

@@ -13,7 +13,6 @@ completion:
   reasons: The recorded reasons for leaving were {reasons}.
   no_reason: No reason for leaving was recorded for {subjects} who did not complete the study.
   single: Apart from any withdrawal from the study, an article was discontinued for {reasons}.
-  single_for_event: An article was discontinued for an adverse event, with no record of withdrawal from the study for it, in {subjects} ({named}).
 populations:
   size: The {population} included {sizes}.
   reason: The reason for exclusion was {reasons}.

@@ -10,7 +10,7 @@ who:
   age: Subject {subject}{site} was aged {age} years; the sex was not recorded.
   sex: Subject {subject}{site} was {sex}; the age was not recorded.
   neither: The age and sex of subject {subject}{site} were not recorded.
-  site: ", at site {site},"
+  site: ", at {place} {site},"
 product:
   Test: the test product
   Reference: the reference product
@@ -79,6 +79,7 @@ outcome:
 left:
   died: "Subject {subject} died: death was the recorded reason for leaving the study."
   reason: The subject left the study early, and the recorded reason was “{reason}”.
+  treatment: An article was discontinued, and the recorded reason was “{reason}”.
   completed: The subject completed the study.
 others:
   listed: The subject also had {events}.

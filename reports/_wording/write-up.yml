@@ -76,7 +76,8 @@ robustness:
   choices: under {choices} of method, one at a time
   agree: The primary analysis was repeated {how}, and every primary criterion had the same outcome in {all}.
   all: {1: that analysis, 2: both analyses, more: "all {count} analyses"}
-  differ: The primary analysis was repeated {how}. Every primary criterion had the same outcome in {agreeing} of the {count} analyses.
+  repeated: The primary analysis was repeated {how}.
+  agreeing: Every primary criterion had the same outcome in {agreeing} of the {count} analyses.
   changes: An outcome changed in {analyses}, and the verdict changed with it in {verdicts}.
   verdict_stands: An outcome changed in {analyses}, but the verdict did not.
   headcount: In {count} of those, the only change was that too few subjects remained for the recommended number.
@@ -90,7 +91,7 @@ amendments:
 products:
   title: Study products
 sites:
-  title: Study sites
+  title: Study {place}s
 signatures:
   title: Signatories
   roles: Study statistician; Medical writer; Sponsor's representative

@@ -2,6 +2,7 @@
 
 import ast
 import string
+from importlib import import_module
 
 from studies import ROOT
 
@@ -14,25 +15,23 @@ PARTS = {
     "figure": [".title", ".note"],
     "not_supplied": [".title", ".needs"],
 }
-FILES = [path.stem for path in (ROOT / "reports/_wording").glob("*.yml")]
 
 
 def calls():
-    """Each call with a literal key, with the files of wording in which that key may be."""
+    """Each call with a literal key, with the sentences of the `Wording` on which it is made."""
     for path in sorted((ROOT / "beanalysis").rglob("*.py")):
-        own = [name for name in FILES if name.partition("-")[0] in path.parts and name != "common"]
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             is_call = isinstance(node, ast.Call) and getattr(node.func, "attr", "") in PARTS and node.args
             if is_call and isinstance(node.args[0], ast.Constant) and getattr(node.func.value, "id", "").isupper():
-                yield node, ["common"] if node.func.value.id == "COMMON" else own or FILES
+                module = import_module(".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"))
+                yield node, sentences(getattr(module, node.func.value.id).name)
 
 
 def test_every_sentence_that_the_code_names_exists_and_is_given_its_blanks():
     faults, counted = [], 0
-    for call, files in calls():
+    for call, entries in calls():
         key, parts, given = call.args[0].value, PARTS[call.func.attr], {each.arg for each in call.keywords}
-        entries = next((sentences(name) for name in files if key + parts[0] in sentences(name)), None)
-        if entries is None:
+        if key + parts[0] not in entries:
             faults.append(key)
             continue
         counted += 1

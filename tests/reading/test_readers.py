@@ -312,7 +312,7 @@ def test_a_filtered_subject_is_named_and_every_row_is_counted(tmp_path):
         ("30", "28", "2 of subjects who were filtered out"),
     ]
     assert ("16", failed, "") in table_of(analysis, "warnings").rows
-    assert "leaves out of every table: 1" in told(analysis)[0]
+    assert "in the database, 1 did not meet" in told(analysis)[0]
 
 
 def test_check_writes_a_workbook_of_text(tmp_path):

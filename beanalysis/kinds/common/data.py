@@ -27,6 +27,8 @@ class Data(Frames):
 
     # Whether each subject has one treatment, which is TRT01A. Otherwise every subject has them all.
     parallel: ClassVar[bool] = False
+    # The report's word for a clinical site.
+    place: ClassVar[str] = "site"
 
     # One row for each subject, in order of SUBJID. It has at least adam.IDENTIFIERS, RACECD, TRTSDT and SAFFL.
     adsl: pd.DataFrame

@@ -87,7 +87,7 @@ def means_by(values: pd.Series, times: pd.Series, digits: int) -> dict[str, Stat
     statistics: dict[str, Statistics] = {}
     for time, then in values.dropna().groupby(times):
         error = sd(then) / math.sqrt(len(then))
-        point = {"time": figures(time), "mean": number(mean(then), digits), "se": number(error, digits + 1)}
+        point = {"time": figures(time), "mean": number(mean(then), digits), "se": number(error, digits)}
         statistics[f"{time:g}"] = About(point, n=len(then))
     return statistics
 

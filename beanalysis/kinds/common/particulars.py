@@ -57,7 +57,7 @@ def facts(judgment: AnyJudgment) -> Facts:
         "objectives": " ".join(_as_sentence(objective) for objective in spec.protocol.objectives),
         "first_subject": first,
         "last_subject": last,
-        "study_sites": number_of(len(sites), "site") if sites else "",
+        "study_sites": number_of(len(sites), judgment.data.place) if sites else "",
         "dictionaries": series(f"{name} version {each}" for name, each in spec.dictionaries.items())
         if spec.dictionaries
         else "",
@@ -84,11 +84,11 @@ def objectives(judgment: AnyJudgment) -> Bullets:
     return Bullets([_as_sentence(objective) for objective in judgment.study.spec.protocol.objectives])
 
 
-def _of_given(key: str, headers: dict[str, str], rows: list[dict[str, str]]) -> list[Table]:
+def _of_given(key: str, headers: dict[str, str], rows: list[dict[str, str]], **blanks: str) -> list[Table]:
     """A table with the columns that have anything in them, if the study file gives any rows."""
     columns = [left(name, header) for name, header in headers.items() if any(row[name] for row in rows)]
     cells = [{name: " ".join(text.split()) or NONE for name, text in row.items()} for row in rows]
-    return [WORDS.shell(key, columns).fill(cells)] if columns else []
+    return [WORDS.shell(key, columns, **blanks).fill(cells)] if columns else []
 
 
 def amendments(judgment: AnyJudgment) -> list[Table]:
@@ -110,9 +110,9 @@ def products(judgment: AnyJudgment) -> list[Table]:
 
 def sites(judgment: AnyJudgment) -> list[Table]:
     rows = [site.model_dump() | {"site": name} for name, site in judgment.study.spec.sites.items()]
-    return _of_given(
-        "sites", {"site": "Site", "name": "Name", "investigator": "Investigator", "location": "Location"}, rows
-    )
+    place = judgment.data.place
+    headers = {"site": place.capitalize(), "name": "Name", "investigator": "Investigator", "location": "Location"}
+    return _of_given("sites", headers, rows, place=place)
 
 
 def signatures(judgment: AnyJudgment) -> Table:

@@ -1,7 +1,7 @@
 """A study of skin irritation and sensitization, in which every subject wears every article at once."""
 
 from beanalysis.kinds.common.kind import Kind
-from beanalysis.kinds.common.tables import conclusion, robustness
+from beanalysis.kinds.common.tables import conclusion
 from beanalysis.kinds.irritation import blinding, check, figures, layouts, spec, write_up
 from beanalysis.kinds.irritation.analyze import cautions, criteria, summarize
 from beanalysis.kinds.irritation.derive import derive
@@ -32,8 +32,6 @@ KIND: Kind[IrritationRules, spec.IrritationPlan, spec.IrritationData] = Kind(
     explain=explain,
     exhibits={
         "criteria": induction.criteria,
-        "robustness": lambda analysis: robustness.robustness(analysis, spec.CENTER),
-        "robustness_changes": lambda analysis: robustness.changes(analysis, spec.CENTER),
         "populations_told": write_up.subjects.populations,
         "population_findings": lambda analysis: conclusion.findings(analysis, *spec.FLAGS),
         "noninferiority_told": write_up.induction.noninferiority,

@@ -1,7 +1,7 @@
 """An irritation study's plan and analysis datasets. `rules.py` has what its guidance says."""
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, ClassVar, Literal
 
 import pandas as pd
 from pydantic import Field
@@ -17,8 +17,6 @@ from beanalysis.kinds.irritation.rules import IrritationRules
 
 WORDS = Wording("irritation")
 ARMS = ACTIVE_CODES | {"vehicle": "C", "negative": "D"}
-# The word for a clinical site. Here a site is on the skin.
-CENTER = "center"
 
 # The values of APHASE, and each by its code in the visits table. Only a discontinuation can lie in the REST.
 INDUCTION, REST, CHALLENGE, RECHALLENGE = "Induction", "Rest", "Challenge", "Rechallenge"
@@ -68,6 +66,9 @@ class IrritationPlan(Plan):
 @dataclass(frozen=True, eq=False)
 class IrritationData(Data):
     """An article is one product on one subject. ARTID numbers the articles, and joins these datasets."""
+
+    # A site is a place on the skin.
+    place: ClassVar[str] = "center"
 
     # Test, reference, and each control that anyone wore. Every subject has an article of each.
     arms: tuple[str, ...]

@@ -89,7 +89,7 @@ def test_everyone_who_left_is_told(tmp_path):
         "Subject died: death",
         "Subject event: withdrawal for an event",
     ]
-    assert "1 subject (stayed)" in facts["told.single_withdrawals"]
+    assert "stayed" in facts["told.withdrawals"]
     assert [(row[0], row[1], row[4]) for row in shown["exclusions"][0].rows] == [
         ("died", "Test", "Death; Lost to follow-up"),
         ("died", "Reference", "Death; Lost to follow-up"),

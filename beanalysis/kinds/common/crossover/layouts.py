@@ -1,6 +1,7 @@
 """A crossover's table of subjects, its variables, and their units."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 from beanalysis.core.characters import to_ascii
 from beanalysis.core.formats import joined
@@ -9,8 +10,9 @@ from beanalysis.core.tidy import layout
 from beanalysis.core.variables import Variable
 from beanalysis.kinds.common.layouts import variables_beside
 
-SUBJECTS = layout(
-    "dm", "Demographics", "SUBJID! SITEID AGE SEX RACE ETHNIC RANDNO group completd disc_rs", key="SUBJID"
+SUBJECTS = replace(
+    layout("dm", "Demographics", "SUBJID! SITEID AGE SEX RACE ETHNIC RANDNO group completd disc_rs", key="SUBJID"),
+    descriptive=("completd", "disc_rs"),
 )
 _LONGEST_LABEL = 40
 

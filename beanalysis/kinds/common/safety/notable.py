@@ -14,8 +14,8 @@ _FOR_AN_EVENT = r"(?i)\badverse (?:event|reaction|experience)|\bS?AE\b"
 
 
 def left_for_an_event(adsl: pd.DataFrame) -> pd.Series:
-    """Whether each subject's reason for leaving the study is an adverse event."""
-    return texts(adsl, "DCSREAS").str.contains(_FOR_AN_EVENT)
+    """Whether each subject's reason for leaving the study, or for stopping any treatment, is an adverse event."""
+    return (texts(adsl, "DCSREAS") + "; " + texts(adsl, "DCTREAS")).astype(object).str.contains(_FOR_AN_EVENT)
 
 
 def notable_subjects(judgment: AnyJudgment) -> dict[str, list[str]]:

@@ -151,7 +151,7 @@ def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame, empty: s
         left("AEOUT", "Outcome"),
     )
     shown = _decoded(analysis, events).assign(TRTA=_treatments(events))
-    return Table(title, columns, empty=empty).fill(shown.to_dict("records"))
+    return Table(title, columns, empty=empty).fill(shown.to_dict("records")).without_blank("TRTA")
 
 
 def serious(analysis: AnyAnalysis) -> Table:

@@ -17,14 +17,10 @@ _MAIN_SOFTWARE = ("beanalysis", "python", "pandas", "numpy", "scipy", "statsmode
 
 def in_words(choice: Choice) -> str:
     """A choice's value as a reader would have it, and not as the study file spells it."""
-    if (
-        isinstance(choice.value, tuple)
-        and all(isinstance(each, float | int) for each in choice.value)
-        and len(choice.value) == 2
-    ):
-        return " to ".join(map(spelled, choice.value))
-    value = spelled(choice.value)
-    return every_wording().get(f"choice.{choice.name}.{value}", value)
+    value, wording = spelled(choice.value), every_wording()
+    if isinstance(choice.value, tuple) and (form := wording.get(f"choice.{choice.name}.parts")):
+        return form.format(*map(spelled, choice.value))
+    return wording.get(f"choice.{choice.name}.{value}", value)
 
 
 def _origin(study: AnyStudy, choice: Choice) -> str:

@@ -17,6 +17,8 @@ from beanalysis.kinds.common.tables.provenance import in_words
 
 _EXTREMES = {"highest_p": "Highest p,\nover placebo", "lowest_f2": "Lowest f2"}
 _MOST_CHANGES = 3
+# On an upright page.
+_MOST_COLUMNS = 6
 
 
 def _with_intervals(criteria: Sequence[Criterion]) -> list[Criterion]:
@@ -59,9 +61,8 @@ def _variant(analysis: AnyAnalysis, variant: Variant, place: str) -> Cells:
     return numbers | {"row": label, "verdict": _verdict(analysis, variant), "why": "; ".join(changes)}
 
 
-def robustness(analysis: AnyAnalysis, place: str = "site") -> Table:
-    """`place` is the word for a clinical site."""
-    planned = analysis.results[AS_PLANNED]
+def robustness(analysis: AnyAnalysis) -> Table:
+    planned, place = analysis.results[AS_PLANNED], analysis.data.place
     by_site = [_variant(analysis, variant, place) for variant in analysis.variants if variant.site]
     by_choice = [_variant(analysis, variant, place) for variant in analysis.variants if variant.choice]
     rows: list[Row] = [
@@ -79,16 +80,18 @@ def robustness(analysis: AnyAnalysis, place: str = "site") -> Table:
     columns.append(Column("verdict", "Verdict"))
     if any(cells["why"] for cells in (*by_site, *by_choice)):
         columns.append(left("why", "Criteria that change"))
-    return COMMON.shell("robustness", columns).fill(rows)
+    return replace(COMMON.shell("robustness", columns), landscape=len(columns) > _MOST_COLUMNS).fill(rows)
 
 
-def changes(analysis: AnyAnalysis, place: str = "site") -> Table:
+def changes(analysis: AnyAnalysis) -> Table:
     """A row for each variant under which a primary criterion has another outcome."""
     rows = []
     for variant in analysis.variants:
         if changed := changed_criteria(analysis, variant):
             told = "\n".join(map(_change, changed))
-            rows.append({"row": _label(variant, place), "why": told, "verdict": _verdict(analysis, variant)})
+            rows.append(
+                {"row": _label(variant, analysis.data.place), "why": told, "verdict": _verdict(analysis, variant)}
+            )
     columns = left("row", "Analysis"), left("why", "Criteria that changed"), Column("verdict", "Verdict")
     return replace(COMMON.shell("robustness_changes", columns), empty="").fill(rows)
 

@@ -120,7 +120,7 @@ def rule_checks(judgment: AnyJudgment, results: Results) -> Table:
         Column("flag", "Taken as recorded"),
         Column("unknown", "Not checked"),
     )
-    return COMMON.shell("population_rules", columns, counted=counted(judgment)).fill(rows)
+    return COMMON.shell("population_rules", columns, counted=counted(judgment)).fill(rows).without_blank("item")
 
 
 def _disagreements(population: Population) -> Iterator[Row]:

@@ -73,7 +73,7 @@ def _is_notable(event: Record) -> bool:
 
 def _who(judgment: AnyJudgment, row: Record) -> Iterator[str]:
     age, sex = plain(row["AGE"]), {"F": "female", "M": "male"}.get(row["SEX"], "")
-    site = WORDS.say("who.site", site=row["SITEID"]) if row["SITEID"] else ""
+    site = WORDS.say("who.site", place=judgment.data.place, site=row["SITEID"]) if row["SITEID"] else ""
     key = "who.both" if age and sex else "who.age" if age else "who.sex" if sex else "who.neither"
     yield WORDS.say(key, subject=row["SUBJID"], age=age, sex=sex, site=site)
 
@@ -114,6 +114,8 @@ def _course(draft: Draft, judgment: AnyJudgment, row: Record, events: Records, d
         draft.add_fixed(WORDS.say("left.died", subject=row["SUBJID"]))
     elif reason := row.get("DCSREAS", ""):
         draft.add(WORDS.say("left.reason", reason=phrases.term(reason)))
+    elif reason := row.get("DCTREAS", ""):
+        draft.add(WORDS.say("left.treatment", reason=phrases.term(reason)))
     elif row.get("EOSSTT") == "COMPLETED":
         draft.add(WORDS.say("left.completed"))
 

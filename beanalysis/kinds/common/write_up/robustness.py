@@ -11,24 +11,26 @@ from beanalysis.kinds.common.robustness import changed_criteria
 WORDS = Wording("write-up")
 
 
-def facts(analysis: AnyAnalysis, place: str = "site") -> Facts:
-    """`place` is the word for a clinical site."""
-    return {"told.robustness": joined(*_sentences(analysis, place))}
+def facts(analysis: AnyAnalysis) -> Facts:
+    """A dry run has no outcome to compare."""
+    return {"told.robustness": "" if analysis.study.status == "dry run" else joined(*_sentences(analysis))}
 
 
 def _analyses(count: int, kind: str = "") -> str:
     return joined(str(count), kind, "analysis" if count == 1 else "analyses")
 
 
-def _sentences(analysis: AnyAnalysis, place: str) -> Iterator[str]:
+def _sentences(analysis: AnyAnalysis) -> Iterator[str]:
     counts, run = analysis.results["n"], [variant for variant in analysis.variants if variant.criteria]
     sites, differing = sum(bool(each.site) for each in run), sum(bool(changed_criteria(analysis, each)) for each in run)
-    ways = [WORDS.say("robustness.sites", count=sites, place=place)] if sites else []
+    ways = [WORDS.say("robustness.sites", count=sites, place=analysis.data.place)] if sites else []
     if len(run) > sites:
         ways.append(WORDS.say("robustness.choices", choices=number_of(len(run) - sites, "other choice")))
 
     if differing:
-        yield WORDS.say("robustness.differ", how=series(ways), agreeing=len(run) - differing or "none", count=len(run))
+        yield WORDS.say("robustness.repeated", how=series(ways))
+        if differing < len(run):
+            yield WORDS.say("robustness.agreeing", agreeing=len(run) - differing, count=len(run))
         key = "robustness.changes" if counts["changing"].count else "robustness.verdict_stands"
         yield WORDS.say(key, analyses=_analyses(differing), verdicts=counts["changing"].text)
     elif run:

@@ -8,7 +8,6 @@ from beanalysis.core.results import About, Statistics, count, subjects
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ALL
 from beanalysis.kinds.common.describe import share, shares, sizes, summaries
-from beanalysis.kinds.common.safety.notable import left_for_an_event
 from beanalysis.kinds.common.subjects import demographics, membership
 from beanalysis.kinds.irritation.selection import articles_by_arm, in_phase
 from beanalysis.kinds.irritation.spec import FLAGS, INDUCTION, POPULATIONS, IrritationData, IrritationJudgment
@@ -69,7 +68,6 @@ def _completion(judgment: IrritationJudgment) -> Statistics:
     at_the_end = visits.loc[visits.NOMTIME >= judgment.study.rules.last_day, ["SUBJID", "APHASE", "READFL"]]
     left, stayed = adsl[adsl.DCSREAS != ""], adsl[adsl.DCSREAS == ""]
     single = stayed[stayed.DCTREAS != ""]
-    for_an_event = left_for_an_event(single.assign(DCSREAS=single.DCTREAS))
     return {
         "induced": share(flagged(in_phase(at_the_end, INDUCTION), "READFL").SUBJID.nunique(), len(adsl)),
         "challenged": share(flagged(judgment.data.adart, "CHALFL").SUBJID.nunique(), len(adsl)),
@@ -77,7 +75,6 @@ def _completion(judgment: IrritationJudgment) -> Statistics:
         "reason": {reason: subjects(rows.SUBJID) for reason, rows in left.groupby("DCSREAS")},
         "no_reason": subjects(stayed.SUBJID[stayed.COMPLFL == "N"]),
         "single": {reason: subjects(rows.SUBJID) for reason, rows in single.groupby("DCTREAS")},
-        "single_for_event": subjects(single.SUBJID[for_an_event]),
     }
 
 

@@ -4,14 +4,14 @@ from collections import Counter
 from collections.abc import Iterator
 
 from beanalysis.core.exhibits import Facts, Passage
-from beanalysis.core.formats import joined, number_of, series
+from beanalysis.core.formats import joined, number_of
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.particulars import product_name
 from beanalysis.kinds.common.write_up import phrases, subjects
 from beanalysis.kinds.common.write_up.outcomes import Draft, outcome_of
 from beanalysis.kinds.irritation.rules import LATE_HOURS
-from beanalysis.kinds.irritation.spec import CENTER, FLAGS, POPULATIONS, IrritationAnalysis
+from beanalysis.kinds.irritation.spec import FLAGS, POPULATIONS, IrritationAnalysis
 from beanalysis.kinds.irritation.write_up.phrases import WORDS, by_article, shares
 
 
@@ -19,11 +19,9 @@ def facts(analysis: IrritationAnalysis) -> Facts:
     results, n = analysis.results, analysis.results["n"]
     controls = [_control(analysis, arm) for arm in analysis.data.arms if arm not in ACTIVE]
     demographics = subjects.demographics(analysis.study, results["demographics", "safety"])
-    for_an_event = results["completion", "single_for_event"].subjects
     return {
         "enrolled": number_of(n["subjects"].count, "subject"),
         "all_treated": n["treated"].count == n["subjects"].count,
-        "study_sites": number_of(n["centers"].count, CENTER) if n["centers"].count else "",
         "controls": "; ".join(controls),
         "has.controls": bool(controls),
         **{f"by_arm.{target}": by_article(n[target], phrases.number) for target in FLAGS},
@@ -33,8 +31,6 @@ def facts(analysis: IrritationAnalysis) -> Facts:
         "has.demographics": bool(demographics),
         "told.exposure": joined(*_exposure(results["exposure"])),
         "told.missed": _missed(results["exposure", "missed"]),
-        "told.single_withdrawals": _single_withdrawals(for_an_event),
-        "has.single_withdrawals": bool(for_an_event),
     }
 
 
@@ -61,13 +57,6 @@ def _completion(analysis: IrritationAnalysis) -> Iterator[str]:
         yield WORDS.say("completion.no_reason", subjects=number_of(unexplained, noun))
     if results["single"]:
         yield WORDS.say("completion.single", reasons=_reasons(results["single"]))
-
-
-def _single_withdrawals(named: list[str]) -> str:
-    """Those that the count of subjects who were withdrawn does not hold."""
-    if not named:
-        return ""
-    return WORDS.say("completion.single_for_event", subjects=number_of(len(named), "subject"), named=series(named))
 
 
 def populations(analysis: IrritationAnalysis) -> Passage:
