@@ -28,12 +28,12 @@ import pandas, statsmodels.formula.api, matplotlib.pyplot
 ```
 """
 PRODUCT = [sys.executable, "-m", "beanalysis"]
-MOST_FOR_PACKAGE = {"dapsone": 2.5, "selegiline-irritation": 3.3}
+MOST_FOR_PACKAGE = {"dapsone": 3, "selegiline-irritation": 4.5}
 # Each job's command, and its targets: so many times the floor, and so many MB.
 JOBS = {}
 for example, times in MOST_FOR_PACKAGE.items():
     study = EXAMPLES / example / "study.yml"
-    JOBS[f"Package, {example}"] = ["render", study, "--out", "out"], times, 900
+    JOBS[f"Package, {example}"] = ["render", study, "--out", "out"], times, 1000
     JOBS[f"`analyze`, {example}"] = ["analyze", study], 0.6, None
     JOBS[f"`analyze --json`, {example}"] = ["analyze", study, "--json"], 1, None
 

@@ -12,6 +12,8 @@ from beanalysis.reading.house_style import with_house_style
 from beanalysis.reading.prose import read_texts
 from beanalysis.reading.sheet import MAX_BYTES, Unreadable
 
+_SECTION = "_sections/_{}.qmd"
+
 
 def with_writing(study: AnyStudy, problems: list[Problem], prose: bool) -> AnyStudy:
     """Text and house style are read only if `prose` is to be printed. What is at fault is added to `problems`."""
@@ -29,6 +31,7 @@ def with_writing(study: AnyStudy, problems: list[Problem], prose: bool) -> AnySt
         inputs.append(Input("own document", f"{spec.documents}/{name}", sha256(content)))
     if template:
         inputs.append(Input("Word template", spec.word_template, sha256(template)))
+    documents = _completed(documents)
     return replace(study, texts=texts, documents=documents, word_template=template, inputs=(*study.inputs, *inputs))
 
 
@@ -52,6 +55,21 @@ def _changed(documents: dict[str, bytes]) -> dict[str, bytes]:
     """Those that are not mere copies of the bundled ones."""
     bundled = resources.documents(resources.REPORTS)
     return {name: content for name, content in documents.items() if content != bundled.get(name)}
+
+
+def _completed(documents: dict[str, bytes]) -> dict[str, bytes]:
+    """A closing section from the first release lacks the narratives and the appendix, to which present sections link."""
+    closing = documents.get(_SECTION.format("closing"))
+    if closing is None:
+        return documents
+
+    def include(name: str, linked_from: tuple[str, ...]) -> bytes:
+        path = _SECTION.format(name)
+        is_needless = path.encode() in closing or all(_SECTION.format(each) in documents for each in linked_from)
+        return b"" if is_needless else f"\n\n{{{{< include /reports/{path} >}}}}\n\n".encode()
+
+    completed = include("narratives", ("adverse-events",)) + closing + include("appendix", ("plan", "definitions"))
+    return documents | {_SECTION.format("closing"): completed}
 
 
 def _word_template(study: AnyStudy, problems: list[Problem]) -> bytes:

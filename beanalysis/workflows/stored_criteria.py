@@ -85,7 +85,7 @@ def _pk(rules: PkRules, stored: StoredResults) -> _Found:
 def _adhesion(stored: StoredResults) -> _Found:
     """Within a PK study, it is primary only if it has a verdict of its own."""
     deciding = stored.verdict_on("adhesion") is not None
-    criterion = _plain("adhesion.noninferiority", "Mean adhesion score: test − reference", deciding)
+    criterion = _plain("adhesion.noninferiority", "Mean adhesion score", deciding)
     yield _with_interval(criterion, stored, "bound", "adhesion", (-math.inf, AdhesionPlan().margin))
 
 

@@ -159,3 +159,16 @@ def test_a_review_and_an_addendum_that_were_copied_out_of_a_release_still_render
         done = run(*command, study, "--out", tmp_path / name)
         assert done.returncode == 0, done.stderr
         assert said in word_text(tmp_path / name / f"{name}.docx")
+
+
+@pytest.mark.slow
+def test_one_released_section_among_the_present_ones_loses_no_table(tmp_path):
+    gel = passing_gel()
+    gel.subjects[0] |= {"completd": "N", "disc_rs": "B"}
+    study = gel.write(tmp_path / "study", documents="ours")
+    (study.parent / "ours/_sections").mkdir(parents=True)
+    shutil.copy(RELEASED / "_sections/_closing.qmd", study.parent / "ours/_sections")
+    _, word = rendered(study, tmp_path / "out", "--quick")
+    for title in ("Choices of method", "Input files", "Checklist of the guidance's items"):
+        assert len(re.findall(rf"(?m)^Table [\d.]+ {title}$", word)) == 2  # its caption, and its line in the list
+    assert "Subject 001 died" in word

@@ -83,8 +83,6 @@ def _of_study(study: AnyStudy) -> Facts:
         "has.guidance_file": bool(study.guidance.own_file),
         "left_out": series(study.left_out),
         "has.left_out": bool(study.left_out),
-        # A team's own copy of the closing section from the first release has no appendix.
-        "lacks.appendix": b"_appendix.qmd" not in study.documents.get("_sections/_closing.qmd", b"_appendix.qmd"),
     }
     for topic in (*TOPICS, *study.rules.items):
         facts[f"item.{topic}"] = study.item(topic) or COMMON.say("unnamed.item")

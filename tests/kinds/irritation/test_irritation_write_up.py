@@ -88,6 +88,7 @@ def test_everyone_who_left_is_told(tmp_path):
     assert [each.heading for each in shown["event_narratives"]] == [
         "Subject died: death",
         "Subject event: withdrawal for an event",
+        "Subject stayed: withdrawal for an event",
     ]
     assert "stayed" in facts["told.withdrawals"]
     assert [(row[0], row[1], row[4]) for row in shown["exclusions"][0].rows] == [
