@@ -6,6 +6,8 @@ The same run holds each example to its expected results, and to the keys that we
 import json
 import os
 import re
+import subprocess
+import sys
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -160,3 +162,20 @@ def test_every_column_of_every_analysis_dataset_is_in_the_manual(example):
     data = example.analysis.data
     frames = data.frames() | example.analysis.safety.frames() | ({"adpop": data.adpop()} if data.populations else {})
     assert [(name, column) for name, rows in frames.items() for column in rows if f"`{column}`" not in manual] == []
+
+
+@pytest.mark.slow
+def test_nothing_that_a_report_says_depends_on_the_order_of_a_set():
+    """Other tests fork their commands from one process, and so never have a second hash seed."""
+    names = (
+        "dapsone-insensitive ketoconazole lidocaine-irritation lidocaine-pk selegiline-adhesion selegiline-dissolution"
+    )
+    command = [sys.executable, ROOT / "tests/snapshot.py", *(EXAMPLES / name / "study.yml" for name in names.split())]
+    first, second = (
+        subprocess.run(
+            command, env=os.environ | {"PYTHONHASHSEED": seed, "PYTHONUTF8": "1"}, capture_output=True, check=True
+        )
+        for seed in ("1", "2")
+    )
+    assert first.stdout.splitlines() == second.stdout.splitlines()
+    assert b"The arms were similar at baseline" in first.stdout

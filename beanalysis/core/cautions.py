@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from beanalysis.core.formats import number_of
+from beanalysis.core.formats import number_of, series
 from beanalysis.core.wording import Wording, every_wording
 
-_MOST_IN_BRIEF = 6
+_MOST_IN_BRIEF, _MOST_NAMED = 6, 2
 
 
 @dataclass(frozen=True)
@@ -54,11 +54,18 @@ def name_of(code: str) -> str:
 
 
 def in_brief(cautions: Iterable[Caution]) -> str:
-    """For one line of the conclusion, such as "a late first dose (3 subjects); no letters for other effects"."""
-    topics = [
-        f"{name_of(topic.code)} ({number_of(len(named), topic.of)})" if topic.of else name_of(topic.code)
-        for topic, named in by_topic(cautions).items()
-    ]
+    """For one line of the conclusion, such as "a late first dose (3 subjects); no letters for other effects".
+
+    A few subjects are named, once for all the topics that concern just them, so that nobody seems to be several.
+    """
+    together: dict[object, tuple[list[str], str]] = {}
+    for topic, named in by_topic(cautions).items():
+        if topic.of == "subject" and len(named) <= _MOST_NAMED:
+            who = f"{'subject' if len(named) == 1 else 'subjects'} {series(sorted(named))}"
+            together.setdefault(who, ([], who))[0].append(name_of(topic.code))
+        else:
+            together[topic] = [name_of(topic.code)], number_of(len(named), topic.of) if topic.of else ""
+    topics = [f"{series(names)} ({who})" if who else series(names) for names, who in together.values()]
     if len(topics) > _MOST_IN_BRIEF:
         topics[_MOST_IN_BRIEF - 1 :] = [f"and {len(topics) - _MOST_IN_BRIEF + 1} more"]
     return "; ".join(topics)

@@ -18,6 +18,10 @@ class FromGuidance:
     """Marks a choice whose default is the entry of the same name in the guidance file, if that has one."""
 
 
+class Prescribed:
+    """Marks a default that every guidance of its kind prescribes, though a sponsor may choose otherwise."""
+
+
 class OfTheModel:
     """Marks a choice that leaves the analysis datasets as they are, so that its variants need not derive them again."""
 
@@ -44,6 +48,7 @@ class Choice:
     alternatives: Alternatives | None
     unverified: bool
     from_guidance: bool
+    prescribed: bool
     of_the_model: bool
 
 
@@ -61,6 +66,7 @@ class Plan(Model):
                 alternatives=next((mark for mark in field.metadata if isinstance(mark, Alternatives)), None),
                 unverified=Unverified in field.metadata,
                 from_guidance=FromGuidance in field.metadata,
+                prescribed=Prescribed in field.metadata,
                 of_the_model=OfTheModel in field.metadata,
             )
             for name, field in type(self).model_fields.items()

@@ -37,9 +37,10 @@ def _at(top: float, text: str) -> str:
 
 
 def _alignment(table: Table, index: int) -> Align:
-    """A column of short codes stands under the middle of its header, clear of a number to its left."""
+    """A column of short codes stands under the middle of its header, clear of its neighbors."""
     align, cells = table.columns[index].align, (row[index] for row in table.rows if not table.is_heading(row))
-    return "center" if align == "left" and all(len(cell) <= _LONGEST_CODE for cell in cells) else align
+    beside_text = "left" in (column.align for column in table.columns[index : index + 2])
+    return "center" if beside_text and all(len(cell) <= _LONGEST_CODE for cell in cells) else align
 
 
 class Pen:

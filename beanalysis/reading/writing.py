@@ -58,7 +58,7 @@ def _changed(documents: dict[str, bytes]) -> dict[str, bytes]:
 
 
 def _completed(documents: dict[str, bytes]) -> dict[str, bytes]:
-    """A closing section from the first release lacks the narratives and the appendix, to which present sections link."""
+    """The first release's closing section lacks the narratives and the appendix, to which present sections link."""
     closing = documents.get(_SECTION.format("closing"))
     if closing is None:
         return documents

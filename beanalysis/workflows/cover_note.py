@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from beanalysis.core.errors import Problem, grouped
+from beanalysis.core.exhibits import Facts
 from beanalysis.core.formats import joined, series, uncapitalized
 from beanalysis.core.plan import Choice, spelled
 from beanalysis.core.prose import SECTIONS
@@ -19,14 +20,15 @@ _MOST_ROWS = 50
 _NO_RECORDS = ("decisions", "randomization")
 
 
-def cover_note(judgment: AnyJudgment) -> Note:
+def cover_note(judgment: AnyJudgment, facts: Facts) -> Note:
+    """The `facts` are those of the report."""
     study = judgment.study
     sections = [
         _section("defaults", [*_default_choices(study), *_default_limits(study)]),
         _section("facts", missing_facts(study)),
         _section("tables", _absent_tables(study)),
         _section("warnings", map(_warning, grouped(study.warnings))),
-        _reviews(judgment),
+        _reviews(judgment, facts),
         _section("texts", _unwritten(study)),
         _lock(study),
     ]
@@ -92,7 +94,7 @@ def _warning(group: list[Problem]) -> str:
     return "\n".join(lines)
 
 
-def _reviews(judgment: AnyJudgment) -> Section:
+def _reviews(judgment: AnyJudgment, facts: Facts) -> Section:
     criteria = [
         WORDS.say("reviews.criterion", label=escaped(each.label), reason=escaped(each.reason), target=code(each.key))
         for each in judgment.criteria
@@ -103,9 +105,19 @@ def _reviews(judgment: AnyJudgment) -> Section:
         if subjects:
             named = WORDS.say(f"reviews.subject{'s' if len(subjects) > 1 else ''}", subjects=escaped(series(subjects)))
             narratives.append(WORDS.say("reviews.narratives", what=WORDS.say(f"reviews.{what}"), subjects=named))
-    if narratives and not criteria:
-        return Section(WORDS.say("reviews.title"), "", narratives)
-    return _section("reviews", [*criteria, *narratives])
+    unsigned = [*_findings_to_judge(judgment.study, facts), *narratives]
+    if unsigned and not criteria:
+        return Section(WORDS.say("reviews.title"), "", unsigned)
+    return _section("reviews", [*criteria, *unsigned])
+
+
+def _findings_to_judge(study: AnyStudy, facts: Facts) -> Iterator[str]:
+    """Those that are no criterion, so that a writer's text answers them, and not a signed decision."""
+    for ask in study.rules.checklist:
+        if any(facts[name] for name in ask.review):
+            yield WORDS.say("reviews.item", item=escaped(ask.item), asks=escaped(ask.asks))
+    if facts["told.worse"]:
+        yield WORDS.say("reviews.worse", told=escaped(str(facts["told.worse"])))
 
 
 def _unwritten(study: AnyStudy) -> Iterator[str]:

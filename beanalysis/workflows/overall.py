@@ -193,7 +193,7 @@ def studies_table(guidance: Guidance, studies: Studies) -> Table:
         left("id", "Study"),
         left("strength", "Strength"),
         left("status", "Status and date"),
-        left("verdict", "Verdict"),
+        left("verdict", "Conclusion"),
     )
     return WORDS.shell("studies", columns).fill(rows)
 

@@ -75,10 +75,9 @@ def write_package(
 def _supply(printing: Printing, analysis: AnyAnalysis, say: Say, options: Sequence[str]) -> tuple[Outcome, str, Note]:
     """Gives the verdict, results.json and the cover note. All else is freed on return, as Typst needs the memory."""
     submission, quick = pipeline.submit(analysis), QUICK in options
-    printing.supply(
-        report_content(analysis, submission, printing.versions, quick, FULL_WORD in options), listed=not quick
-    )
+    content = report_content(analysis, submission, printing.versions, quick, FULL_WORD in options)
+    printing.supply(content, listed=not quick)
     if not quick:
         say("Setting the listings, and writing the datasets")
         add_datasets(printing, analysis.study, submission)
-    return analysis.verdict, results_json(analysis), cover_note(analysis)
+    return analysis.verdict, results_json(analysis), cover_note(analysis, content.facts)

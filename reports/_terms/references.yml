@@ -1,4 +1,7 @@
 # A report lists those of these sources that it cites. A sentence cites one by its key, as in "(Fieller 1954)".
+Berger and Bowman (1982): >-
+  Berger RS, Bowman JP. A reappraisal of the 21-day cumulative irritation test in man. Journal of Toxicology: Cutaneous
+  and Ocular Toxicology. 1982;1(2):109–115.
 Breslow and Day 1980: >-
   Breslow NE, Day NE. Statistical Methods in Cancer Research. Volume I: The Analysis of Case-Control Studies. Lyon:
   International Agency for Research on Cancer; 1980.

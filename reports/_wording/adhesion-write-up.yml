@@ -19,13 +19,13 @@ means: >-
   reference; a lower score is better adhesion.
 bound: >-
   The estimated difference, test minus reference, was {estimate}, with a one-sided 95% upper confidence bound of {upper}
-  against a margin of {margin}.
+  (margin {margin}).
 
 course:
   told: Between {first} and {last} {unit} after application, the mean score went {steps}
   arm: from {first} to {last} with {arm}
 at_end: >-
-  At {time} {unit}, the share of patches that had never scored above 0 was {test} with test and {reference} with reference
+  At {time} {unit}, the proportion of patches that had never scored above 0 was {test} with test and {reference} with reference
 median: "{time} {unit} with {arm}"
 lifted:
   none: None of the patches analyzed reached a score of {lifted} (under 75% adhered)

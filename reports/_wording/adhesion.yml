@@ -21,7 +21,7 @@ unused:
 ruling:
   no_model: too few subjects, or the subjects of only one sequence, completed both periods
   ended_early: scoring ended at {time} {unit}, before the end of wear at {wear} {unit}, although the bound lay within the margin
-  few_pairs: the comparison had only {pairs}, against a minimum of {fewest}
+  few_pairs: the comparison had only {pairs}, and the minimum was {fewest}
 # A choice's value in words.
 choice:
   times: {none: "none, so the usual times in the data"}

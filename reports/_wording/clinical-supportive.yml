@@ -32,10 +32,14 @@ found:
     neither: Neither product was superior to placebo on {names}.
     unknown: Not every comparison could be made on {names}.
   tipping:
-    arm: "{shift} on {arm}"
-    values: Superiority on {name} was lost at a worsening of {shifts}.
-    successes: Superiority on {name} was lost when success was changed to failure for {shifts}.
-    never: No worsening that was tried took away the superiority of {arms} on {name}.
+    arm: "{shift} with {arm}"
+    values: >-
+      For superiority on {name} to be lost, each subject without a full evaluation in the window would have had to be
+      worse by {shifts}.
+    successes: >-
+      For superiority on {name} to be lost, success without a full evaluation in the window would have had to be failure
+      for {shifts}.
+    never: No worsening of the subjects without a full evaluation in the window removed the superiority of {arms} on {name}.
     already: On {name}, superiority was not found for {arms} even with no worsening.
   pools:
     planned: "Each of these pools counted as one site wherever site was analyzed: {pools}."
@@ -46,6 +50,8 @@ found:
   interaction:
     endpoint: "{p} for {name}"
     tested: The p-value for the interaction of treatment with site was {tests}.
+    none: No interaction was significant at the 5% level.
+    some: At the 5% level, the interaction was significant for {names}.
     untested: The data allowed no test of the interaction of treatment with site.
 
 # Tables
@@ -55,10 +61,10 @@ cells:
 second_ratios:
   put_back: Where treatment failures are put back, each who has no final value has no change from baseline.
   put_back_ranks: That interval is on ranks only where the primary interval is.
-  size_weighted: Weighted by size, each site counts by its share of the subjects fitted.
+  size_weighted: Weighted by size, each site counts in proportion to its subjects.
 mitt_equivalence:
   title: Equivalence of test and reference (mITT population, LOCF)
-  note: The ratio of means, or the difference of success rates, and its interval were found as in the PP population.
+  note: The ratio of means, or the difference of success rates, and its interval were calculated as in the PP population.
 dropouts:
   title: Superiority to placebo in all treated subjects, and its tipping point
   note: >-
@@ -82,8 +88,8 @@ no_subgroups:
 by_visit:
   title: Endpoints at each scheduled visit (PP population, observed cases)
   note: >-
-    {cells} Each visit has its own scores, whatever its day, even for a treatment failure. Nothing was carried forward,
-    and nothing after rescue therapy was used.
+    {cells} The day of a visit is its median study day. Nothing was carried forward, and nothing after rescue therapy
+    was used.
 
 # Figures
 flow:
@@ -94,15 +100,14 @@ flow_with_moves:
     A subject who received a product other than the one assigned moves between arms. The top row is as randomized,
     the safety and PP populations are as treated, and mITT is as {mitt}.
 forest:
-  title: Test against reference by subgroup (PP population)
+  title: Test versus reference by subgroup (PP population)
   note: >-
-    Estimates and 90% intervals, without covariates. The band marks the limits for the whole study. An arrow marks an
-    interval that runs off the axis. A subgroup with under two subjects on test or on reference is not drawn.
+    Estimates and 90% intervals, without covariates. The band marks the limits for the whole study. Any interval that
+    runs off the axis ends in an arrow. An estimate needs two subjects on test and two on reference.
 over_time:
   title: "{endpoint}, over time (mITT population)"
   note: >-
-    Every point rests on the same subjects, with one standard error. Each has the latest result up to halfway to the
-    next point, or {unscored} before the first. A treatment failure has its own scores, but none after rescue therapy.
-    The points are the scheduled visits at which at least a third of the subjects were scored.
+    Bars are one standard error. Each subject's latest result was carried to each visit, with {unscored} before the first.
+    A result counted up to halfway to the next visit, so the last point may differ from the primary analysis.
   continuous: no change
   binary: no success

@@ -76,7 +76,7 @@ second:
     reason: the residuals were skewed, and the interval was {first} on the values but {second} on ranks
   test_on_ranks:
     told: >-
-      {endpoint}: the residuals of {arm} against placebo were skewed ({skewness}), so the test was repeated on ranks. On
+      {endpoint}: the residuals of {arm} versus placebo were skewed ({skewness}), so the test was repeated on ranks. On
       the values {arm} was significantly better (p: {first}). On ranks it was not (p: {second}, in favor of {favored}).
     reason: "the residuals were skewed, and {arm} was superior on the values (p: {first}) but not on ranks (p: {second})"
 caution:
@@ -121,7 +121,8 @@ caution:
     told: "{endpoint}: these mITT subjects had no value, and were left out: {named}."
 worse:
   told: "These application-site reactions were worse with test than with reference: {reactions}."
-  percent: "{test}% against {reference}%"
+  percent: "{test}% versus {reference}%"
+  interval: "{shares}; difference {estimate} points, 90% CI {lower} to {upper}"
   severe: severe in {subjects} with test alone
 explain:
   rescue: Nothing after rescue therapy on {date} is used ({source}).
@@ -148,6 +149,7 @@ choice:
   endpoint_visit: {nearest: the nearest to the target day, scheduled: a scheduled one}
   efficacy_arm: {treated: as treated, randomized: as randomized}
   covariates: {"site, baseline": site and baseline, "baseline, site": site and baseline}
+  pool_below: {none: no pooling by size}
   model_arms: {pair: the two compared, all: all arms}
   site_weights: {size: by size}
   ranks: {supportive: supportive, if_skewed: primary if the residuals are skewed, always: primary}
@@ -181,6 +183,9 @@ definition:
   fall: final {score} at least {amount} below baseline
   if_baseline: "{bound} if its baseline was {range}"
   either: either {conditions}
+  age: an age of {range} years
+  score: "{article} {label} of {range}"
+  count: "{range} {label}"
   total: the sum of {parts}
   highest: the highest of {parts}
   composite: "{score} is {how}."
@@ -240,9 +245,11 @@ reactions_worst:
   title: Application-site reactions by worst grade after baseline (safety population)
   cells: n (%) of subjects scored after baseline.
   needs: application-site reactions
+visit:
+  label: Visit {number} (Day {day})
 reactions_by_visit:
   title: Application-site reactions by visit (safety population)
-  cells: n/N (%) with the reaction, above the numbers graded {grades}.
+  cells: n/N (%) with the reaction, above the numbers graded {grades}. The day of a visit is its median study day.
   needs: application-site reactions
 other_score:
   title: "{score} (safety population)"

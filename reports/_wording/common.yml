@@ -28,6 +28,9 @@ finding:
   needs_review: "{label}. This criterion needs review, because {reason}{number}."
   not_assessable: "{label}. This criterion could not be assessed, because {reason}."
   signed: "{label}. This criterion was referred for review, because {reason}{number}. It was judged {judged}: {signature}."
+  number:
+    interval: 90% CI {lower}{unit} to {upper}{unit}; limits {low}{unit} to {high}{unit}
+    bound: upper bound {upper}; limit {high}
   more: The results give the outcomes of {count} more such criteria.
   dry_run: This is a dry run, and the treatment codes are dummies. No criterion is judged, and no number here is the study's.
 # In the results. A claim is what a criterion would show, such as equivalence.
@@ -38,14 +41,27 @@ outcome:
   not_assessable: "{claim} could not be assessed, because {reason}."
   referred: "{claim} was referred for review, because {reason}."
   judged: "It was judged {judged}: {signature}."
+# The same, where the criterion is only a count or a comparison of counts, and so shows nothing. A claim is its name.
+ruled:
+  met: "{reason}, so the criterion for {claim} was met."
+  not_met: "{reason}, so the criterion for {claim} was not met."
+  needs_review: "The criterion for {claim} needs review, because {reason}."
+  not_assessable: "The criterion for {claim} could not be assessed, because {reason}."
+  referred: "The criterion for {claim} was referred for review, because {reason}."
 # In the synopsis, and at the end of the discussion
 verdict:
   claim: what the guidance asks of this study
   met: "{claim} was shown: the study met every primary criterion."
   signed: "{claim} was shown: the study met every primary criterion, in part through a signed review."
-  not_met: "{claim} was not shown. The study did not meet the criteria for {criteria}."
+  not_met: "{claim} was not shown. The study did not meet the {noun} for {criteria}."
   needs_review: "{claim} was not settled. No primary criterion failed, but a signed review is needed for {criteria}."
   not_assessable: "{claim} could not be assessed, since the data were insufficient for {criteria}."
+  # The other primary criteria
+  also:
+    not_assessable: The data were insufficient for {criteria}.
+    needs_review: A signed review is needed for {criteria}.
+    met: The study met the {noun} for {criteria}.
+    many_met: The study met the other {count} primary criteria.
   others: "{count} more"
   dry_run: A dry run has no verdict.
 
@@ -73,10 +89,10 @@ intervals:
   title: Confidence intervals against their limits
   note: Shading marks the acceptable range. A filled point is a criterion met; an open point is any other outcome.
 robustness:
-  title: Primary results with one thing changed at a time
+  title: Primary results in each robustness analysis
   note: >-
-    Every method was that of the primary analysis but for the change named, and signed decisions stayed in force. Each
-    verdict rests on every primary criterion, not only those shown.
+    Each analysis differed from the primary analysis only as named. Its conclusion rests on every primary criterion, not
+    only those shown.
   not_run: "Under this choice, {obstacle}"
   no_criteria: no criterion could be judged
 robustness_changes:
@@ -97,16 +113,16 @@ exclusions:
   title: Subjects excluded from each population
   empty: No subject was excluded from any population.
 population_rules:
-  title: Population rules, and how each was checked
-  note: Counts of the {counted} that each rule applied to. One could fail several rules.
+  title: Population rules, and how often each was failed
+  note: Counts of the {counted} to which each rule applied. A subject could fail several rules.
 disagreements:
   title: Disagreements between the recorded and the derived populations
   agree: The populations that were recorded in the study database agreed with those derived from the data.
-  no_flags: Membership of each population was derived from the data alone.
+  no_flags: Membership of each population was derived from the recorded data.
   no_failure: No checked rule failed
 decisions:
   title: Signed decisions
-  empty: No population or outcome was changed by a signed decision.
+  empty: The sponsor made no case-by-case decision on any population or criterion.
 demographics:
   title: Demographics ({population})
   needs: age, sex or race
@@ -186,20 +202,19 @@ variables:
   title: Variables of {files}
 transliterations:
   title: Text respelled in ASCII for the transport files
-  empty: All text could be written to the transport files as it was recorded.
+  empty: No text had to be respelled for the transport files.
 
 # Provenance
 plan:
   title: Choices of method
   note: >-
-    Convention: the choice follows common practice, since neither the guidance nor the study plan, as it was given for
-    this analysis, made it.
+    Convention: common practice, where neither the guidance nor the study plan specified the choice.
   idle: "{origin}; no bearing on this study"
 inputs:
   title: Input files
 locks:
   title: History of the lock
-  empty: The files behind this report had not been locked.
+  empty: The analysis had not been locked.
 warnings:
   title: Warnings from the data checks
   empty: The data checks gave no warning.
@@ -213,7 +228,8 @@ checklist:
   title: Checklist of the guidance's items
   note: >-
     Met: a criterion was tested and passed. Reported: this report gives the data or description that the item asks for.
-    Study conduct: the protocol and the study's records address the item.
+    Needs review: the findings call for judgment. Not supplied: the analysis lacked what is named. Study conduct: a
+    matter for the protocol and the study's records, which this analysis did not check.
   empty: No checklist was drawn up for this guidance.
   # What is not supplied, where the name of the condition does not say it well.
   lacking:
@@ -274,7 +290,7 @@ standing_populations:
 
 # The title page
 status:
-  draft: Draft. The files behind this report have not been locked against change.
+  draft: Draft. The analysis has not been locked.
   dry run: Dry run. The treatment codes are dummies, so no result here is the study's.
   post hoc: Post hoc. This analysis was made after the report, and is to be read with it.
   blinded: ""

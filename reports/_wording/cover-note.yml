@@ -71,11 +71,13 @@ warnings:
 
 reviews:
   title: Open reviews
-  none: None. No criterion needs review, and there is no narrative to review.
+  none: None. No criterion, item of the checklist or narrative needs review.
   some: >-
     A signed row of the table `decisions` resolves a criterion's review. It names the `target` given here, and the
     `decision` `met` or `not_met`.
   criterion: "The criterion “{label}” needs review: {reason}. Its target is {target}."
+  item: "The checklist marks “{asks}” (item {item}) as in need of review. Comment on it in `discussion.md`."
+  worse: "{told} The medical monitor is to judge this finding."
   narratives: "The medical monitor is to review the drafted narrative of each {what}: {subjects}."
   deaths: death
   serious: serious adverse event

@@ -6,7 +6,7 @@ treatment_events:
   title: Adverse events by treatment and severity
 anova:
   title: "{title}"
-  note: Type III sums of squares, with all effects fixed. Effects between subjects were tested against subjects.
+  note: Type III sums of squares, with all effects fixed. Sequence, and any dosing group, were tested against subject within sequence.
   empty: No analysis of variance was possible.
 
 # The write-up

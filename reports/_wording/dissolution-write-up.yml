@@ -40,8 +40,8 @@ other_stop:
   lowest: The lowest f2 or bootstrap limit was then {lowest}.
   lowest_f2: The lowest f2 was then {lowest}.
   agree: No outcome changed.
-  verdict_stands: The outcome changed for {comparisons}, but the verdict did not.
-  verdict_changes: The outcome changed for {comparisons}, and the verdict changed with it.
+  verdict_stands: The outcome changed for {comparisons}, but the conclusion did not.
+  verdict_changes: The outcome changed for {comparisons}, and so did the conclusion.
 
 early:
   time: At {time}, the mean release was {means}, and the highest for a single unit was {highest}.

@@ -7,13 +7,13 @@ measure:
   bound: the estimate
   f2: f2
   p: the p-value
-  shares: the share of subjects affected
+  shares: the proportion of subjects affected
   count: the number
 value:
   interval: "{estimate}{unit} (90% confidence interval {lower}{unit} to {upper}{unit})"
   unbounded: "{estimate}{unit} (with an unbounded 90% confidence interval)"
   bound: "{estimate} (one-sided 95% upper bound {upper})"
   f2: "{estimate} (bootstrap lower limit {lower})"
-  shares: "{percent1}% with test against {percent2}% with reference"
+  shares: "{percent1}% with test versus {percent2}% with reference"
   below: below
   none: not available

@@ -1,9 +1,9 @@
 # The sentences with which an irritation and sensitization study writes up its results. common.yml explains the form.
 # {shares} reads as "4 of 215 subjects (1.9%) with test and 5 of 215 (2.3%) with reference".
 
-claim: non-inferiority of the test product in skin irritation and sensitization
+claim: non-inferiority of the test product on all the criteria for skin irritation and sensitization
 difference: >-
-  Within subjects, the difference of test from reference was {estimate} percentage points (95% confidence interval {interval}).
+  In the {subjects} with data on both, the difference of test from reference was {estimate} percentage points (95% confidence interval {interval}).
 
 completion:
   reached: >-
@@ -11,17 +11,17 @@ completion:
     {completed} completed the study with a reading later than {hours} hours after it.
   reason: The recorded reason for leaving was {reasons}.
   reasons: The recorded reasons for leaving were {reasons}.
-  no_reason: No reason for leaving was recorded for {subjects} who did not complete the study.
+  no_reason: No reason for leaving was recorded for {subjects}, who did not complete the study.
   single: Apart from any withdrawal from the study, an article was discontinued for {reasons}.
 populations:
   size: The {population} included {sizes}.
-  reason: The reason for exclusion was {reasons}.
-  reasons: The reasons for exclusion were {reasons}.
   evaluable: A subject was evaluable if both test and reference were in both PP populations.
-  claim: the adequacy of the sample size
+  claim: the sample size
 conduct:
   rest: The rest before the challenge was outside {rules.rest_days[0]} to {rules.rest_days[1]} days in {subjects}.
-  rechallenge: No rechallenge followed in {subjects} with a potential sensitization.
+  rechallenge: >-
+    No rechallenge followed in {subjects} who were counted as potentially sensitized. A reaction that did not recur at a
+    rechallenge was not so counted.
   spacing: >-
     The rechallenge was not {rules.rechallenge_weeks[0]} to {rules.rechallenge_weeks[1]} weeks after the challenge in {subjects}.
   scorer: The evaluator changed in {subjects}.
@@ -53,10 +53,12 @@ bound:
   other_claim: non-inferiority by the supportive rule
 degree:
   high: A score of {score} or more occurred in {shares}.
-  onset: The number of such scores observed was {observed}, and the mean day of onset over all subjects was {onsets}.
+  onset: >-
+    The number of such scores observed was {observed}. Among the subjects affected, the median onset was on {medians}.
+    With Day {after} imputed for the others, the mean day of onset was {onsets}.
   left: The article was moved or removed for irritation in {shares}.
   days: The median time until then was {medians}.
-  claim: comparability in the degree of irritation
+  claim: the degree of irritation
 centers:
   range: The mean of test − {ratio:g} × reference ranged from {low} at center {lowest} to {high} at center {highest}.
   same: The mean of test − {ratio:g} × reference was {low} at each center at which it could be estimated.
@@ -73,18 +75,19 @@ sensitization:
   no_opinion: No opinion was supplied for {reactions} in the PP population.
   no_opinions: The investigator's opinions on whether the late reactions showed contact sensitization were not supplied.
   none: The sensitization PP population was empty for both test and reference.
-  claim: comparability in sensitization
+  claim: sensitization
 rechallenge:
   none: No late reaction was followed by a rechallenge.
-  some: A rechallenge followed {reactions}. It {outcomes}.
-  confirmed: met the criteria for potential sensitization in {count}
-  unconfirmed: did not meet the criteria in {count}
-  void: was not evaluable in {count}
+  some: A rechallenge followed {reactions}. The reaction {outcomes}.
+  confirmed: was confirmed in {count}
+  unconfirmed: was not confirmed in {count}
+  void: could not be evaluated in {count}
 
 adhesion:
-  adhered: The share of adhesion scores at which at least 90% of the patch adhered was {percents}.
+  adhered: The proportion of assessments at which at least 90% of the patch adhered was {percents}.
   detached: The number of detachments was {counts}.
-  irritated: An irritation score of {score} or more accompanied {count} of them.
+  irritated: An irritation score of {score} or more coincided with {count} of them.
+  not_irritated: No detachment coincided with an irritation score of {score} or more.
   attached: No patch was scored as detached.
   reinforced: The number of applications reinforced with tape or an overlay was {counts}.
 
@@ -97,8 +100,9 @@ site_events:
   untied: The data did not say at which application site, if any, an adverse event occurred, so the articles could not be compared.
   unknown: Data on application-site events were not supplied.
 worse:
-  any: all application-site events together
-  percent: "{test}% of subjects against {reference}%"
+  told: "These application-site events were worse with test than with reference: {events}."
+  any: the events overall
+  percent: "{test}% of subjects versus {reference}%"
   severe: severe with test alone, in {subjects}
   others: "{count} more"
 systemic:

@@ -13,17 +13,17 @@ rule:
     fails: No Day {day} reading at the first site
   moved_for_irritation: {holds: Moved only for irritation, fails: Moved for another reason than irritation}
   attached_at_first_site:
-    holds: Never off for over {hours} h at the first site
-    fails: Off for over {hours} h at the first site
+    holds: Never detached for more than {hours} h at the first site
+    fails: Detached for more than {hours} h at the first site
   readings_missed: {holds: "At most {readings} missed", fails: "Over {readings} missed"}
   none_missed: {holds: No reading missed, fails: A reading missed}
   induction_completed: {holds: "Read on Day {day}", fails: "No Day {day} reading"}
   attached_in_induction:
-    holds: Never off for over {hours} h in induction
-    fails: Off for over {hours} h in induction
+    holds: Never detached for more than {hours} h in induction
+    fails: Detached for more than {hours} h in induction
   attached_in_challenge:
-    holds: Never off for over {hours} h in the challenge
-    fails: Off for over {hours} h in the challenge
+    holds: Never detached for more than {hours} h in the challenge
+    fails: Detached for more than {hours} h in the challenge
   challenge_worn: {holds: "Challenge worn in full, or removed for a reaction", fails: Challenge removed early}
   challenge_read: {holds: "Challenge read at {hours} h", fails: "No challenge reading at {hours} h"}
 evidence:
@@ -36,19 +36,21 @@ ruling:
   no_pairs: fewer than two subjects had both test and reference in the irritation PP population
   empty: the PP population was empty for test or reference
   more_high: scores of {score} or more were more frequent with test ({shares})
-  more_left: test left its site for irritation more often ({shares})
-  earlier: scores of {score} or more came earlier with test (mean onset on Day {test} against {reference})
+  more_left: the test patch was more often moved or removed for irritation ({shares})
+  earlier: >-
+    the mean onset of scores of {score} or more was earlier with test (Day {test} versus {reference}, with Day {after}
+    imputed where there was no such score)
   degree_alike: meaningful irritation was no more frequent and no earlier with test
   degree: >-
     a score of {score} or more occurred in {high}, the site was left for irritation in {left}, and the mean
-    onset was on Day {test} against {reference}
-  higher: test had the higher share of subjects {shares}, with findings for test in {subjects}
+    onset was on Day {test} versus {reference}
+  higher: test had the higher proportion of subjects {shares}, with findings for test in {subjects}
   more_potential: potentially sensitized ({shares})
   more_screened: with a late reaction to the challenge ({shares})
   more_sensitized: sensitized in the investigator's opinion ({shares})
   indeterminate: a challenge patch was removed for a reaction, with no late reading to settle it, in {subjects}
-  sensitization_alike: no sign of sensitization was more frequent with test
-  evaluable: the number of evaluable subjects was {count}, against the {recommended} recommended
+  sensitization_alike: neither potential sensitization nor a late reaction was more frequent with test
+  evaluable: the number of evaluable subjects was {count}, and the guidance recommends {recommended}
 second:
   mean_put_back:
     told: >-
@@ -60,7 +62,7 @@ second:
   degree_put_back:
     told: >-
       The degree of irritation was compared again with the reactions of {count} put back ({subjects}). In the primary
-      analysis, for test against reference, {main}. With those reactions put back, {second}.
+      analysis, for test versus reference, {main}. With those reactions put back, {second}.
     reason: test was no worse in the primary analysis, but when the reactions of {some} were put back, {concerns}
 put_back:
   outside_pp: Outside irritation PP, and the subject reacted
@@ -128,7 +130,7 @@ explain:
 method:
   ratio: mean of test − {ratio:g} × reference within subjects, with its one-sided 95% t bound
   difference: mean of test − reference within subjects, with its one-sided 95% t bound
-  tango: difference of paired shares, with Tango's 95% score interval
+  tango: difference of paired proportions, with Tango's 95% score interval
   exact: Clopper–Pearson 95% interval
 carried: After an article left its first site for irritation, its highest score there was carried forward.
 tango: Differences are in percentage points, among subjects with both articles, with Tango's score interval.
@@ -167,7 +169,8 @@ conduct:
 # Irritation
 criteria:
   note: >-
-    T: test. R: reference. Bounds are one-sided 95% bounds. The percentages are of subjects with a score of {score} or more,
+    T: test. R: reference. PP pairs: subjects with both in the irritation PP population. All PP: in both PP populations.
+    Bounds are one-sided 95% bounds. The percentages are of subjects with a score of {score} or more,
     and of those potentially sensitized; each of these two criteria also weighed other findings.
 score_frequencies:
   title: Number (%) of applications by induction day, article and combined score (irritation PP population, LOCF)
@@ -209,7 +212,7 @@ distribution_by_day:
   note: "{carried}"
 incidence:
   title: Cumulative incidence of meaningful irritation (irritation PP population)
-  note: Observed shares, with no model.
+  note: Observed proportions, with no model.
 
 # Sensitization
 challenge_frequencies:
@@ -218,7 +221,7 @@ challenge_frequencies:
   empty: The sensitization PP population had no challenge reading.
 sensitization:
   title: Sensitization, by article
-  note: "Cells are n/N (%) of subjects. Late reaction: a score of {score} or more later than {hours} h after the challenge."
+  note: "Cells are n/N (%) of subjects. Late reaction: a score of {score} or more later than {hours} h after the challenge. Lasting: still {score} or more at the last reading."
   ruled_out: An article that was excluded by a signed decision, or post hoc, is not counted.
   incomplete: Some opinions were not supplied, so the numbers sensitized may be too low.
   empty: No subject was challenged.

@@ -6,7 +6,7 @@ heading:
   serious: serious event
   withdrawals: withdrawal for an event
 who:
-  both: Subject {subject}{site} was {sex} and aged {age} years.
+  both: Subject {subject}{site} was {article} {age}-year-old {sex}.
   age: Subject {subject}{site} was aged {age} years; the sex was not recorded.
   sex: Subject {subject}{site} was {sex}; the age was not recorded.
   neither: The age and sex of subject {subject}{site} were not recorded.
@@ -23,7 +23,7 @@ treatment:
   none: The subject was not in the safety population.
   unknown: The data do not show which treatment the subject received.
   first: The first dose was on {date}.
-  assumed: The first dose was taken to be on the day of the baseline visit, {date}.
+  assumed: The baseline visit, on {date}, was counted as the first day of dosing.
   days: Treatment lasted {days} {day}.
 when:
   day: on Day {day} ({date})

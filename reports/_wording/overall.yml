@@ -37,13 +37,13 @@ outstanding:
   missing: No results were supplied for the {study}.
 other_strength:
   verdict: "{verdict}; not the recommended strength"
-  told: The {study} ({id}) was of the strength {strength}, and the guidance recommends {recommended}, so its verdict did not count.
+  told: The {study} ({id}) was of the strength {strength}, and the guidance recommends {recommended}, so its conclusion did not count.
   brief: It was of the strength {strength}, and did not count.
   missing: No results at {recommended} were supplied for the {study}.
 
 # Tables
 studies:
-  title: Recommended studies and their verdicts
+  title: Recommended studies and their conclusions
 carried_cautions:
   title: Cautions of the studies
 sources:

@@ -15,6 +15,7 @@ verdict:
 equivalence:
   means: For {parameter}, in {subjects}, the geometric least-squares mean was {test} with test and {reference} with reference.
   ratio: Their ratio was {ratio}% (90% confidence interval {lower}% to {upper}%), and the within-subject CV was {cv}%.
+  apart: The interval lay wholly {side} 100%, so exposure was {level} with test than with reference.
 ratios:
   told: >-
     The ratio of geometric least-squares means, test to reference, with its 90% confidence interval, was {ratios}. The
@@ -23,8 +24,8 @@ ratios:
   cv: "{cv}% for {parameter}"
 
 geometric:
-  told: The geometric mean (geometric CV) {parameters}
-  parameter: of {parameter} was {means}
+  first: The geometric mean (geometric CV) of {parameter} was {means}
+  next: That of {parameter} was {means}
   arm: "{value} ({geometric_cv}%) with {arm}"
 with_arm: "{value} with {arm}"
 before_arm: "{value} before {arm}"
@@ -35,12 +36,18 @@ terminal:
   all: A terminal phase was fitted to all {profiles} profiles of the PK population.
   some: A terminal phase was fitted to {count} of the {profiles} profiles of the PK population.
   none: No terminal phase could be fitted to any profile of the PK population.
-  coverage: The lowest share of AUCinf that AUC0-t covered in an analyzed profile was {percent}%.
+  coverage: At its lowest, AUC0-t was {percent}% of AUCinf.
 
 peaks:
   told: The mean concentration peaked at {peaks}
   corrected: The mean baseline-corrected concentration peaked at {peaks}
   arm: "{value} after {time} {unit} with {arm}"
+schedule: Samples were scheduled at {times} {unit}.
+kept:
+  predose: >-
+    The analyte was measurable before the dose in {profiles}, at no more than {percent}% of Cmax, which was no reason for
+    exclusion.
+  embedded: A value below quantitation lay between measurable values in {profiles}, and was counted as zero.
 missing:
   none: No sample was missing from any profile
   one: Over all the profiles, 1 sample was missing

@@ -21,7 +21,7 @@ rule:
     holds: No pre-dose value over {percent}% of Cmax in period {period}
     fails: Pre-dose value over {percent}% of Cmax in period {period}
 evidence:
-  predose: "{predose} against {cmax}"
+  predose: "{predose}, with a Cmax of {cmax}"
   no_predose: no pre-dose sample
   last_sample: last sample at {time}
   no_sample: no sample
@@ -51,7 +51,7 @@ ruling:
   no_model: too few subjects, or the subjects of only one sequence, had the parameter in both periods
   no_model_in_groups: too few subjects had the parameter in both periods, or no dosing group had both sequences
   not_supplied: the parameter was not supplied
-  evaluable: the smallest comparison had {smallest}, against a minimum of {fewest}
+  evaluable: the smallest comparison had {smallest}, and the minimum was {fewest}
 
 # A choice's value in words.
 choice:
@@ -144,8 +144,8 @@ caution:
   no_area:
     name: no value of a partial area
     told: >-
-      The last sample was drawn before the end of {parameter} for {profiles}. The area was not extrapolated, so its
-      comparison left out any such subject.
+      The last sample was drawn before the end of {parameter} for {profiles}. The area was not extrapolated, so it
+      was compared in the other subjects.
   bridged_area:
     name: a sample missing in a partial area
     told: A scheduled sample within {parameter} was missing for {profiles}, and the area was interpolated across the gap.
@@ -159,7 +159,7 @@ caution:
     told: The {hour} h sample that the guidance asks for was missing for {profiles}.
   no_slope:
     name: no terminal slope
-    told: No terminal slope could be fitted for {profiles}, so the comparison of AUCinf left out any such subject.
+    told: No terminal slope could be fitted for {profiles}, so AUCinf was compared in the other subjects.
   poor_fit:
     name: a poor terminal fit
     told: The terminal fit had an adjusted R² under {least} for {profiles}.
@@ -190,7 +190,7 @@ explain:
   PCTINF: AUC0-t is {value}% of AUCinf.
 
 criteria:
-  note: Ratios of geometric least-squares means, test to reference, in percent, with their 90% confidence intervals.
+  note: Ratios of geometric least-squares means, test to reference, in percent, with their 90% confidence intervals. The evaluable subjects are the fewest in any comparison.
   adhesion: For adhesion, the estimate is test minus reference, with its one-sided 95% upper bound.
 equivalence:
   title: Bioequivalence of test and reference (PK population)

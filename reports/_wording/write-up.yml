@@ -1,6 +1,10 @@
 # The sentences with which every kind of study writes up its subjects and their safety. common.yml explains the form.
 # Where each subject has one treatment, {arms} is a colon and each arm's share; otherwise it is empty.
 
+excluded:
+  one: The reason for exclusion was {reasons}.
+  several: The reasons for exclusion were {reasons}.
+
 demographics:
   age: The mean age was {mean} years (range {low} to {high}).
   SEX: The subjects were {shares}.
@@ -16,11 +20,11 @@ events:
   commonest_one: The most common was {terms}.
   rare: No single event occurred in more than {most}.
 related:
-  some: Events counted as related to treatment occurred in {subjects}{arms}.
+  some: At least one event was counted as related to treatment in {subjects}{arms}.
   none: No event was counted as related to treatment.
   unknown: The events' relation to treatment was not supplied.
 severe:
-  some: Severe events occurred in {subjects}{arms}.
+  some: At least one severe event occurred in {subjects}{arms}.
   none: No event was graded severe.
   unknown: The events' severity was not supplied.
   unrecorded: Severity was not recorded for {events}.
@@ -41,6 +45,14 @@ notable:
     none: No withdrawal for an adverse event was reported.
     unknown: Data on withdrawals for adverse events were not supplied.
     unrecorded: The action taken was missing, unknown or not in standard terms for {events}.
+  events:
+    same: The event was {terms}.
+    only: The only event recorded as such was {terms}.
+    all: The events were {terms}.
+    commonest: The most common events were {terms}.
+    commonest_one: The most common event was {terms}.
+    rare: No single event accounted for more than {most}.
+  one_arm: " in the {arm} group"
   named:
     one: This was subject {named}.
     several: These were subjects {named}.
@@ -48,8 +60,8 @@ notable:
 medications:
   some: Concomitant medication was taken by {subjects}{arms}.
   none: No concomitant medication was recorded.
-  only: The only medication was {terms}.
-  all: The medications were {terms}.
+  only: The only medication recorded was {terms}.
+  all: The medications recorded were {terms}.
   commonest: The most common were {terms}.
   commonest_one: The most common was {terms}.
   rare: No single medication was taken by more than {most}.
@@ -67,9 +79,9 @@ deviations:
   categories: The deviations were classed as {categories}.
   blank: uncategorized
 vitals:
-  told: Over all visits and groups, the mean change from baseline was {ranges}.
-  range: from {low} to {high} in {sign}
-  one: "{high} in {sign}"
+  told: After baseline, the mean changes were {ranges}.
+  range: between {low} and {high} for {sign}
+  one: "{high} for {sign}"
 
 robustness:
   sites: with each of the {count} {place}s left out in turn
@@ -78,8 +90,9 @@ robustness:
   all: {1: that analysis, 2: both analyses, more: "all {count} analyses"}
   repeated: The primary analysis was repeated {how}.
   agreeing: Every primary criterion had the same outcome in {agreeing} of the {count} analyses.
-  changes: An outcome changed in {analyses}, and the verdict changed with it in {verdicts}.
-  verdict_stands: An outcome changed in {analyses}, but the verdict did not.
+  changes: An outcome changed in {analyses}, and the conclusion changed in {verdicts} of them.
+  all_change: An outcome changed in {analyses}, and so did the conclusion.
+  verdict_stands: An outcome changed in {analyses}, but the conclusion did not.
   headcount: In {count} of those, the only change was that too few subjects remained for the recommended number.
   left: The data did not allow {analyses}.
 

@@ -48,6 +48,7 @@ def _of_design(study: ClinicalStudy) -> Facts:
         "max_gap": str(rules.max_gap),
         "compliance": f"{low:g}% to {high:g}%",
         "entry": series(entry),
+        "entry_criteria": _listed([phrases.entry_criterion(study, each) for each in rules.entry]),
         "alpha": f"{rules.alpha:g}",
         "z": str(GUIDANCE_Z),
         "skewness_limit": str(SKEWNESS_LIMIT),
@@ -66,6 +67,11 @@ def _of_design(study: ClinicalStudy) -> Facts:
         "has.pool_rule": study.plan.pool_below is not None,
         "chose.site_weights": study.plan.chose("site_weights"),
     }
+
+
+def _listed(parts: list[str]) -> str:
+    """A comma before the last keeps it apart from a part that has an "and" of its own."""
+    return series(parts) if len(parts) < 3 else f"{', '.join(parts[:-1])}, and {parts[-1]}"
 
 
 def _of_scores(study: ClinicalStudy) -> Facts:
@@ -121,25 +127,35 @@ def _of_results(analysis: ClinicalAnalysis) -> Facts:
 def _of_reactions(analysis: ClinicalAnalysis) -> Facts:
     """Each reaction that is worse with test is named, with what makes it so."""
     scored = skin.scored_signs(analysis)
-    worse = {}
+    scale = analysis.study.rules.reactions
+    brief, full = {}, {}
     for sign, results in scored.items():
-        if grounds := list(_grounds_for_worse(analysis.study.rules.reactions, results["worst"])):
-            worse[analysis.study.rules.reactions.signs[sign].lower()] = "; ".join(grounds)
-    compared = series(f"{name} ({grounds})" for name, grounds in worse.items())
+        if grounds := list(_grounds_for_worse(scale, results["worst"])):
+            brief[scale.signs[sign].lower()] = "; ".join(short for short, _ in grounds)
+            full[scale.signs[sign].lower()] = "; ".join(long for _, long in grounds)
     return {
         "has.reactions": bool(scored),
-        "has.worse_reactions": bool(worse),
-        "told.worse": WORDS.say("worse.told", reactions=series(worse)) if worse else "",
-        "worse_reactions": compared,
-        "worse_reactions.brief": series(worse) if len(worse) > _MOST_COMPARED else compared,
+        "has.worse_reactions": bool(brief),
+        "told.worse": WORDS.say("worse.told", reactions=series(brief)) if brief else "",
+        "worse_reactions": _with_grounds(full),
+        "worse_reactions.brief": series(brief) if len(brief) > _MOST_COMPARED else _with_grounds(brief),
     }
 
 
-def _grounds_for_worse(scale: Reactions, worst: Results) -> Iterator[str]:
-    """The interval for test less reference lies above 0, or a severe grade occurred with test alone."""
+def _with_grounds(worse: dict[str, str]) -> str:
+    return series(f"{name} ({grounds})" for name, grounds in worse.items())
+
+
+def _grounds_for_worse(scale: Reactions, worst: Results) -> Iterator[tuple[str, str]]:
+    """The interval for test less reference lies above 0, or a severe grade occurred with test alone.
+
+    Each is given in brief, and in full.
+    """
     if worst["difference", "lower"].number > 0:
-        shares = {arm: worst["any", arm, "percent"].text for arm in ACTIVE}
-        yield WORDS.say("worse.percent", **shares)
+        shares = WORDS.say("worse.percent", **{arm: worst["any", arm, "percent"].text for arm in ACTIVE})
+        difference = {part: each.text for part, each in worst["difference"].items()}
+        yield shares, WORDS.say("worse.interval", shares=shares, **difference)
     severe = {arm: sum(worst["grade", grade, arm, "n"].count for grade in scale.severe) for arm in worst["any"]}
     if severe["test"] and severe["test"] == sum(severe.values()):
-        yield WORDS.say("worse.severe", subjects=number_of(severe["test"], "subject"))
+        alone = WORDS.say("worse.severe", subjects=number_of(severe["test"], "subject"))
+        yield alone, alone

@@ -11,6 +11,7 @@ from beanalysis.kinds.clinical.supportive import GREATEST_SHIFT, WORDS
 from beanalysis.kinds.clinical.tables.subgroups import factors
 from beanalysis.kinds.common.arms import ACTIVE
 
+_LEVEL = 0.05
 _UNITS = {"percent_change": "percentage point", "change": "unit", "bounds": "subject"}
 
 
@@ -89,8 +90,13 @@ def _tipping_points(analysis: ClinicalAnalysis) -> Iterator[str]:
 
 
 def _interactions(analysis: ClinicalAnalysis) -> str:
-    tested = []
+    tested, significant = [], []
     for key, endpoint in analysis.study.rules.endpoints.items():
         if (p := analysis.results[key, "interaction", "p"].result).stored is not None:
             tested.append(WORDS.say("found.interaction.endpoint", p=p.text, name=name_of(endpoint)))
-    return WORDS.say("found.interaction.tested" if tested else "found.interaction.untested", tests=series(tested))
+            if analysis.results[key, "interaction", "p"].number < _LEVEL:
+                significant.append(name_of(endpoint))
+    if not tested:
+        return WORDS.say("found.interaction.untested")
+    finding = WORDS.say(f"found.interaction.{'some' if significant else 'none'}", names=series(significant))
+    return joined(WORDS.say("found.interaction.tested", tests=series(tested)), finding)

@@ -1,9 +1,12 @@
 """A guidance's conditions, composite scores and dosing, in words for the middle of a sentence."""
 
+import re
+
 from beanalysis.core.formats import series, uncapitalized
 from beanalysis.kinds.clinical.conditions import Bound, Condition, Entry
 from beanalysis.kinds.clinical.rules import ClinicalRules, Dosing, Score
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalStudy
+from beanalysis.kinds.common.write_up.phrases import article
 
 _TIMES = {1: "once", 2: "twice"}
 
@@ -21,6 +24,26 @@ def entry(study: ClinicalStudy, each: Entry) -> str:
     if not each.any_of:
         return condition(study, each)
     return WORDS.say("definition.either", conditions=" or ".join(condition(study, one) for one in each.any_of))
+
+
+def _required(study: ClinicalStudy, each: Condition) -> str:
+    """Such as "at least 20 inflammatory lesions", or "an IGA score of 2 to 4"."""
+    label = uncapitalized(study.variables[each.variable].label)
+    if each.equals:
+        return condition(study, each)
+    form = "age" if each.variable == "AGE" else "count" if is_count(label) else "score"
+    return WORDS.say(f"definition.{form}", article=article(label), label=label, range=each.wording)
+
+
+def entry_criterion(study: ClinicalStudy, each: Entry) -> str:
+    """As a sentence lists it, where `entry` is for a table."""
+    said = " or ".join(_required(study, one) for one in each.alternatives)
+    return WORDS.say("definition.either", conditions=said) if each.any_of else said
+
+
+def is_count(label: str) -> bool:
+    """Whether a score's label is a plural, such as "inflammatory lesions"."""
+    return bool(re.search(r"[^isu]s$", label))
 
 
 def bound(study: ClinicalStudy, each: Bound) -> str:

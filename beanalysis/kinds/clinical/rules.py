@@ -166,10 +166,10 @@ class ClinicalRules(Rules):
     tables: dict[Literal["summary", "visits"], str] = {}
 
     @property
-    def endpoint_scores(self) -> set[str]:
+    def endpoint_scores(self) -> list[str]:
         """The scores that some endpoint is made from, with the parts of any composite."""
         named = [name for endpoint in self.endpoints.values() for name in endpoint.needs]
-        return {*named, *self.recorded(named)}
+        return list(dict.fromkeys([*named, *self.recorded(named)]))
 
     @property
     def primary_scores(self) -> list[str]:

@@ -71,7 +71,7 @@ class ClinicalPlan(Plan):
         default="treated", description="Arm in mITT of a subject who had another's treatment"
     )
     covariates: Annotated[tuple[Literal["site", "baseline"], ...], Unverified, OfTheModel, _COVARIATES] = Field(
-        default=("site",), description="Terms beside treatment in models of continuous endpoints"
+        default=("site",), description="Covariates for continuous endpoints"
     )
     model_arms: Annotated[Literal["pair", "all"], Unverified, OfTheModel] = Field(
         default="pair", description="Arms fitted in each model"
@@ -79,7 +79,7 @@ class ClinicalPlan(Plan):
     site_pools: Annotated[dict[str, tuple[str, ...]], BeforeValidator(_named_pools)] = Field(
         default={}, description="Sites merged for analysis"
     )
-    pool_below: int | None = Field(default=None, gt=0, description="Randomized subjects under which a site is pooled")
+    pool_below: int | None = Field(default=None, gt=0, description="Size below which a site is pooled")
     site_weights: Annotated[Literal["equal", "size"], Unverified, OfTheModel] = Field(
         default="equal", description="Weights of the sites in least-squares means"
     )

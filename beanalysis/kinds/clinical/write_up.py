@@ -6,7 +6,9 @@ from beanalysis.core.exhibits import Facts, Passage
 from beanalysis.core.formats import fixed, joined, number_of, series, uncapitalized
 from beanalysis.core.results import Results
 from beanalysis.core.wording import Wording
+from beanalysis.kinds.clinical import write_up_supportive
 from beanalysis.kinds.clinical.findings import name_of
+from beanalysis.kinds.clinical.phrases import is_count
 from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import ClinicalAnalysis
 from beanalysis.kinds.clinical.tables import skin
@@ -23,22 +25,20 @@ WORDS = Wording("clinical-write-up")
 def facts(analysis: ClinicalAnalysis) -> Facts:
     results, endpoints = analysis.results, analysis.study.rules.endpoints.values()
     sizes: Facts = {f"by_arm.{key}": _sizes(analysis, key) for key in ("safety", "mitt", "pp")}
-    return sizes | {
+    stated: Facts = {
         "conclusion": verdict_of_study(analysis, WORDS.say("claim")),
         "by_arm.randomized": _sizes(analysis, "randomized", "to"),
         "told.completion": joined(*_completion(analysis)),
+        "told.completed": next(_completion(analysis)),
+        "told.failures": _failures(results["disposition"]),
         "told.exclusions": joined(*_exclusions(analysis)),
         "told.demographics": subjects.demographics(analysis.study, results["demographics", "safety"]),
         "told.baseline": _baseline(analysis),
         "told.balance": _balance(analysis),
         "told.exposure": joined(*_exposure(results["exposure"])),
         "told.efficacy": joined(*_in_brief(analysis)),
-        "told.variants_of_model": joined(*_other_models(analysis)),
-        "told.subgroups": joined(*_subgroups(analysis)),
         "told.reactions": joined(*_reactions(analysis)),
         "told.other_scores": joined(*_other_scores(analysis)),
-        "told.carried": _carried(analysis),
-        "told.course": joined(*_course(analysis)),
         "has.efficacy": any(_in_brief(analysis)),
         "has.supportive": not all(criterion.deciding for criterion in analysis.criteria),
         "has.failures": results["n", "failures"].count > 0,
@@ -46,9 +46,11 @@ def facts(analysis: ClinicalAnalysis) -> Facts:
         "has.baseline_term": "baseline" in analysis.study.plan.covariates,
         "primary.equivalence": series(name_of(each) for each in endpoints if each.equivalence.decides),
         "primary.superiority": series(name_of(each) for each in endpoints if each.superiority.decides),
+        "same_primaries": all(each.equivalence.decides == each.superiority.decides for each in endpoints),
         "watched": phrases.counted(len({row[0] for table in skin.watched(analysis) for row in table.rows}), "subject"),
         "similar": f"{SIMILAR:g}",
     }
+    return sizes | stated | write_up_supportive.facts(analysis)
 
 
 def _sizes(analysis: ClinicalAnalysis, population: str, word: str = "on") -> str:
@@ -87,10 +89,16 @@ def _completion(analysis: ClinicalAnalysis) -> Iterator[str]:
 def _exclusions(analysis: ClinicalAnalysis) -> Iterator[str]:
     for key in analysis.data.populations:
         if lost := sum(each.count for _, each in analysis.results["n", "lost_before", key].items()):
-            reasons = subjects.reasons_out(analysis, key, analysis.results["disposition", key], excluded=lost)
-            yield WORDS.say(
-                f"excluded.{key}", subjects=number_of(lost, "subject"), reasons=f": {reasons}" if reasons else ""
-            )
+            yield WORDS.say(f"excluded.{key}", subjects=number_of(lost, "subject"))
+            reasons = {rule: each.count for rule, each in analysis.results["n", "lost_for", key].items()}
+            yield subjects.reasons_out(analysis, key, reasons)
+
+
+def _failures(results: Results) -> str:
+    if "failures" not in results or not (failures := phrases.total(results["failures"])):
+        return ""
+    in_pp = phrases.number(results["failures_in_pp", ALL, "n"])
+    return WORDS.say("failures", subjects=number_of(failures, "subject"), in_pp=in_pp)
 
 
 def _baseline(analysis: ClinicalAnalysis) -> str:
@@ -100,7 +108,8 @@ def _baseline(analysis: ClinicalAnalysis) -> str:
         score, results = rules.scores[name], analysis.results["baseline", "mitt", name]
         label = uncapitalized(score.label)
         if not score.codes and results[ALL, "n"].count:
-            said.append(WORDS.say("baseline.mean", score=label, mean=results[ALL, "mean"].text))
+            form = "baseline.count" if is_count(label) else "baseline.mean"
+            said.append(WORDS.say(form, score=label, mean=results[ALL, "mean"].text))
         elif grades := [grade for grade in results if grade in score.codes]:
             usual = max(grades, key=lambda grade: results[grade, ALL, "n"].count)
             grade = score.codes[usual].lower()
@@ -171,6 +180,14 @@ def _estimate(analysis: ClinicalAnalysis, key: str) -> str:
     )
 
 
+def _apart(analysis: ClinicalAnalysis, key: str) -> str:
+    """Products may be equivalent, and yet be seen to differ."""
+    interval, same = analysis.results[key].interval, 0 if analysis.study.rules.endpoints[key].binary else 1
+    if not interval.bounded or interval.lower <= same <= interval.upper or analysis.study.status == "dry run":
+        return ""
+    return WORDS.say("equivalence.apart", side="below" if interval.upper < same else "above", same=same)
+
+
 def equivalence(analysis: ClinicalAnalysis) -> Passage:
     """A paragraph for each endpoint."""
     draft = Draft()
@@ -183,6 +200,7 @@ def equivalence(analysis: ClinicalAnalysis) -> Passage:
             draft.add(WORDS.say(f"equivalence.{form}", name=_role(endpoint, criterion.deciding), **values))
             draft.add(WORDS.say("equivalence.estimate", estimate=_estimate(analysis, key)))
         draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("equivalence.claim", name=name_of(endpoint))))
+        draft.add(_apart(analysis, key))
     return draft.passage()
 
 
@@ -207,7 +225,7 @@ def superiority(analysis: ClinicalAnalysis) -> Passage:
                 )
             )
         if all(each.outcome == "met" and not each.signature for each in criteria.values()):
-            draft.add_fixed(WORDS.say("superiority.both", name=name_of(endpoint)))
+            draft.add_fixed(WORDS.say("superiority.both"))
             continue
         for arm, criterion in criteria.items():
             draft.add_fixed(
@@ -225,62 +243,16 @@ def _over_placebo(analysis: ClinicalAnalysis, key: str, arm: str) -> str:
 
 
 def _in_brief(analysis: ClinicalAnalysis) -> Iterator[str]:
-    """For the synopsis: the numbers of each primary criterion."""
+    """For the synopsis: each endpoint's estimate, and each primary comparison with placebo."""
     for key, endpoint in analysis.study.rules.endpoints.items():
-        name, results = name_of(endpoint), analysis.results[key]
-        if endpoint.equivalence.decides and results.interval.known:
+        results = analysis.results[key]
+        if results.interval.known:
+            name = _role(endpoint, endpoint.equivalence.decides)
             yield WORDS.say("brief.equivalence", name=name, estimate=_estimate(analysis, key))
         tested = [arm for arm in ACTIVE if results["p", arm].result.stored is not None]
         if endpoint.superiority.decides and tested:
             compared = ", and ".join(_over_placebo(analysis, key, arm) for arm in tested)
             yield WORDS.say(f"brief.{'rates' if endpoint.binary else 'means'}", compared=compared)
-
-
-def _other_models(analysis: ClinicalAnalysis) -> Iterator[str]:
-    for key, endpoint in analysis.study.rules.endpoints.items():
-        results = analysis.results[key]
-        if not endpoint.binary and all(results[each].interval.bounded for each in ("unadjusted", "unimproved")):
-            intervals = {each: bounds(results[each]) for each in ("unadjusted", "unimproved")}
-            yield WORDS.say("other_models", name=name_of(endpoint), **intervals)
-
-
-def _carried(analysis: ClinicalAnalysis) -> str:
-    """Without its stop, since a reference follows."""
-    counts = {key: phrases.counted(phrases.total(each), "subject") for key, each in analysis.results["carried"].items()}
-    return WORDS.say("carried", **counts)
-
-
-def _course(analysis: ClinicalAnalysis) -> Iterator[str]:
-    """Each primary endpoint at the first and the last point of its figure."""
-    for key, endpoint in analysis.study.rules.endpoints.items():
-        courses = {
-            arm: [point for _, point in each.items()] for arm, each in analysis.results[key, "over_time"].items()
-        }
-        courses = {arm: points for arm, points in courses.items() if len(points) > 1}
-        if not (endpoint.equivalence.decides and courses):
-            continue
-        unit = _unit(endpoint)
-        steps = [
-            WORDS.say("course.arm", first=points[0]["mean"].text + unit, last=points[-1]["mean"].text + unit, arm=arm)
-            for arm, points in courses.items()
-        ]
-        first, *_, last = (f"{point['time'].number:g}" for point in next(iter(courses.values())))
-        what = "rate" if endpoint.binary else "mean"
-        yield WORDS.say("course.told", first=first, last=last, what=what, name=name_of(endpoint), steps=series(steps))
-
-
-def _subgroups(analysis: ClinicalAnalysis) -> Iterator[str]:
-    """The estimates in women and men, which every one of the guidances' reviewers will look for."""
-    for key, endpoint in analysis.study.rules.endpoints.items():
-        results = analysis.results[key]
-        if not (endpoint.equivalence.decides and "sex" in results):
-            continue
-        by_sex = {code: results["sex", code] for code in ("F", "M") if code in results["sex"]}
-        if len(by_sex) == 2 and all("estimate" in each and each.interval.bounded for each in by_sex.values()):
-            estimates = {code: f"{each['estimate'].text} ({bounds(each)})" for code, each in by_sex.items()}
-            yield WORDS.say(
-                f"by_sex.{'difference' if endpoint.binary else 'ratio'}", name=name_of(endpoint), **estimates
-            )
 
 
 def _reactions(analysis: ClinicalAnalysis) -> Iterator[str]:
@@ -303,4 +275,6 @@ def _other_scores(analysis: ClinicalAnalysis) -> Iterator[str]:
     for name, results in analysis.results["other_scores"].items():
         label = uncapitalized(rules.scores[name].label)
         arms = phrases.by_arm(results["higher"], phrases.fraction)
-        yield WORDS.say("other_score", score=label, when=rules.endpoint_name, arms=arms)
+        yield WORDS.say(
+            "other_score", score=f"number of {label}" if is_count(label) else label, when=rules.endpoint_name, arms=arms
+        )

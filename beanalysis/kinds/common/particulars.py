@@ -64,7 +64,8 @@ def facts(judgment: AnyJudgment) -> Facts:
         "told.amendments": "" if amendments is None else _told_amendments(len(amendments)),
         **{f"described.{arm}": _described(study, arm) for arm in (*ACTIVE, "placebo")},
     }
-    return given | {f"has.{key}": bool(text) for key, text in given.items()}
+    conditions = {f"has.{key}": bool(text) for key, text in given.items()}
+    return given | conditions | {"several_objectives": len(spec.protocol.objectives) > 1}
 
 
 def _as_sentence(text: str) -> str:

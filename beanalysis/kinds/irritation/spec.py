@@ -7,7 +7,7 @@ import pandas as pd
 from pydantic import Field
 
 from beanalysis.core.formats import fixed
-from beanalysis.core.plan import OfTheModel, Plan, Populations, Unverified
+from beanalysis.core.plan import OfTheModel, Plan, Populations, Prescribed, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.common.arms import ACTIVE_CODES
@@ -49,10 +49,8 @@ class IrritationPlan(Plan):
     missed_readings: Annotated[int, Unverified] = Field(
         default=3, ge=0, description="Most readings missed in the irritation PP population"
     )
-    window: Annotated[int, Unverified] = Field(
-        default=1, ge=0, description="Most days between a reading and the scoring day that it takes"
-    )
-    irritation_rule: Annotated[Literal["ratio", "difference"], Unverified, OfTheModel] = Field(
+    window: Annotated[int, Unverified] = Field(default=1, ge=0, description="Window around each scoring day, in days")
+    irritation_rule: Annotated[Literal["ratio", "difference"], Unverified, Prescribed, OfTheModel] = Field(
         default="ratio", description="Primary rule for non-inferiority"
     )
     difference_margin: Annotated[float, Unverified, OfTheModel] = Field(

@@ -4,19 +4,25 @@ from collections.abc import Iterator
 
 from beanalysis.core.exhibits import Facts, Passage
 from beanalysis.core.formats import joined, number_of, sentence, series
+from beanalysis.core.interval import Interval
 from beanalysis.core.results import Results
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.adhesion import write_up as adhesion
 from beanalysis.kinds.adhesion.spec import CRITERION as ADHESION
+from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import ACTIVE
 from beanalysis.kinds.common.crossover import write_up as crossover
 from beanalysis.kinds.common.write_up import phrases
 from beanalysis.kinds.common.write_up.outcomes import Draft, outcome_of, verdict_of_study
+from beanalysis.kinds.pk.analyze.cautions import named_profiles
+from beanalysis.kinds.pk.derive.samples import is_embedded
 from beanalysis.kinds.pk.parameters import deciding_parameters
-from beanalysis.kinds.pk.spec import PkAnalysis, adhesion_analysis
+from beanalysis.kinds.pk.rules import PREDOSE_PERCENT
+from beanalysis.kinds.pk.spec import PROFILE, PkAnalysis, adhesion_analysis
 from beanalysis.kinds.pk.units import concentration_unit, parameter_units
 
 WORDS = Wording("pk-write-up")
+_MOST_NAMED = 6
 
 
 def facts(analysis: PkAnalysis) -> Facts:
@@ -28,6 +34,8 @@ def facts(analysis: PkAnalysis) -> Facts:
         "geometric_means": _geometric_means(analysis),
         "times": joined(*_times(analysis)),
         "terminal_phase": joined(*_terminal_phase(analysis)),
+        "schedule": _schedule(analysis),
+        "kept": joined(*_kept(analysis)),
         "mean_peaks": _mean_peaks(analysis),
         "missing_samples": _missing_samples(analysis),
         "apparent_dose": _apparent_dose(analysis.results["apparent_dose"]),
@@ -52,6 +60,13 @@ def _ratio(results: Results) -> dict[str, str]:
     return {part: results[part].text for part in ("ratio", "lower", "upper")}
 
 
+def _apart(ratio: Interval) -> str:
+    """In percent. Products may be equivalent, and yet be seen to differ."""
+    if ratio.lower > 100:
+        return WORDS.say("equivalence.apart", side="above", level="higher")
+    return WORDS.say("equivalence.apart", side="below", level="lower") if ratio.upper < 100 else ""
+
+
 def equivalence(analysis: PkAnalysis) -> Passage:
     """A paragraph for each primary parameter, and one more if too few subjects were compared."""
     draft, units = Draft(), parameter_units(analysis.study)
@@ -64,10 +79,11 @@ def equivalence(analysis: PkAnalysis) -> Passage:
             draft.add(WORDS.say("equivalence.means", parameter=parameter.label, subjects=subjects, **means))
             draft.add(WORDS.say("equivalence.ratio", cv=results["cv_within"].text, **_ratio(results)))
         draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("claim.parameter", parameter=parameter.label)))
+        draft.add("" if analysis.study.status == "dry run" else _apart(criterion.interval))
     for criterion in analysis.criteria:
         if criterion.key == "evaluable" and (criterion.outcome != "met" or criterion.signature):
             draft.paragraph()
-            draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("claim.evaluable")))
+            draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("claim.evaluable"), "ruled"))
     return draft.passage()
 
 
@@ -102,13 +118,15 @@ def _with_arms(key: str, by_arm: Results, needed: str, unit: str) -> str:
 
 def _geometric_means(analysis: PkAnalysis) -> str:
     """Of the primary parameters. A single value has no CV, and is left to the table."""
-    units, said = parameter_units(analysis.study), []
+    units, said = parameter_units(analysis.study), list[str]()
     for name, parameter in deciding_parameters(analysis.study.rules).items():
         arms = analysis.results["parameters", name]
         if all(_exists(arms[arm, "geometric_cv"]) for arm in ACTIVE):
             means = _with_arms("geometric.arm", arms, "geometric_mean", units[name])
-            said.append(WORDS.say("geometric.parameter", parameter=parameter.label, means=means))
-    return WORDS.say("geometric.told", parameters="; ".join(said)) if said else ""
+            said.append(
+                WORDS.say("geometric.next" if said else "geometric.first", parameter=parameter.label, means=means)
+            )
+    return ". ".join(said)
 
 
 def _times(analysis: PkAnalysis) -> Iterator[str]:
@@ -135,6 +153,28 @@ def _terminal_phase(analysis: PkAnalysis) -> Iterator[str]:
 def _has_schedule(analysis: PkAnalysis) -> bool:
     """Without common sampling times, a mean is of few subjects and no sample is known to be missing."""
     return analysis.data.adpc is not None and "no_schedule" not in analysis.results["caution"]
+
+
+def _schedule(analysis: PkAnalysis) -> str:
+    if analysis.data.adpc is None or not _has_schedule(analysis):
+        return ""
+    times = sorted(set(flagged(analysis.data.adpc, "SCHEDFL").NRRLT))
+    listed = series(f"{time:g}".replace("-", "−") for time in times)
+    return WORDS.say("schedule", times=listed, unit=analysis.study.spec.units.time) if times else ""
+
+
+def _kept(analysis: PkAnalysis) -> Iterator[str]:
+    """Odd values in the PK population that no rule removed."""
+    if analysis.data.adpc is None or analysis.study.rules.baseline_times:
+        return
+    profiles, samples = flagged(analysis.data.adprof, "PKFL"), flagged(analysis.data.adpc, "PKFL")
+    profiles = profiles.merge(analysis.data.profiles()[[*PROFILE, "CMAX"]], on=PROFILE)
+    early = profiles[(profiles.PREDOSE > 0) & (100 * profiles.PREDOSE <= PREDOSE_PERCENT * profiles.CMAX)]
+    zeros = samples[is_embedded(samples) & (samples.AVAL == 0)]
+    for key, rows in (("predose", early), ("embedded", zeros)):
+        if count := rows.SUBJID.nunique():
+            who = named_profiles(rows) if count <= _MOST_NAMED else number_of(count, "subject")
+            yield WORDS.say(f"kept.{key}", profiles=who, percent=PREDOSE_PERCENT)
 
 
 def _mean_peaks(analysis: PkAnalysis) -> str:

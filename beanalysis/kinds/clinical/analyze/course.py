@@ -5,7 +5,8 @@ from itertools import pairwise
 
 import pandas as pd
 
-from beanalysis.core.results import About, Statistics, count
+from beanalysis.core.formats import plain
+from beanalysis.core.results import About, Statistics, count, number
 from beanalysis.kinds.clinical.analyze import models
 from beanalysis.kinds.clinical.analyze.subgroups import observed_values
 from beanalysis.kinds.clinical.analyze.subjects import members
@@ -16,12 +17,14 @@ from beanalysis.kinds.common.arms import by_arm
 from beanalysis.kinds.common.describe import means_by
 
 # A visit at which a smaller share of the subjects were scored, such as one for those who left early, is not plotted.
-_LEAST_ATTENDANCE = 1 / 3
+LEAST_ATTENDANCE = 1 / 3
 
 
 def summarize_course(judgment: ClinicalJudgment) -> Iterator[Statistics]:
     for wider, narrower in pairwise(FLAGS):
         yield {"n": {"flow": {narrower: _flow(judgment, wider, narrower)}}}
+    days = flagged(judgment.data.advisit, "SAFFL").groupby("VISITNUM").ADY.median()
+    yield {"visit_day": {plain(visit): number(day, 0) for visit, day in days.dropna().items()}}
     for key, endpoint in judgment.study.rules.endpoints.items():
         yield About({key: {"over_time": _over_time(judgment, endpoint)}}, population=POPULATIONS["mitt"])
 
@@ -63,7 +66,7 @@ def _over_time(judgment: ClinicalJudgment, endpoint: Endpoint) -> Statistics:
 def _plotted_days(observed: pd.DataFrame, subjects: int) -> list[float]:
     """The median day of each scheduled visit at which enough of the subjects have a value."""
     days = flagged(observed, "SCHEDFL").groupby("VISITNUM").ADY
-    return sorted(set(days.median()[days.size() / subjects >= _LEAST_ATTENDANCE]))
+    return sorted(set(days.median()[days.size() / subjects >= LEAST_ATTENDANCE]))
 
 
 def _reach(days: list[float], baseline_day: int) -> dict[float, float]:

@@ -79,8 +79,8 @@ def summarize_other_scores(judgment: ClinicalJudgment) -> Iterator[Statistics]:
         baseline = values_of_score(judgment, groups, name, "ABLFL")
         final = values_of_score(judgment, groups, name, "ANL01FL")
         statistics = {
-            "baseline": describe_score(judgment, name, baseline, digits=2),
-            "final": describe_score(judgment, name, final, digits=2),
+            "baseline": describe_score(judgment, name, baseline, digits=1),
+            "final": describe_score(judgment, name, final, digits=1),
             "higher": shares({arm: (final[arm] - baseline[arm]).dropna() > 0 for arm in groups}),
         }
         yield About({"other_scores": {name: statistics}}, population=POPULATIONS["safety"])

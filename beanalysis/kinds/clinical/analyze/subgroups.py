@@ -94,7 +94,7 @@ def _described(
 
 def _interval(limits: Interval, comparison: Comparison, endpoint: Endpoint) -> dict[str, Statistics]:
     method = CLINICAL_WORDS.say("method.yates" if endpoint.binary else "method.unadjusted")
-    parts = interval(limits, DIGITS, endpoint.limits)
+    parts = interval(limits, DIGITS)
     return {part: About(result, n=sum(comparison.n), method=method) for part, result in parts.items()}
 
 

@@ -70,9 +70,16 @@ def _sizes(judgment: ClinicalJudgment) -> Iterator[Statistics]:
         if wider:
             yield {"excluded": {key: subjects(judgment.data.populations[key].excluded)}}
             lost = {arm: count((group[flag] != "Y").sum()) for arm, group in wider.items()}
-            yield {"n": {"lost_before": {key: lost}}}
+            yield {"n": {"lost_before": {key: lost}, "lost_for": {key: _lost_for(judgment, key, wider)}}}
         wider = groups
     yield {"n": {"sites": count(adsl.SITEID.nunique()), "failures": count(len(flagged(adsl, "PPROTFL", "FAILFL")))}}
+
+
+def _lost_for(judgment: ClinicalJudgment, population: str, wider: Groups) -> Statistics:
+    """By rule, the subjects who failed it and were in the wider population."""
+    reasons = judgment.data.populations[population].reasons
+    among = reasons[reasons.SUBJID.isin(pd.concat(wider.values()).SUBJID)]
+    return {rule: count(n) for rule, n in among.groupby("RULE").SUBJID.nunique().items()}
 
 
 def _disposition(judgment: ClinicalJudgment) -> Statistics:

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 import pandas as pd
 
 from beanalysis.core.exhibits import INDENT, Cells, Column, Row, Table, left
-from beanalysis.core.formats import joined, uncapitalized
+from beanalysis.core.formats import NONE, joined, uncapitalized
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON, not_supplied
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, was_scored
-from beanalysis.kinds.clinical.tables.subjects import arm_columns, score_rows
+from beanalysis.kinds.clinical.tables.subjects import arm_columns, score_rows, visit_label
 from beanalysis.kinds.common.adam import as_text
+from beanalysis.kinds.common.arms import ACTIVE
 from beanalysis.kinds.common.safety.tables import event_list
 from beanalysis.kinds.common.tables.cells import fraction, row, share, with_interval
 
@@ -45,8 +46,10 @@ def worst_reactions(analysis: ClinicalAnalysis) -> Table:
     return _reactions_table(analysis, "reactions_worst", rows)
 
 
-def _visit_row(visit: str, results: Results) -> Cells:
-    cells = {"row": f"{INDENT}Visit {visit}", "difference": with_interval(results["difference"])}
+def _visit_row(label: str, results: Results) -> Cells:
+    """One subject on test or on reference gives no interval worth printing."""
+    compared = all(results["any", arm, "of"].count > 1 for arm in ACTIVE)
+    cells = {"row": INDENT + label, "difference": with_interval(results["difference"]) if compared else NONE}
     for arm, reacted in results["any"].items():
         by_grade = " / ".join(groups[arm, "n"].text for _, groups in results["grade"].items())
         cells[arm] = f"{fraction(reacted)}\n{by_grade}"
@@ -57,7 +60,7 @@ def reactions_by_visit(analysis: ClinicalAnalysis) -> Table:
     rows: list[Row] = []
     for sign, results in scored_signs(analysis).items():
         rows.append(analysis.study.rules.reactions.signs[sign])
-        rows += [_visit_row(visit, then) for visit, then in results["visit"].items()]
+        rows += [_visit_row(visit_label(analysis, visit), then) for visit, then in results["visit"].items()]
     return _reactions_table(analysis, "reactions_by_visit", rows)
 
 

@@ -11,6 +11,7 @@ from beanalysis.kinds.clinical.rules import Endpoint
 from beanalysis.kinds.clinical.spec import ClinicalAnalysis, ClinicalStudy
 from beanalysis.kinds.clinical.supportive import AGE_GROUPS, WORDS
 from beanalysis.kinds.clinical.tables.efficacy import interval_cells
+from beanalysis.kinds.clinical.tables.subjects import visit_label
 from beanalysis.kinds.common.arms import ARM_LABELS
 from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.tables.cells import fraction, mean_sd
@@ -105,6 +106,6 @@ def by_visit(analysis: ClinicalAnalysis) -> Table:
     for key, endpoint in endpoints.items():
         if visits := analysis.results[key, "visit"]:
             rows.append(endpoint.label)
-            rows += [_row(f"{INDENT}Visit {number}", results, endpoint) for number, results in visits.items()]
+            rows += [_row(INDENT + visit_label(analysis, number), then, endpoint) for number, then in visits.items()]
     columns = _columns(analysis.study, "Visit", *endpoints.values())
     return WORDS.shell("by_visit", columns, cells=_cells_explained(*endpoints.values())).fill(rows)

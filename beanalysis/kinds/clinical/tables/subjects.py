@@ -90,3 +90,9 @@ def compliance(analysis: ClinicalAnalysis) -> Table:
     if not rows:
         return WORDS.not_supplied("compliance")
     return WORDS.shell("compliance", arm_columns(analysis, "safety", total=True)).fill(rows)
+
+
+def visit_label(analysis: ClinicalAnalysis, number: str) -> str:
+    """With the visit's median study day, if any subject has one."""
+    days = analysis.results["visit_day"]
+    return WORDS.say("visit.label", number=number, day=days[number].text) if number in days else f"Visit {number}"

@@ -85,7 +85,8 @@ def _final_rows(analysis: ClinicalAnalysis, population: str) -> Iterator[Row]:
             yield row(f"{INDENT}Success, n (%)", groups, share)
         else:
             yield from summary_rows(endpoint.label, groups)
-    yield row("Subjects with a value carried forward, n (%)", analysis.results["carried", population], share)
+    yield "Any value carried forward"
+    yield row(f"{INDENT}Subjects, n (%)", analysis.results["carried", population], share)
 
 
 def final_values(analysis: ClinicalAnalysis) -> list[Table]:

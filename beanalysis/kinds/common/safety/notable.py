@@ -7,6 +7,7 @@ from beanalysis.core.tidy import texts
 from beanalysis.kinds.common.adam import flagged
 from beanalysis.kinds.common.arms import by_arm
 from beanalysis.kinds.common.kind import AnyJudgment
+from beanalysis.kinds.common.safety.analyze import usual_spelling
 
 # Each with the flag of ADAE that selects its events, and the input column on which that rests.
 NOTABLE = {"deaths": ("FATALFL", "AEOUT"), "serious": ("SERFL", "AESER"), "withdrawals": ("WDRAWFL", "AEACN")}
@@ -42,6 +43,11 @@ def _unclear(judgment: AnyJudgment, events: pd.DataFrame, column: str) -> pd.Ser
     return ~events[column].isin(judgment.study.variables[column].codes.keys() - {"UNKNOWN"})
 
 
+def _subjects_by_term(events: pd.DataFrame) -> Statistics:
+    named = events[events.ATERM != ""]
+    return {term: count(n) for term, n in named.groupby(usual_spelling(named.ATERM)).SUBJID.nunique().items()}
+
+
 def summarize_notable(judgment: AnyJudgment) -> Statistics:
     """`unrecorded` counts the events of which the data do not say whether they were such."""
     adsl, adae = judgment.data.adsl, judgment.safety.adae
@@ -53,6 +59,7 @@ def summarize_notable(judgment: AnyJudgment) -> Statistics:
             "n": count(len(named)),
             "subjects": subjects(named),
             "arm": {arm: count(rows.SUBJID.isin(named).sum()) for arm, rows in arms.items()},
+            "term": {} if adae is None else _subjects_by_term(flagged(adae, flag)),
             "unrecorded": count(0 if adae is None else _unclear(judgment, adae[adae[flag] == ""], column).sum()),
         }
     return About({"notable": statistics}, population="all subjects")

@@ -25,7 +25,7 @@ def _side(judgment: AnyJudgment, side: str, key: str, label: str) -> Cells:
 
 def side_by_side(original: AnyJudgment, variant: AnyJudgment, first: str = "Original") -> Table:
     sides = {first: original, "Post hoc": variant}
-    rows: list[Row] = ["Verdict"]
+    rows: list[Row] = ["Conclusion"]
     rows += [{"label": INDENT + side, "outcome": OUTCOMES[judgment.verdict]} for side, judgment in sides.items()]
     of_either = {criterion.key: criterion for criterion in (*original.criteria, *variant.criteria)}
     for criterion in sorted(of_either.values(), key=lambda criterion: not criterion.deciding):

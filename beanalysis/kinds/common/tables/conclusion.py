@@ -51,8 +51,12 @@ def evidence(criterion: Criterion) -> str:
     return NONE
 
 
+def _limits(criterion: Criterion) -> list[str]:
+    return [fixed(end, 2) if round(end, 2) == end else f"{end:g}" for end in criterion.limits]
+
+
 def limit(criterion: Criterion) -> str:
-    low, high = (fixed(end, 2) if round(end, 2) == end else f"{end:g}" for end in criterion.limits)
+    low, high = _limits(criterion)
     least = f"≥ {criterion.limits[0]:g}"
     forms = {"p": f"p < {high}", "bound": f"≤ {high}", "f2": least, "count": least, "shares": "T ≤ R", "none": NONE}
     return forms.get(criterion.scale, f"{low} to {high}")
@@ -110,11 +114,20 @@ def criteria_table(judgment: AnyJudgment, *notes: str) -> Table:
     return shell.fill(_by_endpoint(criteria) if by_endpoint else _by_role(criteria))
 
 
+def _beside_its_limit(criterion: Criterion) -> str:
+    number, (low, high) = evidence(criterion), _limits(criterion)
+    if criterion.scale == "f2" and number == NONE:
+        return estimate(criterion)
+    if criterion.scale in ("f2", "p") or not _has_digits(number):
+        return number
+    ends = {name: result.text for name, result in criterion.statistics.items()}
+    unit, form = "%" if criterion.scale == "percent" else "", "bound" if criterion.scale == "bound" else "interval"
+    return COMMON.say(f"finding.number.{form}", low=low, high=high, unit=unit, **ends)
+
+
 def _finding(criterion: Criterion) -> str:
     """A criterion's outcome in a sentence, with the number that it rests on."""
-    number = evidence(criterion)
-    if criterion.scale == "f2" and number == NONE:
-        number = estimate(criterion)
+    number = _beside_its_limit(criterion)
     # A reason that has numbers of its own needs no more.
     quotable = criterion.outcome != "not_assessable" and _has_digits(number) and not _has_digits(criterion.reason)
     blanks = {

@@ -34,7 +34,7 @@ def outcomes(correction: Correction, filed: Sequence[Criterion], corrected: AnyA
         return OUTCOMES[stored] if stored else NONE
 
     numbers = {criterion.key: _numbers(criterion) for criterion in filed}
-    rows: list[Row] = [{"row": "Verdict", "filed": as_filed("verdict"), "outcome": OUTCOMES[corrected.verdict]}]
+    rows: list[Row] = [{"row": "Conclusion", "filed": as_filed("verdict"), "outcome": OUTCOMES[corrected.verdict]}]
     for criterion in sorted(corrected.criteria, key=lambda criterion: not criterion.deciding):
         rows.append(
             {

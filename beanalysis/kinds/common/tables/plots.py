@@ -126,7 +126,7 @@ def forest(panels: Sequence[Panel], rows: Sequence[tuple[str, Sequence[Interval]
     drawing, columns = canvas(0.95 + 0.2 * len(rows), columns=len(panels), sharey=True)
     for column, (axes, panel) in enumerate(zip(columns, panels, strict=True)):
         _forest_panel(axes, panel, {y: intervals[column] for y, (_, intervals) in enumerate(rows) if intervals})
-        axes.set_title(textwrap.fill(panel.title, 72 // len(panels)))
+        axes.set_title(textwrap.fill(panel.title, 54 // len(panels)))
     columns[0].set_yticks(
         range(len(rows)), [textwrap.fill(label, 42, max_lines=1, placeholder="…") for label, _ in rows]
     )

@@ -28,7 +28,7 @@ def _origin(study: AnyStudy, choice: Choice) -> str:
         return "Post hoc"
     if choice.name in study.spec.plan:
         return "Study plan"
-    if choice.from_guidance and choice.name in study.rules.model_fields_set:
+    if choice.prescribed or (choice.from_guidance and choice.name in study.rules.model_fields_set):
         return "Guidance"
     return "Convention"
 

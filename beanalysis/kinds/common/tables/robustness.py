@@ -77,7 +77,7 @@ def robustness(analysis: AnyAnalysis) -> Table:
     plotted = _with_intervals(analysis.criteria)
     columns += [Column(each.key, header) for each, header in zip(plotted, _headers(plotted), strict=True)]
     columns += [Column(key, header) for key, header in _EXTREMES.items() if key in planned]
-    columns.append(Column("verdict", "Verdict"))
+    columns.append(Column("verdict", "Conclusion"))
     if any(cells["why"] for cells in (*by_site, *by_choice)):
         columns.append(left("why", "Criteria that change"))
     return replace(COMMON.shell("robustness", columns), landscape=len(columns) > _MOST_COLUMNS).fill(rows)
@@ -92,7 +92,7 @@ def changes(analysis: AnyAnalysis) -> Table:
             rows.append(
                 {"row": _label(variant, analysis.data.place), "why": told, "verdict": _verdict(analysis, variant)}
             )
-    columns = left("row", "Analysis"), left("why", "Criteria that changed"), Column("verdict", "Verdict")
+    columns = left("row", "Analysis"), left("why", "Criteria that changed"), Column("verdict", "Conclusion")
     return replace(COMMON.shell("robustness_changes", columns), empty="").fill(rows)
 
 

@@ -16,6 +16,7 @@ from beanalysis.kinds.common.populations import Population
 from beanalysis.kinds.common.tables.cells import frequency_rows, group_columns, row, share, summary_rows
 
 _IN = {True: "In", False: "Out"}
+_UNCHECKED = ("flag", "unknown")
 _SCREENING = ("screened", "failures", "filtered")
 _DEMOGRAPHICS = ("AGE", "SEX", "RACE")
 
@@ -120,7 +121,9 @@ def rule_checks(judgment: AnyJudgment, results: Results) -> Table:
         Column("flag", "Taken as recorded"),
         Column("unknown", "Not checked"),
     )
-    return COMMON.shell("population_rules", columns, counted=counted(judgment)).fill(rows).without_blank("item")
+    always_checked = [key for key in _UNCHECKED if all(each[key] == "0" for each in rows if not isinstance(each, str))]
+    shown = [column for column in columns if column.key not in always_checked]
+    return COMMON.shell("population_rules", shown, counted=counted(judgment)).fill(rows).without_blank("item")
 
 
 def _disagreements(population: Population) -> Iterator[Row]:

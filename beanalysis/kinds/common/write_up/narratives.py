@@ -75,7 +75,7 @@ def _who(judgment: AnyJudgment, row: Record) -> Iterator[str]:
     age, sex = plain(row["AGE"]), {"F": "female", "M": "male"}.get(row["SEX"], "")
     site = WORDS.say("who.site", place=judgment.data.place, site=row["SITEID"]) if row["SITEID"] else ""
     key = "who.both" if age and sex else "who.age" if age else "who.sex" if sex else "who.neither"
-    yield WORDS.say(key, subject=row["SUBJID"], age=age, sex=sex, site=site)
+    yield WORDS.say(key, subject=row["SUBJID"], article=phrases.article(age), age=age, sex=sex, site=site)
 
     given = [row.get(f"TRT0{period}A", "") for period in (1, 2)]
     if row["SAFFL"] != "Y":
@@ -189,7 +189,8 @@ def _medication(row: Record) -> str:
     start = WORDS.say("medications.start", date=row["CMSTDTC"]) if row["CMSTDTC"] else ""
     end = WORDS.say("medications.end", date=row["CMENDTC"]) if row["CMENDTC"] else ""
     detail = joined(reason, joined(start, end), by=", ")
-    return f"{row['CMTRT']} ({detail})" if detail else row["CMTRT"]
+    name = phrases.term(row["CMTRT"])
+    return f"{name} ({detail})" if detail else name
 
 
 def _medications(rows: Records) -> str:

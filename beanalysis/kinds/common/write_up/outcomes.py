@@ -1,24 +1,29 @@
 """A criterion's outcome, and the verdict, in sentences."""
 
+from collections.abc import Sequence
+
 from beanalysis.core.criteria import Criterion
 from beanalysis.core.exhibits import Passage
-from beanalysis.core.formats import OUTCOMES, sentence, series
+from beanalysis.core.formats import OUTCOMES, joined, sentence, series
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common.kind import AnyJudgment
 from beanalysis.kinds.common.write_up.estimates import name_of
 
-_MOST_NAMED = 4
+_MOST_NAMED, _MOST_MET = 4, 3
 
 
-def outcome_of(judgment: AnyJudgment, criterion: Criterion, claim: str) -> list[str]:
-    """Whether the `claim`, such as "equivalence", was shown, and why. A dry run has no such sentence."""
+def outcome_of(judgment: AnyJudgment, criterion: Criterion, claim: str, form: str = "outcome") -> list[str]:
+    """Whether the `claim`, such as "equivalence", was shown, and why. A dry run has no such sentence.
+
+    In the `form` "ruled", the claim is the criterion's name, and the sentence says only whether that was met.
+    """
     if judgment.study.status == "dry run":
         return []
     blanks = {"claim": claim, "reason": criterion.reason}
     if not criterion.signature:
-        return [sentence(COMMON.say(f"outcome.{criterion.outcome}", **blanks))]
+        return [sentence(COMMON.say(f"{form}.{criterion.outcome}", **blanks))]
     judged = COMMON.say("outcome.judged", judged=OUTCOMES[criterion.outcome].lower(), signature=criterion.signature)
-    return [sentence(COMMON.say("outcome.referred", **blanks)), judged]
+    return [sentence(COMMON.say(f"{form}.referred", **blanks)), judged]
 
 
 class Draft:
@@ -49,8 +54,19 @@ def verdict_of_study(judgment: AnyJudgment, claim: str) -> str:
     if judgment.study.status == "dry run":
         return COMMON.say("verdict.dry_run")
     deciding = [criterion for criterion in judgment.criteria if criterion.deciding]
-    names = [name_of(criterion) for criterion in deciding if criterion.outcome == judgment.verdict]
+    key = "signed" if judgment.verdict == "met" and any(each.signature for each in deciding) else judgment.verdict
+    said = [sentence(COMMON.say(f"verdict.{key}", claim=claim, **_naming(deciding, judgment.verdict)))]
+    for outcome in ("not_assessable", "needs_review", "met"):
+        count = sum(criterion.outcome == outcome for criterion in deciding)
+        if count and outcome != judgment.verdict:
+            also = "many_met" if outcome == "met" and count > _MOST_MET else outcome
+            said.append(COMMON.say(f"verdict.also.{also}", count=count, **_naming(deciding, outcome)))
+    return joined(*said)
+
+
+def _naming(criteria: Sequence[Criterion], outcome: str) -> dict[str, str]:
+    """The blanks that name the criteria with this outcome."""
+    names = [name_of(criterion) for criterion in criteria if criterion.outcome == outcome]
     if len(names) > _MOST_NAMED:
         names = [*names[: _MOST_NAMED - 1], COMMON.say("verdict.others", count=len(names) - _MOST_NAMED + 1)]
-    key = "signed" if judgment.verdict == "met" and any(each.signature for each in deciding) else judgment.verdict
-    return sentence(COMMON.say(f"verdict.{key}", claim=claim, criteria=series(names)))
+    return {"noun": "criterion" if len(names) == 1 else "criteria", "criteria": series(names)}

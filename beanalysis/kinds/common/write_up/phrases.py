@@ -27,6 +27,11 @@ def counted(count: int, noun: str) -> str:
     return number_of(count, noun) if count else f"no {noun}s"
 
 
+def article(words: str) -> str:
+    """The one for "an IGA score", "a KOH test" or "an 18-year-old"."""
+    return "an" if re.match(r"[aeio]|[AEFHILMNORSX][A-Z]|8|1[18]\b", words) else "a"
+
+
 def named(subjects: Iterable[str], most: float = math.inf) -> str:
     """Such as "subject 004" or "subjects 004 and 009". More than the `most` are only counted."""
     listed = list(dict.fromkeys(subjects))
@@ -73,11 +78,11 @@ def term(text: str) -> str:
 def with_counts(counts: Mapping[str, int], noun: str = "subject") -> str:
     """The largest first, as in "headache (12 subjects), nausea (3) and rash (1)".
 
-    Names that have parentheses or commas of their own read as "age out of range (12 to 40), in 3 subjects; ...".
+    Names that have parentheses or commas of their own and no quotes, read as "pain (back), in 3 subjects; ...".
     """
     ranked = sorted((name for name in counts if counts[name]), key=lambda name: -counts[name])
     sizes = [str(counts[name]) if place else number_of(counts[name], noun) for place, name in enumerate(ranked)]
-    if not any(re.search("[(,]", name) for name in ranked):
+    if not any(re.search("[(,]", name) and not name.startswith("“") for name in ranked):
         return series(f"{name} ({size})" for name, size in zip(ranked, sizes, strict=True))
     *rest, last = (f"{name}, in {size}" for name, size in zip(ranked, sizes, strict=True))
     return "; ".join([*rest, f"and {last}"]) if rest else last

@@ -31,8 +31,9 @@ def _sentences(analysis: AnyAnalysis) -> Iterator[str]:
         yield WORDS.say("robustness.repeated", how=series(ways))
         if differing < len(run):
             yield WORDS.say("robustness.agreeing", agreeing=len(run) - differing, count=len(run))
-        key = "robustness.changes" if counts["changing"].count else "robustness.verdict_stands"
-        yield WORDS.say(key, analyses=_analyses(differing), verdicts=counts["changing"].text)
+        changing = counts["changing"].count
+        key = "all_change" if changing == differing else "changes" if changing else "verdict_stands"
+        yield WORDS.say(f"robustness.{key}", analyses=_analyses(differing), verdicts=counts["changing"].text)
     elif run:
         every = WORDS.say(f"robustness.all.{len(run) if len(run) <= 2 else 'more'}", count=len(run))
         yield WORDS.say("robustness.agree", how=series(ways), all=every)

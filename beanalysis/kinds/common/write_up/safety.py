@@ -30,6 +30,8 @@ def facts(analysis: AnyAnalysis) -> Facts:
         "tells.notable": has_events or bool(results["notable"]),
         "has.deaths": "deaths" in results["notable"] and results["notable", "deaths", "n"].count > 0,
         "has.narratives": any(results["notable", what, "n"].count for what in results["notable"]),
+        "has.safety_data": any(table in results for table in ("ae", "medications", "vitals")),
+        "has.medications_or_vitals": "medications" in results or "vitals" in results,
         "told.medications": _terms(results, "medications"),
         "told.medical_history": _terms(results, "medical_history"),
         "told.deviations": _deviations(analysis),
@@ -94,18 +96,34 @@ def _notable(analysis: AnyAnalysis, what: str, brief: bool = False) -> str:
         return WORDS.say(f"notable.{what}.unknown")
     results = analysis.results["notable", what]
     if subjects := results["subjects"].subjects:
-        by_arm = {arm: each.count for arm, each in results["arm"].items()}
-        arms = f" ({phrases.by_arm(results['arm'])})" if sum(by_arm.values()) == len(subjects) else ""
-        said = [WORDS.say(f"notable.{what}.some", subjects=number_of(len(subjects), "subject"), arms=arms)]
+        blanks = {"subjects": number_of(len(subjects), "subject"), "arms": _in_arms(results["arm"], len(subjects))}
+        said = [WORDS.say(f"notable.{what}.some", **blanks)]
         if not brief and (what == "deaths" or len(subjects) <= _MOST_NAMED):
             said.append(
                 WORDS.say(f"notable.named.{'one' if len(subjects) == 1 else 'several'}", named=series(subjects))
             )
+        if not brief or what == "serious":
+            said.append(_notable_events(results))
     else:
         said = [WORDS.say(f"notable.{what}.none")]
     if unrecorded := results["unrecorded"].count:
         said.append(WORDS.say(f"notable.{what}.unrecorded", events=number_of(unrecorded, "event")))
     return joined(*said)
+
+
+def _in_arms(arms: Results, subjects: int) -> str:
+    """Nothing, unless each of the subjects had one treatment."""
+    affected = [arm for arm, each in arms.items() if each.count]
+    if sum(arms[arm].count for arm in affected) != subjects:
+        return ""
+    return WORDS.say("notable.one_arm", arm=affected[0]) if len(affected) == 1 else f" ({phrases.by_arm(arms)})"
+
+
+def _notable_events(results: Results) -> str:
+    counts = {phrases.term(term): each.count for term, each in results["term"].items()}
+    if list(counts.values()) == [results["n"].count]:
+        return WORDS.say("notable.events.same", terms=next(iter(counts)))
+    return _commonest("notable.events", counts)
 
 
 def _terms(results: Results, table: str) -> str:

@@ -1,5 +1,7 @@
 """Who was left out and why, who the subjects were, and whether the groups were alike."""
 
+from collections.abc import Mapping
+
 from beanalysis.core.formats import joined, series, uncapitalized
 from beanalysis.core.results import Results
 from beanalysis.core.study import AnyStudy
@@ -11,21 +13,17 @@ from beanalysis.kinds.common.tables.subjects import failures_of
 from beanalysis.kinds.common.write_up import phrases
 
 WORDS = Wording("write-up")
-# The rule that a population's members are those of the one before it.
-_WITHIN = "Not in the "
 
 
-def reasons_out(judgment: AnyJudgment, target: str, counts: Results, noun: str = "subject", excluded: int = 0) -> str:
-    """Of what `subjects.membership` gave: each reason for being out of a population, with its count. Or nothing.
-
-    One reason that holds for all those `excluded` needs no count.
-    """
+def reasons_out(judgment: AnyJudgment, target: str, counts: Mapping[str, int], noun: str = "subject") -> str:
+    """A sentence on why some were out of a population, from how many failed each rule. Or nothing."""
     failures = failures_of(judgment, target)
-    own = {uncapitalized(failures[rule]): phrases.total(groups) for rule, groups in counts["out"].items()}
-    own = {reason: count for reason, count in own.items() if not reason.startswith(uncapitalized(_WITHIN))}
-    if list(own.values()) == [excluded]:
-        return next(iter(own))
-    return phrases.with_counts(own, noun) if own else ""
+    reasons = {f"“{uncapitalized(failures[rule])}”": count for rule, count in counts.items()}
+    if not reasons:
+        return ""
+    return WORDS.say(
+        f"excluded.{'one' if len(reasons) == 1 else 'several'}", reasons=phrases.with_counts(reasons, noun)
+    )
 
 
 def demographics(study: AnyStudy, results: Results) -> str:

@@ -96,7 +96,7 @@ def _named(subjects: Sequence[str]) -> str:
 
 
 def _against(test: pd.Series, reference: pd.Series) -> str:
-    return f"{test.sum()}/{len(test)} against {reference.sum()}/{len(reference)}"
+    return f"{test.sum()}/{len(test)} versus {reference.sum()}/{len(reference)}"
 
 
 def _higher_share(test: pd.Series, reference: pd.Series) -> str:
@@ -172,7 +172,8 @@ def _concerns_of_degree(study: IrritationStudy, test: pd.DataFrame, reference: p
     if shares := _higher_share(test.left, reference.left):
         concerns.append(WORDS.say("ruling.more_left", shares=shares))
     if test.onset.sum() * len(reference) < reference.onset.sum() * len(test):  # the means, in whole numbers
-        concerns.append(WORDS.say("ruling.earlier", score=score, **_onsets(test, reference)))
+        after = study.rules.last_day + 1
+        concerns.append(WORDS.say("ruling.earlier", score=score, after=after, **_onsets(test, reference)))
     return concerns
 
 

@@ -62,5 +62,5 @@ def sensitization(analysis: IrritationAnalysis) -> Passage:
 
     draft.paragraph()
     criterion = analysis.criterion("sensitization.outcome")
-    draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("sensitization.claim")))
+    draft.add_fixed(*outcome_of(analysis, criterion, WORDS.say("sensitization.claim"), "ruled"))
     return draft.passage()

@@ -91,14 +91,16 @@ def degree(analysis: IrritationAnalysis) -> Passage:
     if any(each["high", "n"].count for each in active.values()):
         observed = by_article(active, lambda each: each["high_scores_observed"].text)
         onsets = by_article(active, lambda each: each["mean_onset"].text)
-        draft.add(WORDS.say("degree.onset", observed=observed, onsets=onsets))
+        affected = {arm: each["onset", "median"] for arm, each in active.items() if each["high", "n"].count}
+        medians, after = by_article(affected, lambda median: f"Day {median.text}"), analysis.study.rules.last_day + 1
+        draft.add(WORDS.say("degree.onset", observed=observed, medians=medians, after=after, onsets=onsets))
 
     draft.paragraph(_affected(analysis, arms, "left"), difference(paired["left"]))
     if stopped := {arm: each["days_at_site", "median"] for arm, each in active.items() if each["stopped"].count}:
         draft.add(WORDS.say("degree.days", medians=by_article(stopped, lambda median: f"{median.text} days")))
 
     draft.paragraph()
-    draft.add_fixed(*outcome_of(analysis, analysis.criterion("irritation.degree"), WORDS.say("degree.claim")))
+    draft.add_fixed(*outcome_of(analysis, analysis.criterion("irritation.degree"), WORDS.say("degree.claim"), "ruled"))
     return draft.passage()
 
 
@@ -141,7 +143,7 @@ def _adhesion(analysis: IrritationAnalysis) -> Iterator[str]:
         yield WORDS.say("adhesion.detached", counts=by_article(wear, lambda each: each["detached"].text))
         score = analysis.study.rules.high_score
         irritated = sum(each["irritated", str(score), "n"].count for each in wear.values())
-        yield WORDS.say("adhesion.irritated", score=score, count=irritated or "none")
+        yield WORDS.say("adhesion.irritated" if irritated else "adhesion.not_irritated", score=score, count=irritated)
     else:
         yield WORDS.say("adhesion.attached")
     if any(each["reinforced"].count for each in wear.values()):

@@ -39,4 +39,5 @@ def difference(pairs: Results) -> str:
     """A sentence on what `paired_shares` gave. There is none without pairs, or if none of them was affected."""
     if not any(pairs[part].count for part in ("both", "test", "reference")):
         return ""
-    return WORDS.say("difference", estimate=pairs["difference", "estimate"].text, interval=bounds(pairs["difference"]))
+    estimate, subjects = pairs["difference", "estimate"].text, phrases.counted(pairs["n"].count, "subject")
+    return WORDS.say("difference", subjects=subjects, estimate=estimate, interval=bounds(pairs["difference"]))

@@ -24,6 +24,7 @@ def facts(analysis: IrritationAnalysis) -> Facts:
         "told.site_events": _any_event(results["ae", "compared", "any"]) if at_sites else _no_site_event(analysis),
         "told.site_terms": _commonest(results["ae", "compared", "term"]) if at_sites else "",
         "has.worse_reactions": bool(worse),
+        "told.worse": WORDS.say("worse.told", events=_by_name(list(worse))) if worse else "",
         "worse_reactions": _with_grounds(worse),
         "worse_reactions.brief": _with_grounds(worse) if len(worse) <= _MOST_COMPARED else _by_name(list(worse)),
         "told.systemic": joined(*_systemic(analysis)) if at_sites else "",

@@ -14,6 +14,8 @@ from beanalysis.kinds.irritation.rules import LATE_HOURS
 from beanalysis.kinds.irritation.spec import FLAGS, POPULATIONS, IrritationAnalysis
 from beanalysis.kinds.irritation.write_up.phrases import WORDS, by_article, shares
 
+_MOST_NAMED = 6
+
 
 def facts(analysis: IrritationAnalysis) -> Facts:
     results, n = analysis.results, analysis.results["n"]
@@ -26,6 +28,7 @@ def facts(analysis: IrritationAnalysis) -> Facts:
         "has.controls": bool(controls),
         **{f"by_arm.{target}": by_article(n[target], phrases.number) for target in FLAGS},
         "told.completion": joined(*_completion(analysis)),
+        "told.completed": next(_completion(analysis)),
         "told.conduct": _conduct(analysis),
         "told.demographics": demographics,
         "has.demographics": bool(demographics),
@@ -35,7 +38,8 @@ def facts(analysis: IrritationAnalysis) -> Facts:
 
 
 def _control(analysis: IrritationAnalysis, arm: str) -> str:
-    return joined(ARM_LABELS[arm], product_name(analysis.study, arm), by=": ")
+    name = product_name(analysis.study, arm)
+    return f"{name} ({ARM_LABELS[arm].lower()})" if name else ARM_LABELS[arm]
 
 
 def _reasons(by_reason: Results) -> str:
@@ -52,9 +56,8 @@ def _completion(analysis: IrritationAnalysis) -> Iterator[str]:
     yield WORDS.say("completion.reached", day=analysis.study.rules.last_day, hours=LATE_HOURS, **reached)
     if reasons := results["reason"]:
         yield WORDS.say(f"completion.{'reason' if len(reasons) == 1 else 'reasons'}", reasons=_reasons(reasons))
-    if unexplained := len(results["no_reason"].subjects):
-        noun = "other subject" if reasons else "subject"
-        yield WORDS.say("completion.no_reason", subjects=number_of(unexplained, noun))
+    if unexplained := results["no_reason"].subjects:
+        yield WORDS.say("completion.no_reason", subjects=phrases.named(unexplained, _MOST_NAMED))
     if results["single"]:
         yield WORDS.say("completion.single", reasons=_reasons(results["single"]))
 
@@ -65,10 +68,10 @@ def populations(analysis: IrritationAnalysis) -> Passage:
     for target in FLAGS:
         counts = analysis.results["disposition", target]
         draft.paragraph(WORDS.say("populations.size", population=POPULATIONS[target], sizes=shares(counts["in"])))
-        if reasons := subjects.reasons_out(analysis, target, counts, "article"):
-            draft.add(WORDS.say(f"populations.{'reason' if len(counts['out']) == 1 else 'reasons'}", reasons=reasons))
+        failed = {rule: phrases.total(articles) for rule, articles in counts["out"].items()}
+        draft.add(subjects.reasons_out(analysis, target, failed, "article"))
     draft.paragraph(WORDS.say("populations.evaluable"))
-    draft.add_fixed(*outcome_of(analysis, analysis.criterion("evaluable"), WORDS.say("populations.claim")))
+    draft.add_fixed(*outcome_of(analysis, analysis.criterion("evaluable"), WORDS.say("populations.claim"), "ruled"))
     return draft.passage()
 
 

@@ -65,7 +65,7 @@ def cautions(study: PkStudy, data: PkData, criteria: Sequence[Criterion]) -> Ite
         yield from adhesion.cautions(study, data.adhesion, criteria)
 
 
-def _named(profiles: pd.DataFrame) -> str:
+def named_profiles(profiles: pd.DataFrame) -> str:
     """Such as "subjects 004 (period 1) and 009 (both periods)"."""
     periods = profiles[PROFILE].drop_duplicates().groupby("SUBJID").APERIOD.agg(list)
     when = {subject: "both periods" if len(own) > 1 else f"period {own[0]:g}" for subject, own in periods.items()}
@@ -77,7 +77,7 @@ def _named(profiles: pd.DataFrame) -> str:
 def _naming(topic: Topic, profiles: pd.DataFrame, **blanks: object) -> Iterator[Caution]:
     """One caution that names these profiles, if there are any."""
     if len(profiles):
-        yield from topic.raised(profiles.SUBJID, profiles=_named(profiles), **blanks)
+        yield from topic.raised(profiles.SUBJID, profiles=named_profiles(profiles), **blanks)
 
 
 def without_sample(study: PkStudy, adpc: pd.DataFrame, hour: float) -> pd.DataFrame:
@@ -103,7 +103,7 @@ def _low_profiles(low: pd.DataFrame) -> Iterator[Caution]:
     """Those with nothing measurable put their subjects out, and are told apart."""
     kinds = {"nothing": low[low.NOMEASFL == "Y"], "little": low[low.NOMEASFL == ""]}
     findings = [
-        WORDS.say(f"caution.low_profile.{kind}", profiles=_named(rows), percent=LOW_PERCENT)
+        WORDS.say(f"caution.low_profile.{kind}", profiles=named_profiles(rows), percent=LOW_PERCENT)
         for kind, rows in kinds.items()
         if len(rows)
     ]

@@ -79,11 +79,15 @@ def is_measurable(samples: pd.DataFrame) -> pd.Series:
     return (samples.AVAL > 0) & (samples.MRRLT > 0)
 
 
-def drop_embedded(samples: pd.DataFrame) -> pd.DataFrame:
-    """Drop each value below quantitation that lies between two measurable ones."""
+def is_embedded(samples: pd.DataFrame) -> pd.Series:
+    """Whether each is a value below quantitation that lies between two measurable ones."""
     measured_at = samples.assign(MRRLT=samples.MRRLT.where(is_measurable(samples))).groupby(PROFILE).MRRLT
     between = samples.MRRLT.between(measured_at.transform("min"), measured_at.transform("max"))
-    embedded = between & (samples.BLQFL == "Y")
+    return between & (samples.BLQFL == "Y")
+
+
+def drop_embedded(samples: pd.DataFrame) -> pd.DataFrame:
+    embedded = is_embedded(samples)
     return samples.assign(
         AVAL=samples.AVAL.mask(embedded),
         NCAXFL=choose(embedded, "Y", samples.NCAXFL),

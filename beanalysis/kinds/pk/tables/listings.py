@@ -6,7 +6,7 @@ from dataclasses import replace
 import pandas as pd
 
 from beanalysis.core.exhibits import Table, left
-from beanalysis.core.formats import NONE, fixed, significant
+from beanalysis.core.formats import NONE, fixed, plain, significant
 from beanalysis.kinds.common.adam import as_text, choose, flagged
 from beanalysis.kinds.common.tables.listings import listing
 from beanalysis.kinds.pk.parameters import TMAX_DIGITS, parameters_of
@@ -64,7 +64,10 @@ def concentrations(analysis: PkAnalysis) -> Table:
     if adpc is None:
         return WORDS.not_supplied("concentration_listing")
     samples = adpc[adpc.DTYPE.isin(["", ABSENT])]
-    values, remark = {"Analyzed": samples.AVAL}, choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS)
+    values, remark = (
+        {"Analyzed": samples.AVAL.map(plain)},
+        choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS),
+    )
     if study.rules.baseline_times:
         values = {"Baseline": samples.BASE.map(significant), "Corrected": samples.AVAL.map(significant)}
         remark = choose(samples.BLSRCFL == "Y", WORDS.say("in_baseline"), remark)
