@@ -9,7 +9,8 @@ from beanalysis.core.prose import SECTIONS, Prose
 from beanalysis.core.wording import entries
 from beanalysis.publishing import html, markdown, prose, terminal
 from beanalysis.publishing.composing.compose import Setup
-from beanalysis.publishing.composing.outline import SECTION, Text
+from beanalysis.publishing.composing.outline import SECTION, Paragraph, Text
+from beanalysis.publishing.composing.words import text_of, words_of
 from beanalysis.publishing.listings import first_rows
 from beanalysis.publishing.revising.record import Version
 
@@ -100,8 +101,14 @@ class Content:
                 parts = list(prose.parts_of(name, text, quotes, self._setting))
                 yield Text(text.file, parts, section.removeprefix(SECTION), position, text.edit)
 
+    def _own_paragraphs(self) -> Iterator[str]:
+        for section in (section for section in SECTIONS if section in self.texts):
+            parts = prose.parts_of(section, self.texts[section], self.quotes, self._setting)
+            yield from (text_of(words_of(part.runs)) for part in parts if isinstance(part, Paragraph))
+
     def setup(self) -> Setup:
-        return Setup(list(self._texts_to_place()), entries("abbreviations"), entries("references"))
+        terms = entries("abbreviations"), entries("references")
+        return Setup(list(self._texts_to_place()), *terms, list(self._own_paragraphs()))
 
     def begin(self) -> str:
         return markdown.cover(self.cover, self.conditions, self.setup())

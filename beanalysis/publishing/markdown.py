@@ -71,7 +71,7 @@ def cover(page: Cover, conditions: Mapping[str, bool], setup: Setup) -> str:
     true = " ".join(name for name, holds in conditions.items() if holds)
     false = " ".join(name for name, holds in conditions.items() if not holds)
     texts = [described_text(text) for text in setup.texts]
-    fields = {"texts": texts, "abbreviations": setup.abbreviations, "references": setup.references}
+    fields = vars(setup) | {"texts": texts}
     given = f"```{{.setup}}\n{base64.b64encode(json.dumps(fields).encode()).decode()}\n```"
     attributes = f'.conditions true="{true}" false="{false}" python="{encoded(sys.executable)}"'
     return f"::: {{{attributes}}}\n{given}\n:::\n\n" + raw(typst.cover(page), wordcover.cover(page))

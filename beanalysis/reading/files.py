@@ -16,6 +16,8 @@ from beanalysis.reading.workbook import read_workbook
 _ZIP = b"PK\x03\x04"
 _XPT = b"HEADER RECORD*******LIB"
 _SAS7BDAT = bytes.fromhex("c2ea8160b31411cfbd92080009c7318c181f1011")
+# The remedy for a missing file that was named in a command, and not in the study file.
+CHECK_THE_PATH = "Check the path."
 _EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
 # Formats that are not read, by how they begin: what each is, and the remedy.
 _REFUSED = {
@@ -35,13 +37,13 @@ def located(path: Path) -> Path:
     return path if path.exists() else Path(str(path).replace("\\", "/"))
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, if_missing: str = "Paths start at the study file.") -> bytes:
     """Raises `Unreadable` if the file is missing, too large or closed to the user."""
     try:
         path = located(path)
         if not path.is_file():
             beside = [other.name for other in path.parent.iterdir()] if path.parent.is_dir() else []
-            raise Unreadable("there is no such file", f"{nearest(path.name, beside)}Paths start at the study file.")
+            raise Unreadable("there is no such file", f"{nearest(path.name, beside)}{if_missing}")
         if path.stat().st_size > MAX_BYTES:
             raise Unreadable(f"the file is over the limit of {MAX_BYTES // 10**6} MB", "Export only what is needed.")
         return path.read_bytes()

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ValidationError
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.results import Value
 from beanalysis.core.stored import AboutStudy, StoredResults
-from beanalysis.reading.files import read_bytes, sha256
+from beanalysis.reading.files import CHECK_THE_PATH, read_bytes, sha256
 from beanalysis.reading.sheet import Unreadable
 
 
@@ -21,7 +21,7 @@ class _Stored(BaseModel):
 def read_results(path: Path, name: str) -> StoredResults:
     """`path` is the file or its package; `name` is what to call it."""
     try:
-        content = read_bytes(path / "results.json" if path.is_dir() else path)
+        content = read_bytes(path / "results.json" if path.is_dir() else path, CHECK_THE_PATH)
         stored = _Stored.model_validate_json(content)
     except Unreadable as fault:
         raise InputError(Problem(fault.message, "Name a package's folder, or its results.json.", name)) from None

@@ -21,7 +21,7 @@ from beanalysis.publishing.revising.changes import Change, Comparison
 from beanalysis.publishing.revising.lines import Reader
 from beanalysis.publishing.revising.pairing import likeness
 from beanalysis.publishing.revising.record import Record, record_among
-from beanalysis.reading.files import read_bytes
+from beanalysis.reading.files import CHECK_THE_PATH, read_bytes
 from beanalysis.reading.markup import blocks_of
 from beanalysis.reading.prose import EDITS, read_texts, text_folder
 from beanalysis.reading.sheet import Unreadable
@@ -32,7 +32,7 @@ WORDS = Wording("edits")
 # Within the folder of edits: those whose place a later one has taken. No render reads them.
 _EARLIER = "earlier"
 # An addition that shares so much with an earlier one at its place is a new version of that.
-_SAME_ADDITION = 0.5
+_SAME_ADDITION = 0.7
 _QUOTED = 80
 
 
@@ -73,7 +73,7 @@ def take_edits(study_file: Path, revised: Path) -> str:
 
 def _opened(path: Path, study: str) -> tuple[Reader, Record]:
     try:
-        content = read_bytes(path)
+        content = read_bytes(path, CHECK_THE_PATH)
     except Unreadable as fault:
         raise InputError(Problem(fault.message, fault.remedy, str(path))) from None
     unreadable = InputError(Problem("this is not a whole Word file", "Save it from Word as .docx.", str(path)))
@@ -117,7 +117,8 @@ def _as_it_can_be_kept(change: Change) -> Change:
 
 
 def _plain(runs: Sequence[Run]) -> str:
-    return "".join(run.text for run in runs)
+    """A live number reads as it did when it was edited."""
+    return "".join(run.text or run.key.partition(": ")[2] for run in runs)
 
 
 def _is_superseded(text: Prose, change: Change, edit: Edit) -> bool:
@@ -154,6 +155,7 @@ def _saved(change: Change, edit: Edit, home: Path, folder: str, earlier: Mapping
             kept.parent.mkdir(exist_ok=True)
             (home / text.file).replace(kept)
             yield f"    {WORDS.say('superseded', file=f'{folder}/{_EARLIER}/{kept.name}')}"
+            yield from (f"    {WORDS.say('displaced', text=_plain(block.runs))}" for block in text.blocks)
 
 
 def _told(change: Change) -> Iterator[str]:
@@ -162,6 +164,8 @@ def _told(change: Change) -> Iterator[str]:
         yield from (f"    {label}: {line}" for line in text.split("\n") if line)
     if change.typed:
         yield f"    {WORDS.say('typed', numbers=series(dict.fromkeys(change.typed)))}"
+    if change.assumed:
+        yield f"    {WORDS.say('assumed', numbers=series(dict.fromkeys(change.assumed)))}"
 
 
 def _comments(reader: Reader, comparison: Comparison) -> Iterator[str]:

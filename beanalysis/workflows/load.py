@@ -15,7 +15,7 @@ from beanalysis.reading.results import read_final_results
 from beanalysis.reading.source import FileReader
 from beanalysis.reading.table import TableReader
 from beanalysis.reading.writing import with_writing
-from beanalysis.workflows.particulars import unknown_sites
+from beanalysis.workflows.particulars import doubtful_dates, unknown_sites
 from beanalysis.workflows.settings import settings
 
 
@@ -35,6 +35,7 @@ def load(
     study = _with_tables(study, blind, problems)
     study = _checked(study, blind, problems)
     problems += unknown_sites(study)
+    problems += doubtful_dates(study)
     study = _with_related(study, problems)
     study = with_writing(study, problems, prose)
     study = _with_lock(study)

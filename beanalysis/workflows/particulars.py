@@ -1,4 +1,4 @@
-"""The study file's facts about products, sites and signatures, held against the study."""
+"""The study file's facts about products, sites, dates and signatures, held against the study."""
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
@@ -9,6 +9,7 @@ from beanalysis.core.particulars import Product
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.yamlfile import Document, Location
+from beanalysis.kinds.common.particulars import days_seen
 
 # A gel's guidance says placebo where a patch's says vehicle.
 _SAME_ARM = {"vehicle": "placebo", "placebo": "vehicle", "rld": "reference"}
@@ -64,3 +65,19 @@ def _spelled_otherwise(site: str, present: Collection[str]) -> str:
     """A hint, if the data have the site with other leading zeros or in another letter case."""
     alike = [each for each in present if each.lstrip("0").casefold() == site.lstrip("0").casefold()]
     return f"Did you mean '{alike[0]}'? " if alike else ""
+
+
+def doubtful_dates(study: AnyStudy) -> Iterator[Problem]:
+    """A screening visit may precede the first enrollment, so these are warnings."""
+    protocol = study.spec.protocol
+    if not (protocol.first_subject or protocol.last_subject):
+        return
+    first_seen, last_seen = days_seen(study)
+    doubts = {}
+    if first_seen and protocol.first_subject and first_seen < protocol.first_subject:
+        doubts["first_subject"] = f"the data have a subject before this day, on {first_seen}"
+    if last_seen and protocol.last_subject and last_seen > protocol.last_subject:
+        doubts["last_subject"] = f"the data have a subject after this day, on {last_seen}"
+    for key, message in doubts.items():
+        remedy, given = "Check the date, or leave it out to take the data's.", str(getattr(protocol, key))
+        yield replace(study.problem(("protocol", key), message, remedy, given), warning=True)

@@ -13,6 +13,7 @@ from beanalysis import InputError
 from beanalysis.core.exhibits import Table, left
 from beanalysis.core.prose import Run
 from beanalysis.publishing.composing.outline import Heading, Paragraph, Placed
+from beanalysis.publishing.composing.words import times_said, words_in, words_of
 from beanalysis.reading.prose import read_texts
 
 
@@ -194,3 +195,26 @@ def test_faults_in_pictures_and_footnotes(tmp_path, text, said):
     assert [(problem.file, said in problem.message, bool(problem.row)) for problem in problems] == [
         ("text/safety.after.md", True, True)
     ]
+
+
+def test_a_text_in_place_of_a_chapter_leaves_the_narratives_and_the_writers_other_files(tmp_path):
+    parts = [
+        Heading([Run("Safety")], 1, "s-safety"),
+        Paragraph([Run("Few had events.")]),
+        Paragraph([Run("Our own words, in T-1.")]),
+        Heading([Run("Narratives")], 2, "s-event-narratives"),
+        Heading([Run("Subject 7")], 3, "s-narrative-7"),
+        Paragraph([Run("She had a fall.")]),
+    ]
+    write_texts(tmp_path, safety_instead="Mine.", design="Our *own* words,\nin {{id}}.")
+    kept = ["# Safety", "Our own words, in T-1.", "Mine.", "# Narratives"]
+    assert composed(tmp_path, parts) == [*kept, "# Subject 7", "She had a fall."]
+    write_texts(tmp_path, **{"event-narratives_instead": "See the appendix."})
+    assert composed(tmp_path, parts) == [*kept, "See the appendix."]
+
+
+def test_a_sentence_that_stands_may_gain_a_footnote_and_is_counted_each_time():
+    met = [Run("It was met. "), Run("It was met.")]
+    assert times_said([words_of(met)], words_in("It was met.")) == 2
+    noted = [Run("It was met."), Run("So they say.", note=True), Run(" It was met.")]
+    assert times_said([words_of(noted)], words_in("It was met.")) == 2

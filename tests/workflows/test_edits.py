@@ -7,6 +7,8 @@ import docx
 import pytest
 from command import run
 from composing import composed, content_of, word_report
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 from revisions import SOFFICE, Revision, saved_by_libreoffice
 from studies import Gel, contents, passing_gel, pdf_pages, squeezed, word_text
 
@@ -30,7 +32,7 @@ Their ages are in [](#ages).
 
 SHOW(ages)
 
-- One point
+- First point
 - Another point
 """
 
@@ -44,7 +46,7 @@ def drafted(verdict="Equivalence was shown.", sizes=(40, 40, 7), ratio="0.95 (p 
         Paragraph([Run(SIZES.format(*sizes))]),
         Paragraph([Run("Their ages are in "), Run(link="ages"), Run(".")]),
         Placed("ages", "Table", "Ages"),
-        *(Paragraph([Run(text)], ["-"], True) for text in ("One point", "Another point")),
+        *(Paragraph([Run(text)], ["-"], True) for text in ("First point", "Another point")),
     ]
 
 
@@ -113,6 +115,12 @@ def test_which_of_two_equal_numbers_is_meant_is_never_guessed(report, take, tmp_
         (lambda each: each.retype("7 left", "6 left", tracked=True), "a number was changed.*was: 7.*now: 6"),
         (lambda each: each.retype("p < 0.0001", "p = 0.03"), "a number was changed"),
         (lambda each: each.retype("Of these, 7 left", "Just 5 of the 80 people went away"), "lost some numbers"),
+        (lambda each: each.retype("Of these, 7 left", "Of these, 9 died"), "lost some numbers"),
+        (lambda each: each.retype("7 left", "none left"), "a number was changed.*was: 7.*now: none"),
+        (lambda each: each.retype("was 0.95", "was –0.95"), "a number was changed"),
+        (lambda each: each.retype("7 left", "7% left"), r"\(7\): a number now stands with another"),
+        (lambda each: each.retype("Of these, 7 left", "These left after 7 weeks"), "another treatment or unit"),
+        (lambda each: each.retype("was shown", "was shown for nobody"), "gives the verdict"),
         (lambda each: each.retype_cell("31.5", "30"), "Table 14.1.1 Ages: a cell.*31.5.*30"),
         (lambda each: each.retype("In years.", "In months."), "a table's note was changed"),
         (lambda each: each.retype("Subjects", "People"), "a heading was changed"),
@@ -129,10 +137,69 @@ def test_what_cannot_be_taken_is_told_and_changes_nothing(report, take, tmp_path
     assert not (tmp_path / "text").exists()
 
 
+@pytest.mark.parametrize(
+    ("typed", "later"),
+    [
+        ("There were 41 on reference and 39 on test.", None),
+        ("Test had 39 subjects, and reference had 41.", None),
+        ("There were 39 on reference and 41 on test.", "There were 38 on reference and 42 on test."),
+        ("Test had 41 subjects, and reference had 39.", "Test had 42 subjects, and reference had 38."),
+    ],
+)
+def test_a_number_stays_with_its_treatment(take, tmp_path, typed, later):
+    report = word_report(tmp_path, content_of(tmp_path), f"# Subjects {{#s-subjects}}\n\n{SIZES.format(41, 39, 7)}")
+    take(rewritten(report, "The study had", f"{typed} Of these, 7 left."))
+    assert composed(tmp_path, drafted(sizes=(42, 38, 7)))[3] == (
+        f"{later} Of these, 7 left." if later else SIZES.format(42, 38, 7)
+    )
+
+
+def test_a_writers_own_number_is_not_the_reports_because_it_is_equal(report, take, tmp_path):
+    assert "typed, so they will not follow the data: 7" in take(
+        Revision(report).retype("Of these, 7 left", "Screening took 7 days")
+    )
+    assert "Screening took 7 days." in composed(tmp_path, drafted(sizes=(41, 39, 8)))[3]
+    assert "taken for the report's own, so they will follow the data: 7" in take(
+        Revision(report).retype("Of these, 7 left", "In all 7 withdrew")
+    )
+
+
+def test_a_reference_to_another_document_is_no_link(report, take, tmp_path):
+    typed = "See Section 2 of the protocol, SAP Section 1, Table 14.1.1 in the analysis plan, and {} of this report."
+    take(Revision(report).add_after("Equivalence", typed.format("Section 2")))
+    assert composed(tmp_path, drafted())[2] == typed.format("[](#s-subjects)")
+
+
+def test_the_font_symbol_is_read_as_its_characters(report, take, tmp_path):
+    revision = Revision(report).append("First point", " of age ")
+    sign = OxmlElement("w:sym", {qn("w:font"): "Symbol", qn("w:char"): "F0B3"})
+    revision.paragraph("First point").runs[-1]._r.append(sign)
+    take(revision.append("First point", " 18"))
+    assert "First point of age ≥ 18" in composed(tmp_path, drafted())
+
+
+def test_a_confirmed_edit_takes_no_number_from_a_sentence_that_reads_otherwise(report, take, tmp_path):
+    take(Revision(report).retype("Of these, 7 left", "Among them, 7 left"))
+    parts = drafted()
+    parts[3] = Paragraph([Run(SIZES.format(40, 40, 3).replace("left.", "left by Day 8, and 9 later."))])
+    with pytest.raises(InputError) as stop:
+        composed(tmp_path, parts)
+    confirm(tmp_path, stop)
+    with pytest.raises(InputError, match="the number may mean something else"):
+        composed(tmp_path, parts)
+
+
+def confirm(folder, stop):
+    """As the message of the render that stopped says."""
+    (file,) = (folder / "text/edits").iterdir()
+    line = re.search("`(confirmed: .*?)`", str(stop.value))[1]
+    file.write_text(file.read_text(encoding="utf-8").replace("section:", f"{line}\nsection:"), encoding="utf-8")
+
+
 def test_paragraphs_are_added_split_and_deleted_and_text_stays_text(report, take, tmp_path):
     awkward = r"1. *a* _b_ [c](d) <e> {{verdict}} {{< env HOME >}} ~f~ ^g^ `h` \ &amp; <!-- i --> # | !"
     revision = rewritten(report, "The study had", "The study had 40 subjects on test and 40 on reference.")
-    revision.add_after("The study had", "Of these, 7 left. All were adults.").delete("One point", tracked=True)
+    revision.add_after("The study had", "Of these, 7 left. All were adults.").delete("First point", tracked=True)
     take(revision.add_after("In years.", awkward).add_after("Equivalence", "See Table 14.1.1 and Section 2."))
     assert composed(tmp_path, drafted(sizes=(41, 39, 8), ratio="0.97 (p = 0.0300)")) == [
         "# Conclusion",
@@ -150,10 +217,10 @@ def test_paragraphs_are_added_split_and_deleted_and_text_stays_text(report, take
 
 def test_emphasis_alone_is_an_edit(report, take, tmp_path):
     revision = Revision(report)
-    revision.paragraph("One point").runs[0].italic = True
+    revision.paragraph("First point").runs[0].italic = True
     take(revision)
     (file,) = (tmp_path / "text/edits").iterdir()
-    assert file.read_text(encoding="utf-8").endswith("\n- *One point*\n")
+    assert file.read_text(encoding="utf-8").endswith("\n- *First point*\n")
 
 
 def test_a_paragraph_that_reads_otherwise_stops_the_render_until_the_edit_is_confirmed(report, take, tmp_path):
@@ -164,8 +231,7 @@ def test_a_paragraph_that_reads_otherwise_stops_the_render_until_the_edit_is_con
         InputError, match=f"(?s)text/edits/{file.name}.*now: +Equivalence was not.*delete the file"
     ) as stop:
         composed(tmp_path, failed)
-    line = re.search("`(confirmed: .*?)`", str(stop.value))[1]
-    file.write_text(file.read_text(encoding="utf-8").replace("section:", f"{line}\nsection:"), encoding="utf-8")
+    confirm(tmp_path, stop)
     assert (
         composed(tmp_path, failed)[1]
         == "Equivalence was not shown. The ratio was 0.70 (p = 0.2000). We are glad of 0.95."
@@ -199,6 +265,7 @@ def test_later_edits_lose_none_of_the_earlier_text(report, take, tmp_path):
 
     # Another copy of the same report has other words for one paragraph, and another addition at the same place.
     told = take(Revision(report).retype("All were adults", "None was a child").add_after("Their ages", "Few smoked."))
+    assert "that one read: The study had 40 subjects on test" in told
     assert "kept as text/edits/earlier/" in told and set(saved.values()) < set(contents(tmp_path / "text").values())
     # And the report that has those edits is edited again.
     take(Revision(rendered(tmp_path)).retype("Of these", "Among them").retype("They were young", "Most were young"))
@@ -214,7 +281,7 @@ def test_a_file_that_is_no_report_of_this_study_is_refused(report, tmp_path):
         (report, "another study"),
         (tmp_path / "plain.docx", "no record of the report"),
         (study, "not a whole Word file"),
-        (tmp_path / "absent.docx", "no such file"),
+        (tmp_path / "absent.docx", "no such file(?s:.*)Check the path"),
     ):
         with pytest.raises(InputError, match=said):
             take_edits(study, path)

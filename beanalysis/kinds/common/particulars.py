@@ -1,6 +1,7 @@
 """The study's own facts, as its report gives them: protocol, dates, products, sites, dictionaries and signatories."""
 
 from collections.abc import Sequence
+from datetime import date
 
 import pandas as pd
 
@@ -19,14 +20,20 @@ _SEEN = {"subjects": ("TRTSDT",), "visits": ("SVSTDTC", "itaSTDTC", "itaENDTC")}
 _LINE = "\n\n" + "_" * 24
 
 
-def subject_dates(study: AnyStudy) -> tuple[str, str]:
-    """Of the first subject's first visit and the last subject's last: the protocol's, or else the data's, or none."""
+def days_seen(study: AnyStudy) -> tuple[date, date] | tuple[None, None]:
+    """The first and the last day on which the data show a subject, if the visits have dates."""
     seen = [
         dates(texts(study.tables[table], column)) for table in _SEEN if table in study.tables for column in _SEEN[table]
     ]
     known = pd.concat(seen).dropna() if seen and study.has("visits", "SVSTDTC") else pd.Series()
-    first = study.spec.protocol.first_subject or (None if known.empty else known.min().date())
-    last = study.spec.protocol.last_subject or (None if known.empty else known.max().date())
+    return (None, None) if known.empty else (known.min().date(), known.max().date())
+
+
+def subject_dates(study: AnyStudy) -> tuple[str, str]:
+    """Of the first subject's first visit and the last subject's last: the protocol's, or else the data's, or none."""
+    first_seen, last_seen = days_seen(study)
+    first = study.spec.protocol.first_subject or first_seen
+    last = study.spec.protocol.last_subject or last_seen
     return first.isoformat() if first else "", last.isoformat() if last else ""
 
 

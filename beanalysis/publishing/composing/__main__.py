@@ -18,7 +18,7 @@ def _setup(encoded: str) -> Setup:
     if not encoded:
         return Setup()
     fields = json.loads(base64.b64decode(encoded))
-    return Setup([text_from(text) for text in fields["texts"]], fields["abbreviations"], fields["references"])
+    return Setup(**fields | {"texts": [text_from(text) for text in fields["texts"]]})
 
 
 def answer(asked: dict[str, Any]) -> dict[str, Any]:

@@ -165,15 +165,16 @@ def _written(text: Text, edit: Edit, passage: _Passage) -> Iterator[Part]:
 
 
 def _numbers_now(then: Words, now: Words) -> dict[int, str]:
-    """Each number by its place among those of the passage as it was edited, if it still stands among the same words."""
-    old, new = printed(then), printed(now)
-    places = {index: place for place, index in enumerate((i for i, word in enumerate(old) if word.is_number), 1)}
-    numbers = {}
-    for old_start, new_start, size in SequenceMatcher(None, shape_of(old), shape_of(new), False).get_matching_blocks():
-        for step in range(size):
-            is_amid = 0 < step < size - 1 or size == len(old)
-            if old_start + step in places and is_amid:
-                numbers[places[old_start + step]] = new[new_start + step].text
+    """Each number by its place among those of the passage as it was edited, if its sentence still reads as it did."""
+    numbers: dict[int, str] = {}
+    old, new, counted = sentences_of(then), sentences_of(now), 0
+    shapes = [shape_of(sentence) for sentence in old]
+    for place, shape in enumerate(shapes):
+        alike = [sentence for sentence in new if shape_of(sentence) == shape]
+        if len(alike) == shapes.count(shape):
+            sentence = alike[shapes[:place].count(shape)]
+            numbers |= dict(enumerate((word.text for word in sentence if word.is_number), counted + 1))
+        counted += sum(word.is_number for word in old[place])
     return numbers
 
 
@@ -199,8 +200,9 @@ def _filled(word: Word, numbers: dict[int, str], file: str) -> Word:
         return word
     places = [int(place) for place in placed["places"].split(" or ")]
     if not all(place in numbers for place in places):
-        remedy = f"Take it out of the edit, or write a result's key in its place. {DROP}"
-        raise InputError(Problem("the paragraph no longer has this number", remedy, file, value=word.text))
+        message = "the sentence that had this number now reads otherwise, so the number may mean something else"
+        remedy = "Write a result's key in its place. Or delete the file, render, and make the edit in the new report."
+        raise InputError(Problem(message, remedy, file, value=word.text))
     if len({numbers[place] for place in places}) > 1:
         choices = " or ".join(f"{{{{{place}: {numbers[place]}}}}}" for place in places)
         message = "this may be any of several numbers, which are no longer equal"

@@ -1,18 +1,29 @@
 """The writer's text before, after or in place of a section's own."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
 from beanalysis.core.errors import InputError, Problem, nearest
-from beanalysis.publishing.composing.outline import SECTION, Generated, Heading, Paragraph, Part, StandIn, Text
-from beanalysis.publishing.composing.words import fixed_sentences, runs_of, says, words_of
+from beanalysis.publishing.composing.outline import (
+    SECTION,
+    Generated,
+    Heading,
+    Paragraph,
+    Part,
+    StandIn,
+    Text,
+    in_sections,
+)
+from beanalysis.publishing.composing.words import fixed_sentences, runs_of, text_of, times_said, words_of
 
 _DEEPEST_HEADING = 3
 # The order in which one section's texts are put in.
 _ORDER = ("instead", "before", "after")
+# The section of the narratives, and how the name of each begins. A text for the whole of safety leaves them.
+_NARRATIVES, _NARRATIVE = "event-narratives", "narrative-"
 
 
-def with_texts(parts: Sequence[Part], texts: Sequence[Text]) -> list[Part]:
+def with_texts(parts: Sequence[Part], texts: Sequence[Text], own_paragraphs: Collection[str]) -> list[Part]:
     """Raises `InputError` for a text whose section is not in the document, since it would be lost."""
     sections = [part.key.removeprefix(SECTION) for part in parts if isinstance(part, Heading) and part.key]
     if lost := [text for text in texts if text.section not in sections]:
@@ -24,7 +35,8 @@ def with_texts(parts: Sequence[Part], texts: Sequence[Text]) -> list[Part]:
         written = [under(heading.level, part) for part in text.parts]
         if text.position == "instead":
             spared = {SECTION + each.section for each in texts}
-            parts[start:end] = _replaced(parts[start:end], written, spared)
+            kept = list(_unreplaced(parts[start:end], text, own_paragraphs))
+            parts[start:end] = _joined(kept, written, spared)
         else:
             place = start if text.position == "before" else end
             parts[place:place] = written
@@ -50,22 +62,23 @@ def under(level: int, part: Part) -> Part:
     return replace(part, level=min(_DEEPEST_HEADING, level + part.level)) if isinstance(part, Heading) else part
 
 
-def _replaced(content: Sequence[Part], written: Sequence[Part], spared: set[str]) -> list[Part]:
-    """The writer's text follows the section's fixed sentences. Its tables stay, with their headings."""
-    kept = [each for part in content for each in _unreplaced(part, written)]
+def _joined(kept: Sequence[Part], written: Sequence[Part], spared: set[str]) -> list[Part]:
+    """The writer's text follows the sentences that open the section."""
     opening = next((place for place, part in enumerate(kept) if not isinstance(part, Paragraph)), len(kept))
     return [*kept[:opening], *written, *_without_empty_headings(kept[opening:], spared)]
 
 
-def _unreplaced(part: Part, written: Sequence[Part]) -> Iterator[Part]:
-    if isinstance(part, Paragraph):
-        paragraphs = [words_of(each.runs) for each in written if isinstance(each, Paragraph)]
-        fixed = fixed_sentences(words_of(part.runs))
-        unsaid = [sentence for sentence in fixed if not any(says(words, sentence) for words in paragraphs)]
-        if unsaid:
+def _unreplaced(content: Sequence[Part], text: Text, own_paragraphs: Collection[str]) -> Iterator[Part]:
+    """Tables stay, with their headings. So do fixed sentences, narratives, and the writer's other files."""
+    written = [words_of(each.runs) for each in text.parts if isinstance(each, Paragraph)]
+    for section, part in in_sections(content):
+        if isinstance(part, Generated):
+            continue
+        is_narrative = section.startswith(_NARRATIVE) and text.section != _NARRATIVES
+        if not isinstance(part, Paragraph) or is_narrative or text_of(words_of(part.runs)) in own_paragraphs:
+            yield part
+        elif unsaid := [each for each in fixed_sentences(words_of(part.runs)) if not times_said(written, each)]:
             yield replace(part, runs=runs_of(word for sentence in unsaid for word in sentence))
-    elif not isinstance(part, Generated):
-        yield part
 
 
 def _without_empty_headings(parts: Sequence[Part], spared: set[str]) -> list[Part]:

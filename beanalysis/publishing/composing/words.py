@@ -13,13 +13,15 @@ _OBJECT = "\ufffc"
 _NUMBER = r"""
     (?<![\w.-]) (?<![Ss]ubject\s) (?<![Ss]ubjects\s) (?<![Ss]ite\s)
     (?: (?<=\bp\s)[<=]\s | < )?
-    (?: \d{4}-\d\d-\d\d | [−+-]? (?: [1-9]\d{0,2}(?:,\d{3})+ | [1-9]\d* | 0 ) (?:\.\d+)? )
+    (?: \d{4}-\d\d-\d\d | (?: (?<![%)]) [−–+-] )? (?: [1-9]\d{0,2}(?:,\d{3})+ | [1-9]\d* | 0 ) (?:\.\d+)? )
     (?! \w | [.-]\d )
 """
 _WORD = re.compile(rf"(?P<number>{_NUMBER}) | \w+(?:(?:-|\.(?=\d))\w+)* | \s+ | .", re.VERBOSE | re.DOTALL)
 # What a word processor changes as one types.
-_TYPOGRAPHY = str.maketrans("‘’“”−‑\u00a0", "''\"\"-- ")
+_TYPOGRAPHY = str.maketrans("‘’“”−–‑\u00a0", "''\"\"--- ")
 _STOPS = (".", "?", "!")
+# What may follow the last word of a sentence that stands: its end, or the mark that opens a further clause.
+_AFTER_A_SENTENCE = ("", ".", ",", ";", ":", "(", "-", "—")
 ANY_NUMBER = "#"
 
 
@@ -135,11 +137,15 @@ def fixed_sentences(words: Words) -> list[list[Word]]:
     return [each for each in sentences_of(words) if any(word.runs[0].fixed for word in printed(each))]
 
 
-def says(words: Words, sentence: Words) -> bool:
-    """Whether a paragraph has the sentence, word for word. It may have gained a footnote, or a clause at its end."""
+def times_said(paragraphs: Iterable[Words], sentence: Words) -> int:
+    """How often they have the sentence, word for word. It may have gained a footnote, or a clause at its end."""
     wanted = spelling_of(sentence)
     if wanted[-1] in (*_STOPS, ":"):
         wanted = wanted[:-1]
-    own = sentences_of([word for word in words if not word.runs[0].note])
-    onward = (spelling_of(word for later in own[start:] for word in later) for start in range(len(own)))
-    return any(spelling[: len(wanted)] == wanted for spelling in onward)
+    times = 0
+    for words in paragraphs:
+        own = sentences_of([word for word in words if not all(run.note for run in word.runs)])
+        for start in range(len(own)):
+            onward = (*spelling_of(word for later in own[start:] for word in later), "")
+            times += onward[: len(wanted)] == wanted and onward[len(wanted)] in _AFTER_A_SENTENCE
+    return times

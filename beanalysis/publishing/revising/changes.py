@@ -8,12 +8,13 @@ from beanalysis.core.prose import Edit
 from beanalysis.publishing.composing.edits import edit_for
 from beanalysis.publishing.composing.numbering import numbered
 from beanalysis.publishing.composing.outline import Heading, Paragraph, Part, Placed
-from beanalysis.publishing.composing.words import Words, printed, runs_of, says, words_in, words_of
+from beanalysis.publishing.composing.words import Words, printed, runs_of, times_said, words_in, words_of
 from beanalysis.publishing.revising import numbers
 from beanalysis.publishing.revising.lines import Line
 from beanalysis.publishing.revising.links import relinked
 from beanalysis.publishing.revising.pairing import likeness, paired
 from beanalysis.publishing.revising.record import Record
+from beanalysis.publishing.revising.tokens import tokens_of
 
 # Two paragraphs that share so much are one that was moved.
 _MOVED = 0.8
@@ -28,10 +29,11 @@ class Change:
     what: str
     was: str = ""
     now: str = ""
-    # For one that is taken: where it belongs, its paragraphs, and the numbers in them that are only typed.
+    # For one that is taken: where it belongs, its paragraphs, and their numbers that are only typed or assumed live.
     edit: Edit | None = None
     parts: Sequence[Part] = ()
     typed: Sequence[str] = ()
+    assumed: Sequence[str] = ()
 
 
 @dataclass
@@ -153,11 +155,14 @@ class Comparison:
             for side in ([self.record.lines[each] for each in old], [self.lines[each] for each in new])
         )
         before = [words_of(paragraph.runs) for paragraph in paragraphs]
-        tokens = numbers.tokens_of([self._words(line, paragraphs) for line in new])
+        tokens = tokens_of([self._words(line, paragraphs) for line in new])
         try:
-            traced = numbers.traced(numbers.tokens_of(before), tokens)
+            traced = numbers.traced(tokens_of(before), tokens)
         except numbers.UnclearNumbers:
             self._note(old[0], "unclear_numbers", was, now)
+            return
+        except numbers.MisplacedNumber as misplaced:
+            self.changes.append(Change(f"{self.place_of(old[0])} ({misplaced})", "misplaced_number", was, now))
             return
         for number, typed in traced.changed:
             self._note(old[0], "number", number, typed)
@@ -173,14 +178,16 @@ class Comparison:
                 self._part(line, [traced.live(token) for token in each]) for line, each in zip(new, tokens, strict=True)
             ]
             what = "changed" if new else "deleted"
-            self.changes.append(Change(self.place_of(old[0]), what, was, now, edit, parts, traced.typed))
+            self.changes.append(
+                Change(self.place_of(old[0]), what, was, now, edit, parts, traced.typed, traced.assumed)
+            )
         else:
             self._note(old[0], "no_place", was, now)
 
     def _fixed_sentences_lost(self, before: Sequence[Words], after: Sequence[Words]) -> Iterator[str]:
         for text in self.record.fixed:
             sentence = words_in(text)
-            if any(says(words, sentence) for words in before) and not any(says(words, sentence) for words in after):
+            if times_said(after, sentence) < times_said(before, sentence):
                 yield "".join(run.text or self.numbering.target(run.link).name for run in runs_of(sentence))
 
 

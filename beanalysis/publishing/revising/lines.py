@@ -17,10 +17,13 @@ from beanalysis.publishing.composing.words import joined_runs, unstyled
 
 _VALUE, _ID = qn("w:val"), qn("w:id")
 _PARAGRAPH, _TABLE, _ROW, _CELL, _RUN, _LINK = map(qn, ("w:p", "w:tbl", "w:tr", "w:tc", "w:r", "w:hyperlink"))
+_FOOTNOTE = qn("w:footnoteReference")
 _DELETED = (qn("w:del"), qn("w:moveFrom"))
 _MARKS_OF_COMMENTS = (qn("w:commentRangeStart"), qn("w:commentReference"))
 _PICTURES = (qn("w:drawing"), qn("w:pict"), qn("w:object"), qn("m:oMath"))
 _SIGNS = {qn("w:tab"): " ", qn("w:br"): " ", qn("w:cr"): " ", qn("w:noBreakHyphen"): "-"}
+# Word keeps a character of the font Symbol at F000 plus its code in that font.
+_OF_SYMBOL = str.maketrans("\uf0b3\uf0a3\uf0b1\uf06d\uf0b4\uf061\uf062\uf0b0\uf02d", "≥≤±µ×αβ°−")
 _SCRIPTS = {"subscript": "sub", "superscript": "super"}
 # A word processor rewrites the contents whenever it updates them.
 _OF_THE_CONTENTS = re.compile(r"toc .*|table of figures|contents .*|(figure |table )?index.*")
@@ -76,6 +79,14 @@ def _setting(element: Element | None, path: str) -> str | None:
 
 def _is_on(element: Element, path: str) -> bool:
     return _setting(element, path) not in (None, "0", "false", "off")
+
+
+def _characters(child: Element) -> str:
+    """Of one of a run's elements."""
+    if child.tag == qn("w:sym"):
+        character = chr(int(child.get(qn("w:char"), "FFFD"), 16))
+        return character.translate(_OF_SYMBOL) if child.get(qn("w:font")) == "Symbol" else character
+    return (child.text or "").translate(_OF_SYMBOL) if child.tag == qn("w:t") else _SIGNS.get(child.tag, "")
 
 
 def _is_deleted(element: Element, properties: str) -> bool:
@@ -167,12 +178,10 @@ class Reader:
             script=_SCRIPTS.get(_setting(run, "w:rPr/w:vertAlign") or "", ""),
         )
         for child in run:
-            if child.tag == qn("w:footnoteReference") and child.get(_ID) in self.footnotes:
+            if child.tag == _FOOTNOTE and child.get(_ID) in self.footnotes:
                 yield from self._footnote(self.footnotes.pop(child.get(_ID)))
-            elif child.tag == qn("w:sym"):  # Word's own name for a character of the font Symbol
-                yield replace(look, text=chr(int(child.get(qn("w:char"), "FFFD"), 16)))
             else:
-                yield replace(look, text=child.text or "" if child.tag == qn("w:t") else _SIGNS.get(child.tag, ""))
+                yield replace(look, text=_characters(child))
 
     def _footnote(self, note: Element) -> Iterator[Run]:
         runs = joined_runs(run for each in _within(note, _PARAGRAPH) for run in (*self._runs(each), Run(" ")))
@@ -185,7 +194,7 @@ class Reader:
         pieces = []
         for paragraph in _within(element, _PARAGRAPH):
             for run in _within(paragraph, _RUN):
-                pieces += [child.text or "" if child.tag == qn("w:t") else _SIGNS.get(child.tag, "") for child in run]
+                pieces += [" (a footnote)" if child.tag == _FOOTNOTE else _characters(child) for child in run]
             pieces.append(" ")
         return " ".join("".join(pieces).split())
 
