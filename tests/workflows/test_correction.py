@@ -49,7 +49,9 @@ def test_the_filed_results_stand_beside_the_corrected_ones(filed):
     assert (set(corrected.differing), corrected.changed_files) == ({"verdict", key}, ())
     criteria = stored_criteria(analysis.study.guidance, corrected.filed)
     verdict, first, *_ = correction.outcomes(corrected, criteria, analysis).rows
-    assert verdict[:3] == ("Verdict", "", "Not assessable") and "\n0.1235 to " in first[1] and "0.1235" not in first[3]
+    assert (
+        verdict[:3] == ("Conclusion", "", "Not assessable") and "\n0.1235 to " in first[1] and "0.1235" not in first[3]
+    )
     now = analysis.results.rows()[key][0].text
     assert (key, "0.1235", now) in correction.differences(corrected, analysis).rows
 

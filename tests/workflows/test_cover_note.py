@@ -6,7 +6,7 @@ import pytest
 import yaml
 from lxml import html
 from markdown_it import MarkdownIt
-from running import judgment_of
+from running import analysis_of, facts_of
 from studies import EXAMPLES, ROOT, copy_example, decision, edit_study, passing_gel, write_csv
 
 from beanalysis.publishing import note
@@ -22,7 +22,8 @@ def shown(markdown):
 
 def sections(study, warnings=(), **options):
     """The text below each heading, by the heading."""
-    page = shown(cover_note(judgment_of(study, **options)).markdown(warnings))
+    analysis = analysis_of(study, **options)
+    page = shown(cover_note(analysis, facts_of(analysis)).markdown(warnings))
     parts = {}
     for block in page[2:]:
         if block.tag == "h2":
@@ -89,6 +90,14 @@ def test_the_target_that_is_named_resolves_the_review(tmp_path):
     (target,) = re.findall(r"Its target is (\S+)\.", reviews)
     write_csv(study.with_name("decisions.csv"), [decision(target, "met")])
     assert "needs review" not in sections(edit_study(study, data={"decisions": "decisions.csv"}))["Open reviews"]
+
+
+def test_a_reaction_that_is_worse_with_test_is_an_open_review(tmp_path):
+    assert sections(passing_gel().write(tmp_path / "mild"))["Open reviews"].startswith("None.")
+    severe = passing_gel()
+    severe.add("A", {84: {"pain": 3}})
+    severe.add("B", {84: {"pain": 0}})
+    assert re.search("pain.*medical monitor", sections(severe.write(tmp_path / "severe"))["Open reviews"])
 
 
 def test_warnings_tables_texts_and_the_lock(tmp_path):

@@ -103,6 +103,20 @@ def test_a_site_without_subjects_is_a_warning(tmp_path):
     assert warning.remedy.startswith("Did you mean '01'?")
 
 
+@pytest.mark.parametrize(
+    ("first", "last", "doubted"),
+    [("2026-01-01", "2026-03-25", []), ("2026-01-02", "2026-03-24", ["first_subject", "last_subject"])],
+)
+def test_subject_dates_that_do_not_span_the_visits_are_a_warning(tmp_path, first, last, doubted):
+    gel = passing_gel()
+    gel.visits[0]["SVSTDTC"], gel.visits[1]["SVSTDTC"] = "2026-01-01", "2026-03-25"
+    study = load(gel.write(tmp_path, protocol={"first_subject": first, "last_subject": last}))
+    assert (
+        re.findall(r"protocol\.(\w+): the data have a subject", str([each.message for each in study.warnings]))
+        == doubted
+    )
+
+
 def test_the_products_names_serve_where_no_other_is_given(tmp_path):
     study = load(study_with(tmp_path, "reference_product: Theirs\nproducts: {test: Ours, reference: Other}"))
     assert (about(study)["test_product"], study.spec.reference_product) == ("Ours", "Theirs")

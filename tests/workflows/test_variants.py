@@ -53,7 +53,7 @@ def test_a_site_that_turns_the_verdict_is_marked(tmp_path):
     analysis = analysis_of(gel.write(tmp_path), variants=True)
     rows = {row[0].strip(): row for row in table_of(analysis, "robustness").rows}
     assert (rows["Primary analysis"][4], rows["Without site 03"][4]) == ("Not met", "Changes: Met")
-    assert rows["Terms beside treatment in models of continuous endpoints: none"][4] == "Not met"
+    assert rows["Covariates for continuous endpoints: none"][4] == "Not met"
 
 
 def test_a_choice_that_departs_from_its_default_is_tried_at_the_default(tmp_path):

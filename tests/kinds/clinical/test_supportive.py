@@ -133,8 +133,8 @@ def test_the_shift_is_zero_even_if_worsening_would_make_the_arm_superior(tmp_pat
     assert tipping == {"test.n": 1, "test.shift": 0, "reference.n": 0, "reference.shift": None}
     assert [row[-2:] for row in table_of(analysis, "dropouts").rows[1:3]] == [("1", "0"), ("0", "None")]
     assert facts_of(analysis)["found.tipping"].startswith(
-        "No worsening that was tried took away the superiority of reference on the percent change in inflammatory "
-        "lesions. "
+        "No worsening of the subjects without a full evaluation in the window removed the superiority of reference on "
+        "the percent change in inflammatory lesions. "
         "On the percent change in inflammatory lesions, superiority was not found for test"
     )
 

@@ -23,7 +23,12 @@ def with_pain(folder, test, reference, placebo=(0,)):
         # 6 of 10 against 2 of 10: 0.4 − 1.645 × √(0.024 + 0.016) − 0.1 = −0.029, so the interval includes 0.
         ([1] * 6 + [0] * 4, [1] * 2 + [0] * 8, [0], "none"),
         # 7 of 10: 0.5 − 1.645 × √(0.021 + 0.016) − 0.1 = 0.084.
-        ([1] * 7 + [0] * 3, [1] * 2 + [0] * 8, [0], "pain (70.0% against 20.0%)"),
+        (
+            [1] * 7 + [0] * 3,
+            [1] * 2 + [0] * 8,
+            [0],
+            "pain (70.0% versus 20.0%; difference 50.0 points, 90% CI 8.4 to 91.6)",
+        ),
         ([2, 0], [1, 0], [0], "none"),
         ([3, 0], [1, 0], [0], "pain (severe in 1 subject with test alone)"),
         ([3, 0], [3, 0], [0], "none"),
@@ -45,7 +50,18 @@ def test_who_left_and_why(tmp_path):
         "reference and none on placebo. The reasons for leaving were “lost to follow-up” (2 subjects) and "
         "“withdrew consent” (1)."
     )
-    assert facts["told.exclusions"] == "Of the mITT population, the PP population excluded 3 subjects: discontinued."
+    assert facts["told.exclusions"] == (
+        "Of the mITT population, 3 subjects did not enter the PP population. "
+        "The reason for exclusion was “discontinued” (3 subjects)."
+    )
+
+
+def test_a_reason_for_exclusion_counts_only_those_of_the_wider_population(tmp_path):
+    gel = passing_gel()
+    gel.add("A", {}, doses=0, EXDUR=0, completd="N", disc_rs="C")
+    gel.subjects[0] |= {"completd": "N", "disc_rs": "C"}
+    # Two left early, but the untreated one was in no population.
+    assert facts_of(analysis_of(gel.write(tmp_path)))["told.exclusions"].endswith("“discontinued” (1 subject).")
 
 
 def test_arms_are_not_called_similar_where_they_differ(tmp_path):
@@ -72,7 +88,8 @@ def test_each_outcome_has_its_sentence_and_a_dry_run_has_none(tmp_path):
     ]
     assert facts_of(analysis)["conclusion"] == (
         "Bioequivalence of the test product to the reference was not shown. The study did not meet the criteria for "
-        "overall cure (equivalence) and overall cure (test over placebo)."
+        "overall cure (equivalence) and overall cure (test over placebo). The study met the criterion for overall "
+        "cure (reference over placebo)."
     )
     dry = analysis_of(failing, blind=True)
     said = " ".join([*sentences(dry, "equivalence_told"), *sentences(dry, "superiority_told")])

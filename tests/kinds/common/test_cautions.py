@@ -45,7 +45,7 @@ def test_a_caution_is_a_result_a_line_of_the_conclusion_and_a_row_of_explain(tmp
     del gel.visits[:2]
     analysis = analysis_of(gel.write(tmp_path))
     assert analysis.results.values()["caution.absent_rows"] == ["001"]
-    assert "rows that may be lost (1 subject)" in facts_of(analysis)["cautions"]
+    assert "rows that may be lost (subject 001)" in facts_of(analysis)["cautions"]
     assert ["absent_rows" in repr(explain(analysis, subject)) for subject in ("001", "002")] == [True, False]
 
 

@@ -23,20 +23,22 @@ def test_a_narrative_gives_what_was_recorded_and_no_more(tmp_path):
         "adverse_events": [{"SUBJID": "001"} | event for event in events],
         "medications": [{"SUBJID": "001", "CMTRT": "Aspirin", "CMINDC": "Angina", "CMSTDTC": "2025"}],
     }
-    narratives, (passage,) = told(analysis_of(gel.write(tmp_path, tables)))
+    analysis = analysis_of(gel.write(tmp_path, tables))
+    narratives, (passage,) = told(analysis)
     assert narratives == {
         "Subject 001: death and serious event (Stroke)": [
-            "Subject 001, at site 01, was female and aged 20 years. The subject received the test product. "
+            "Subject 001, at site 01, was a 20-year-old female. The subject received the test product. "
             "The first dose was on 2026-03-01. Treatment lasted 9 days.",
             "On Day 10 (2026-03-10), the subject had stroke (reported as “CVA”). The event was severe and serious, and "
             "it was assessed as unlikely to be related to study treatment. The action taken with study treatment was "
             "not recorded. The outcome was fatal: subject 001 died. "
             "The subject left the study early, and the recorded reason was “death”. "
             "The subject also had rash in 2026-03.",
-            "Data on medical history were not supplied. The subject took Aspirin (for angina, from 2025).",
+            "Data on medical history were not supplied. The subject took aspirin (for angina, from 2025).",
         ]
     }
     assert list(passage.fixed) == ["The outcome was fatal: subject 001 died."]
+    assert "stroke" in facts_of(analysis)["counted.serious"]
 
 
 def test_the_reason_for_leaving_is_enough_and_an_untreated_subject_counts(tmp_path):
@@ -49,10 +51,7 @@ def test_the_reason_for_leaving_is_enough_and_an_untreated_subject_counts(tmp_pa
     assert (
         "Subject 015 died: death was the recorded reason for leaving the study." in narratives["Subject 015: death"][1]
     )
-    assert facts["told.deaths"] == (
-        "Death was reported for 1 subject (none with test, none with reference and 1 with placebo). "
-        "This was subject 015."
-    )
+    assert facts["told.deaths"] == "Death was reported for 1 subject in the placebo group. This was subject 015."
     assert facts["told.serious"] == "Data on serious adverse events were not supplied."
 
 

@@ -87,7 +87,7 @@ def test_the_other_stopping_rule_is_told_with_what_it_changes(tmp_path):
     # The differences are 11, 11, 11 and 0. Over four times f2 is 50.9, and over the first three 47.8.
     analysis = analyzed(tmp_path, profile("A", (19, 49, 79, 95)), profile("B", (30, 60, 90, 95)))
     assert facts_of(analysis)["told.robustness"].endswith(
-        "The lowest f2 was then 47.8. The outcome changed for 1 comparison, and the verdict changed with it."
+        "The lowest f2 was then 47.8. The outcome changed for 1 comparison, and so did the conclusion."
     )
 
 

@@ -81,7 +81,7 @@ def test_everyone_who_left_is_told(tmp_path):
         "4 (66.7%) had the Day 22 reading",
         "3 (50.0%) had the challenge",
         "“adverse event” (1 subject) and “death” with “lost to follow-up” (1)",
-        "No reason for leaving was recorded for 1 other subject",
+        "No reason for leaving was recorded for subject silent",
         "an article was discontinued for “adverse event” (1 subject)",
     ):
         assert said in facts["told.completion"]
@@ -158,7 +158,7 @@ def test_each_outcome_follows_its_numbers_and_is_fixed(tmp_path):
     text, fixed = passage(analysis, "degree_told")
     assert "3 or more occurred in 1 of 3 subjects (33.3%) with test and none of 3 with reference" in text
     assert "16.33 with test and 23.00 with reference" in text  # (23 + 23 + 3) / 3
-    assert "needs review, because scores of 3 or more were more frequent with test (1/3 against 0/3)" in fixed[0]
+    assert "needs review, because scores of 3 or more were more frequent with test (1/3 versus 0/3)" in fixed[0]
 
     text, fixed = passage(analysis, "sensitization_told")
     assert "potential sensitization was found in 1 of 3 subjects (33.3%) with test" in text
@@ -169,7 +169,7 @@ def test_each_outcome_follows_its_numbers_and_is_fixed(tmp_path):
 def test_a_signed_review_is_told_as_one(tmp_path):
     analysis = analysis_of(pairs(2).write(tmp_path, {"decisions": [decision("evaluable", "met")]}))
     _, (referred, judged) = passage(analysis, "populations_told")
-    assert "evaluable subjects was 2, against the 200 recommended" in referred and "judged met" in judged
+    assert "evaluable subjects was 2, and the guidance recommends 200" in referred and "judged met" in judged
     assert "in part through a signed review" in facts_of(analysis)["conclusion"]
 
 
@@ -186,7 +186,7 @@ def test_what_came_of_the_rechallenges(tmp_path):
         patch.add(str(subject), challenge="2 2 2 2", rechallenge=again).add(str(subject), "B")
     text, _ = passage(analysis_of(patch.write(tmp_path)), "sensitization_told")
     assert "followed 3 late reactions" in text
-    assert "sensitization in 1, did not meet the criteria in 1 and was not evaluable in 1" in text
+    assert "was confirmed in 1, was not confirmed in 1 and could not be evaluated in 1" in text
 
 
 def test_a_clinical_site_is_a_center(tmp_path):
@@ -209,7 +209,7 @@ def itching(code, subjects, severity="MILD"):
     ("events", "worse"),
     [
         (itching("A", range(3)), ""),
-        (itching("A", range(4)), "itching (40.0% of subjects against 0.0%)"),
+        (itching("A", range(4)), "itching (40.0% of subjects versus 0.0%)"),
         (itching("A", range(4)) + itching("B", [9]), ""),
         (itching("B", range(6)), ""),
         (itching("A", [0], "SEVERE") + itching("B", [1]), "itching (severe with test alone, in 1 subject)"),

@@ -50,7 +50,7 @@ def test_geometric_means_and_cvs_are_the_same_in_the_table_and_the_text(tmp_path
     row = table_of(analysis, "parameter_summary").rows[0]
     assert row == ("Cmax (pg/mL)", "Test", "4", "120.0 (94.7)", "150.0 (69.3)", "150.0 (60.00 to 240.0)")
     told = facts_of(analysis)["told.pk.geometric_means"]
-    assert "of Cmax was 120.0 pg/mL (94.7%) with test and 120.0 pg/mL (0.0%) with reference;" in told
+    assert "of Cmax was 120.0 pg/mL (94.7%) with test and 120.0 pg/mL (0.0%) with reference." in told
 
 
 def test_a_parameter_that_is_ever_zero_has_no_geometric_mean(tmp_path):
@@ -66,10 +66,13 @@ def test_each_parameter_is_told_with_its_interval_and_outcome(tmp_path):
     assert first == (
         "For Cmax, in 4 subjects, the geometric least-squares mean was 130.0 with test and 100.0 with reference. Their "
         "ratio was 130.00% (90% confidence interval 130.00% to 130.00%), and the within-subject CV was 0.0%. The "
-        "interval reached above the upper limit, so equivalence in Cmax was not shown."
+        "interval reached above the upper limit, so equivalence in Cmax was not shown. The interval lay wholly above "
+        "100%, so exposure was higher with test than with reference."
     )
-    assert last.endswith("needs review, because the smallest comparison had 4 subjects, against a minimum of 12.")
-    assert facts_of(analysis)["conclusion"].endswith("did not meet the criteria for Cmax, AUC0-t and AUCinf.")
+    assert last.endswith("needs review, because the smallest comparison had 4 subjects, and the minimum was 12.")
+    assert facts_of(analysis)["conclusion"].endswith(
+        "did not meet the criteria for Cmax, AUC0-t and AUCinf. A signed review is needed for evaluable subjects."
+    )
 
 
 def test_a_dry_run_tells_no_outcome(tmp_path):
@@ -97,7 +100,7 @@ def test_a_signed_review_is_named_for_its_own_purpose(tmp_path):
     more = {"adhesion": scores(4, 0), "decisions": [decision("evaluable", "met")]}
     conclusion = facts_of(analysis_of(supplied(tmp_path, [100] * 4, more=more)))["conclusion"]
     assert "was shown, in part through a signed review. Non-inferiority" in conclusion
-    assert conclusion.endswith("signed review, because the comparison had only 4 subjects, against a minimum of 12.")
+    assert conclusion.endswith("signed review, because the comparison had only 4 subjects, and the minimum was 12.")
 
 
 def test_adhesion_that_was_only_monitored_is_not_primary(tmp_path):
@@ -122,7 +125,7 @@ def test_concentrations_and_the_terminal_phase_are_told(tmp_path):
     assert facts["told.pk.times"].endswith("half-life was 2.000 h with test and 2.000 h with reference.")
     # AUC0-t is 180 + 450 + 154 + 96 + 48 + 54 = 982, and 2 / (ln 2 / 2) = 5.77 more is extrapolated.
     assert facts["told.pk.terminal_phase"].startswith("A terminal phase was fitted to all 4 profiles")
-    assert facts["told.pk.terminal_phase"].endswith("was 99.4%.")
+    assert facts["told.pk.terminal_phase"].endswith("AUC0-t was 99.4% of AUCinf.")
 
 
 @pytest.mark.parametrize(("size", "on_pages"), [(1, [1]), (5, [3, 2]), (9, [3, 3, 3])])
