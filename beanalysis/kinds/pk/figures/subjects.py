@@ -33,6 +33,8 @@ _LEGEND, _FOOT, _ABOVE, _BELOW, _LABEL, _BESIDE = 0.3, 0.2, 0.25, 0.27, 0.2, 0.5
 _FITTED_LINE = {"test": "#b4c7e2", "reference": "#f3cdb4"}
 # The sizes of markers, in points.
 _SAMPLE, _TERMINAL = 2.2, 4.5
+# In points. A long heading then clears the top tick of the other panel.
+_HEADING_RAISED = 8
 _TIME_STEPS, _CONCENTRATION_STEPS = (1, 1.2, 2, 2.4, 3, 6, 10), (1, 2, 2.5, 5, 10)
 
 
@@ -118,7 +120,10 @@ def _draw_linear(axes: "Axes", samples: pd.DataFrame) -> None:
     _set_ticks(axes.yaxis, _round_values(highest, _CONCENTRATION_STEPS))
     for arm, profile in by_arm(samples, ACTIVE).items():
         _curve(axes, arm, profile.MRRLT, profile.AVAL).set(markersize=_SAMPLE)
-    axes.text(0, 1.05, _heading(samples.iloc[0]), transform=axes.transAxes, weight="bold")
+    heading = _heading(samples.iloc[0])
+    axes.annotate(
+        heading, (0, 1), (0, _HEADING_RAISED), xycoords="axes fraction", textcoords="offset points", weight="bold"
+    )
 
 
 def _draw_logarithmic(axes: "Axes", samples: pd.DataFrame, scales: _Scales) -> None:
