@@ -95,6 +95,6 @@ def test_reanalyze_prints_a_correction_without_any_other_change(filed, tmp_path)
     assert page.rindex("Appendix:documentation") < page.index(key)
     assert all(
         squeezed(text) in page
-        for text in ("The verdict changed, from “not assessable” to", "interval 0.1235 to", f"{key} 0.1235")
+        for text in ("The conclusion changed, from “not assessable” to", "interval 0.1235 to", f"{key} 0.1235")
     )
     assert json.loads((tmp_path / "out/results.json").read_bytes())["filed"][key] == FILED_LOWER

@@ -78,7 +78,7 @@ def test_text_template_and_own_document_in_one_quick_render(tmp_path):
     pages, word = pdf_pages(tmp_path / "out/report.pdf"), docx.Document(str(tmp_path / "out/report.docx"))
     for text in ("".join(pages), word_text(tmp_path / "out/report.docx")):
         for wanted in (
-            "PP had 5 subjects on test; see Table 14.2.1, the design and Section 7.",
+            "PP had 5 subjects on test; see Table 14.2.1, the design and Section 8.1.",
             'Literally: {python} 6*7, {{< env HOME >}}, a--b, <b>x</b>, #1 @site $5 #read("x").',
             "A heading of my own",
             "Composition Part Share Dapsone 5%",
