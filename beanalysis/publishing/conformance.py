@@ -1,16 +1,14 @@
 """Checks of the finished files: PDFs against FDA's PDF specification, and transport files against what was written."""
 
-import io
 import re
-import warnings
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pikepdf
+import pypdfium2
 import pyreadstat
-from pypdf import PdfReader
 
 from beanalysis.core.errors import ToolError
 
@@ -72,13 +70,11 @@ def _links_lead_to_pages(pdf: pikepdf.Pdf, links: Iterable[pikepdf.Object]) -> b
     return True
 
 
-def _sample(pdf: pikepdf.Pdf) -> dict[int, str]:
+def _sample(path: Path) -> dict[int, str]:
     """The text of pages spread from the first to the last, by their numbers."""
-    numbers = sorted({1 + (len(pdf.pages) - 1) * step // (_SAMPLED - 1) for step in range(_SAMPLED)})
-    with pikepdf.new() as few, warnings.catch_warnings(action="ignore"):  # that links are left behind
-        few.pages.extend([pdf.pages[number - 1] for number in numbers])
-        few.save(saved := io.BytesIO())
-    return dict(zip(numbers, (page.extract_text() for page in PdfReader(saved).pages), strict=True))
+    with pypdfium2.PdfDocument(path) as document:
+        numbers = sorted({1 + (len(document) - 1) * step // (_SAMPLED - 1) for step in range(_SAMPLED)})
+        return {number: document[number - 1].get_textpage().get_text_range() for number in numbers}
 
 
 def check_pdf(path: Path) -> Outcomes:
@@ -89,7 +85,7 @@ def check_pdf(path: Path) -> Outcomes:
         notes = [list(page.obj.get("/Annots", pikepdf.Array()).as_list()) for page in pages]
         every_note = [note for of_page in notes for note in of_page]
         entries = {*_entry(root, "/Names").keys(), *root.keys()}
-        texts, short = _sample(pdf), len(pages) < 5
+        texts, short = _sample(path), len(pages) < 5
         levels = _depth(_entry(root, "/Outlines"))
         checks = {
             "version 1.4 to 1.7": "1.4" <= pdf.pdf_version <= "1.7",

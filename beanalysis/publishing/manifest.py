@@ -13,8 +13,8 @@ from beanalysis.publishing.inventory import digests
 MANIFEST_FORMAT = 1
 SOURCE = "beanalysis source"
 _LIBRARIES = (
-    "pandas numpy scipy statsmodels matplotlib pyreadstat openpyxl pydantic pyyaml anyascii pikepdf pypdf python-docx "
-    "markdown-it-py pillow lxml ipykernel nbclient nbformat papermill"
+    "pandas numpy scipy statsmodels matplotlib pyreadstat openpyxl pydantic pyyaml anyascii pikepdf pypdfium2 "
+    "python-docx markdown-it-py pillow lxml ipykernel nbclient nbformat papermill"
 )
 
 
