@@ -27,7 +27,7 @@ error-rates: .venv/installed
 
 # Rewrites the text of every example's exhibits and transport files, after a change that is meant to alter it.
 snapshots: .venv/installed
-	REFRESH_SNAPSHOTS=1 $(BIN)/pytest -q tests/test_snapshots.py -k prints_what_it_printed
+	REFRESH_SNAPSHOTS=1 $(BIN)/pytest -q tests/test_snapshots.py -m "not shared" -k prints_what_it_printed
 
 # Rewrites the examples' committed results, after a change that is meant to alter them.
 results: .venv/installed

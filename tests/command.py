@@ -1,7 +1,7 @@
 """Running the command in a process of its own, without waiting each time for its libraries to load.
 
-The process is forked from one that has imported the libraries, and nothing of the product. Forks share the seed of
-Python's hashes, so a test that two runs give the same bytes must start one afresh, by naming an environment variable.
+The process is forked from one that has imported the product, and has run nothing. Forks share the seed of Python's
+hashes, so a test that two runs give the same bytes must start one afresh, by naming an environment variable.
 """
 
 import multiprocessing
@@ -13,7 +13,8 @@ import tempfile
 from pathlib import Path
 
 FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload(["pandas", "statsmodels.regression.linear_model", "matplotlib.figure", "openpyxl"])
+LIBRARIES = ["statsmodels.regression.linear_model", "matplotlib.figure", "openpyxl"]
+FORKS.set_forkserver_preload([*LIBRARIES, "beanalysis.cli", "beanalysis.workflows.package"])
 
 
 def run(*words, cwd=None, **environment):

@@ -1,16 +1,8 @@
 """What a report prints, as plain text. A snapshot guards against change; it does not show that a number is right."""
 
 import hashlib
-import sys
-from pathlib import Path
 
 from matplotlib.collections import LineCollection
-from running import analysis_of
-
-from beanalysis.kinds import pipeline
-from beanalysis.workflows.cover_note import cover_note
-from beanalysis.workflows.documents import report_content
-from beanalysis.workflows.results_file import results_json
 
 FIRST_ROWS = 5
 
@@ -78,20 +70,3 @@ def dataset_lines(dataset):
     for name, variable in dataset.variables.items():
         lines.append(f"{name} | {variable.label} | {digest(map(_steady, dataset.frame[name].tolist()))}")
     return lines
-
-
-def everything_said(study):
-    """The sentences, exhibits, results and cover note of one study."""
-    analysis = analysis_of(Path(study), variants=True)
-    content = report_content(analysis, pipeline.submit(analysis), {"beanalysis": "0"})
-    numbers = analysis.results.rows()
-    yield from (f"{key}: {fact}" for key, fact in sorted(content.quotes.items()) if key not in numbers)
-    for exhibit in content.exhibits(*content.shown).values():
-        yield from exhibit_lines(exhibit)
-    yield digest(results_json(analysis))
-    yield repr(cover_note(analysis, content.facts))
-
-
-if __name__ == "__main__":
-    for study in sys.argv[1:]:
-        print(study, *everything_said(study), sep="\n")

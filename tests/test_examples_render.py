@@ -1,13 +1,14 @@
 import os
 import re
 import shutil
+from collections import Counter
 from pathlib import Path
 
 import docx
 import pytest
 from command import run
 from pdfs import half_empty_pages
-from studies import EXAMPLES, pdf_pages
+from studies import EXAMPLES, pdf_pages, read_csv
 
 from beanalysis.reading.results import read_results
 from beanalysis.workflows import compare
@@ -37,6 +38,18 @@ def assert_well_made(package):
     assert len(body) > 5000 and re.findall(f".{{0,30}}(?:{OF_THE_SOFTWARE}|{BAD_COUNTS})", body, re.I) == []
 
 
+def assert_every_visit_row_is_printed_in_every_panel(package):
+    visits = read_csv(EXAMPLES / "selegiline-irritation/visits.csv")
+    wanted = Counter((row["SUBJID"], row["EXTRT"], row["ELTMBS"]) for row in visits)
+    printed = {}
+    for text in pdf_pages(package / "report.pdf"):
+        rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
+        if rows and "Table 3. Visit dataset" in text:
+            printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)
+    assert wanted.total() == 23420 and len(printed) > 1
+    assert all(rows == wanted for rows in printed.values())
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("name", sorted(path.parent.name for path in EXAMPLES.glob("*/study.yml")))
 def test_every_example_gives_its_committed_results_and_the_same_bytes_twice(tmp_path, name):
@@ -44,11 +57,14 @@ def test_every_example_gives_its_committed_results_and_the_same_bytes_twice(tmp_
     done = run("demo", name, "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
     assert "warning" not in done.stderr.partition("Running the document")[2]
+    assert "report.pdf fails" not in done.stderr
     assert_well_made(tmp_path / "out")
+    if name == "selegiline-irritation":
+        assert_every_visit_row_is_printed_in_every_panel(tmp_path / "out")
     assert not compare.numbers(
         *(read_results(folder, name).values for folder in (study.parent, tmp_path / "out")), compare.TOLERANCE
     )
-    again = run("verify", study, tmp_path / "out", TZ="Asia/Tokyo")
+    again = run("verify", study, tmp_path / "out", TZ="Asia/Tokyo", PYTHONHASHSEED="1")
     assert again.returncode == 0, again.stdout + again.stderr
     if kept := os.environ.get("KEEP_REPORTS"):
         Path(kept).mkdir(parents=True, exist_ok=True)

@@ -25,10 +25,12 @@ from studies import (
 )
 
 from beanalysis.core.studyfile import Source
+from beanalysis.kinds.pipeline import submit
 from beanalysis.reading.expected import read_cases
 from beanalysis.reading.files import read_sheet
 from beanalysis.stats import linear, proportions
 from beanalysis.stats.crossover import crossover
+from beanalysis.workflows.documents import report_content
 from beanalysis.workflows.qualification import Run
 
 pytestmark = pytest.mark.shared
@@ -218,7 +220,13 @@ def test_crossover_analysis_of_variance():
 
 
 @pytest.mark.parametrize("name", [path.name for path in sorted(SHARED.glob("acceptance/studies/public-*"))])
-def test_public_studies_render(tmp_path, name):
+def test_a_public_study_builds_every_table(name):
+    analysis = analysis_of(SHARED / "acceptance/studies" / name / "study.yml", variants=True)
+    assert "checklist" in report_content(analysis, submit(analysis), {"beanalysis": "0"}).shown
+
+
+@pytest.mark.parametrize("name", ["public-schuetz-c", "public-shah", "public-theoph-linear"])
+def test_a_public_study_of_each_source_renders(tmp_path, name):
     done = run("render", SHARED / "acceptance/studies" / name / "study.yml", "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
     assert "Signatures" in pdf_pages(tmp_path / "out/report.pdf", first=3)[2]

@@ -6,8 +6,6 @@ The same run holds each example to its expected results, and to the keys that we
 import json
 import os
 import re
-import subprocess
-import sys
 from dataclasses import replace
 from types import SimpleNamespace
 
@@ -49,9 +47,14 @@ PRODUCTS = {
     "lidocaine": "lidocaine patch 5%",
     "selegiline": "selegiline transdermal system",
 }
+# Each has a smaller example of its kind.
+LARGE = ("benzoyl-peroxide-clindamycin", "dapsone-insensitive", "selegiline-irritation")
+NAMES = sorted(path.parent.name for path in EXAMPLES.glob("*/study.yml"))
 
 
-@pytest.fixture(scope="module", params=sorted(path.parent.name for path in EXAMPLES.glob("*/study.yml")))
+@pytest.fixture(
+    scope="module", params=[pytest.param(name, marks=pytest.mark.slow) if name in LARGE else name for name in NAMES]
+)
 def example(request):
     analysis = analysis_of(EXAMPLES / request.param / "study.yml", variants=True)
     submission = submit(analysis)
@@ -162,20 +165,3 @@ def test_every_column_of_every_analysis_dataset_is_in_the_manual(example):
     data = example.analysis.data
     frames = data.frames() | example.analysis.safety.frames() | ({"adpop": data.adpop()} if data.populations else {})
     assert [(name, column) for name, rows in frames.items() for column in rows if f"`{column}`" not in manual] == []
-
-
-@pytest.mark.slow
-def test_nothing_that_a_report_says_depends_on_the_order_of_a_set():
-    """Other tests fork their commands from one process, and so never have a second hash seed."""
-    names = (
-        "dapsone-insensitive ketoconazole lidocaine-irritation lidocaine-pk selegiline-adhesion selegiline-dissolution"
-    )
-    command = [sys.executable, ROOT / "tests/snapshot.py", *(EXAMPLES / name / "study.yml" for name in names.split())]
-    first, second = (
-        subprocess.run(
-            command, env=os.environ | {"PYTHONHASHSEED": seed, "PYTHONUTF8": "1"}, capture_output=True, check=True
-        )
-        for seed in ("1", "2")
-    )
-    assert first.stdout.splitlines() == second.stdout.splitlines()
-    assert b"The arms were similar at baseline" in first.stdout

@@ -1,12 +1,9 @@
 import re
-from collections import Counter
 from dataclasses import replace
 
 import pandas as pd
 import pytest
-from command import run
 from pdfs import COVER, half_empty_pages, typeset
-from studies import EXAMPLES, pdf_pages, read_csv
 
 from beanalysis.core.exhibits import INDENT, Column, Table, left
 from beanalysis.kinds.common.tables.listings import listing
@@ -88,19 +85,3 @@ def test_a_table_that_is_too_long_to_typeset_is_listed_with_every_row(tmp_path):
     pages = typeset(tmp_path, *within_bounds([Table("Events", columns, rows)])).pages[1:]
     assert all(re.search(r"Test\s+Term\s+n\s+\(%\)\s+Skin", page) for page in pages)
     assert re.findall(r"Term (\d+) 1 \(0.3\)", "".join(pages)) == [str(n) for n in range(MOST_ROWS)]
-
-
-@pytest.mark.slow
-def test_every_visit_row_is_printed_in_every_panel(tmp_path):
-    done = run("demo", "selegiline-irritation", "--out", tmp_path / "out")
-    assert (done.returncode, "report.pdf fails" in done.stderr) == (0, False)
-    wanted = Counter(
-        (r["SUBJID"], r["EXTRT"], r["ELTMBS"]) for r in read_csv(EXAMPLES / "selegiline-irritation/visits.csv")
-    )
-    printed = {}
-    for text in pdf_pages(tmp_path / "out/report.pdf"):
-        rows = re.findall(r"(?m)^(\d\d-\d{4}) +([A-D]) +(\d+)", text)
-        if rows and "Table 3. Visit dataset" in text:
-            printed.setdefault(re.search(r"Panel \d", text)[0], Counter()).update(rows)
-    assert wanted.total() == 23420 and len(printed) > 1
-    assert all(rows == wanted for rows in printed.values())

@@ -20,7 +20,7 @@ STUDIES = [
     "ketoconazole-unequal",
     pytest.param("lidocaine-irritation", marks=pytest.mark.slow),
     "lidocaine-pk",
-    "lidocaine-adhesion",
+    pytest.param("lidocaine-adhesion", marks=pytest.mark.slow),
     "lidocaine-dissolution",
 ]
 IDENTIFIERS = ("SUBJID", "SITEID")

@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pandas as pd
 import pytest
-from running import analysis_of, exhibits_of, refusal, submission_of, told, values_of
+from running import analysis_of, exhibits_of, judgment_of, refusal, submission_of, told, values_of
 from studies import Patch, assert_agree, copy_example, decision, edit_study, expected
 
 from beanalysis import guidances
@@ -72,8 +72,8 @@ MOVER = {"induction": "1 3 >0 0 0 0 0 0 0", "d5": MOVED}
     ],
 )
 def test_populations(tmp_path, article, out_of):
-    values = values_of(Patch().add(**article).write(tmp_path))
-    assert [key for key in ("ppirr", "ppsen") if values[f"excluded.{key}.test"]] == out_of.split()
+    populations = judgment_of(Patch().add(**article).write(tmp_path)).data.populations
+    assert [key for key in ("ppirr", "ppsen") if populations[key].excluded] == out_of.split()
 
 
 SPIKE = "0 0 0 3 0 0 0 0 0"
