@@ -4,13 +4,17 @@ SYSTEM_PYTHON := /usr/bin/python3.11
 PYTHON ?= $(shell $(SYSTEM_PYTHON) -c 'import ensurepip' 2> /dev/null && echo $(SYSTEM_PYTHON) || echo python3)
 BIN := .venv/bin
 
-.PHONY: demo test lint snapshots results benchmark error-rates setup
+.PHONY: demo test thorough lint snapshots results benchmark error-rates setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
 
 test: setup
 	$(BIN)/pytest -q -n 2
+
+# The tests for which CI has no time. Run them before a release.
+thorough: setup
+	$(BIN)/pytest -q -n 3 --dist=worksteal -m thorough
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -39,6 +39,7 @@ def test_a_case_builds_every_table_and_tells_each_mishap(folder):
             assert repr(second.told)[1:-1] in repr(explain(analysis, subject))
 
 
+@pytest.mark.thorough
 @pytest.mark.parametrize("folder", REVIEWED, ids=name)
 def test_a_cases_blinded_review_is_the_same_after_a_swap(tmp_path, folder):
     study = shutil.copytree(folder, tmp_path / "study", copy_function=shutil.copyfile) / "study.yml"

@@ -219,14 +219,18 @@ def test_crossover_analysis_of_variance():
     compare("be_2x2", {("bae2017_groups", "cmax, completers only", name): v for name, v in found.items()}, at_least=15)
 
 
-@pytest.mark.parametrize("name", [path.name for path in sorted(SHARED.glob("acceptance/studies/public-*"))])
+PUBLIC_STUDIES = [path.name for path in sorted(SHARED.glob("acceptance/studies/public-*"))]
+
+
+@pytest.mark.parametrize("name", PUBLIC_STUDIES)
 def test_a_public_study_builds_every_table(name):
     analysis = analysis_of(SHARED / "acceptance/studies" / name / "study.yml", variants=True)
     assert "checklist" in report_content(analysis, submit(analysis), {"beanalysis": "0"}).shown
 
 
-@pytest.mark.parametrize("name", ["public-schuetz-c", "public-shah", "public-theoph-linear"])
-def test_a_public_study_of_each_source_renders(tmp_path, name):
+@pytest.mark.thorough
+@pytest.mark.parametrize("name", PUBLIC_STUDIES)
+def test_a_public_study_renders(tmp_path, name):
     done = run("render", SHARED / "acceptance/studies" / name / "study.yml", "--out", tmp_path / "out")
     assert done.returncode == 0, done.stderr
     assert "Signatures" in pdf_pages(tmp_path / "out/report.pdf", first=3)[2]

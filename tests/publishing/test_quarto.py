@@ -71,7 +71,7 @@ def test_a_document_renders_by_hand(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("route", ["wheel", "git"])
+@pytest.mark.parametrize("route", ["wheel", pytest.param("git", marks=pytest.mark.thorough)])
 def test_an_installation_outside_the_checkout_renders(tmp_path, route):
     """The dependencies are borrowed from this environment. The git route also takes Quarto as a user's own."""
     pip, target, environment = [sys.executable, "-m", "pip", "--quiet"], tmp_path / "site", {}

@@ -365,6 +365,7 @@ ODD = [
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 @pytest.mark.parametrize("kind", ["irritation", "pk", "adhesion", "dissolution", "clinical"])
 def test_odd_cells_give_a_whole_report_or_a_refusal(tmp_path, kind):
     study = copy_example("ketoconazole" if kind == "clinical" else f"lidocaine-{kind}", tmp_path / "study")

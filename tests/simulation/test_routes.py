@@ -110,6 +110,7 @@ def test_each_route_gives_the_criteria_of_the_whole_pipeline(tmp_path, name):
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 @pytest.mark.parametrize("section", scenarios.SECTIONS.values(), ids=scenarios.SECTIONS)
 def test_so_does_every_row_of_the_manual(tmp_path, section):
     for row in section.rows:

@@ -18,6 +18,7 @@ def bare(entry):
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_a_bare_guidance_file_renders_and_no_item_is_made_up(tmp_path, name):
     study = copy_example(name, tmp_path / "study")

@@ -30,9 +30,15 @@ def blinded(study, table, *within):
     return [dict(zip(("SUBJID", *within, "EXTRT"), (*key, code), strict=True)) for key, code in codes.items()]
 
 
-def review_to_addendum(tmp_path, name, table, within, population):
-    """Gives the locked study and its filed package."""
-    study, first = copy_example(name, tmp_path / "study"), tmp_path / "first"
+@pytest.mark.parametrize(
+    ("name", "table", "within", "population", "score"),
+    [
+        ("ketoconazole-unequal", "subjects", [], "pp", "pain"),
+        pytest.param("lidocaine-irritation", "visits", ["EXLOC"], "ppirr", "ind_n1", marks=pytest.mark.thorough),
+    ],
+)
+def test_the_whole_sequence(tmp_path, name, table, within, population, score):
+    study, first, second = copy_example(name, tmp_path / "study"), tmp_path / "first", tmp_path / "second"
     before = json.loads(study.with_name("results.json").read_text())["values"]
     codes = blinded(study, table, *within)
 
@@ -58,6 +64,7 @@ def review_to_addendum(tmp_path, name, table, within, population):
     sizes = [key for key in before if key.startswith(f"n.{population}.")]
     assert sum(values(first)[key] - before[key] for key in sizes) == 1
     assert "Signed decision to include" in ran("explain", study, kept)
+    assert "same numbers and bytes" in ran("verify", study, first, PYTHONHASHSEED="1")
 
     filed = contents(first)
     for wrong in (["--exclude-site", "99"], ["--exclude-site", "3"], ["--exclude-subject", "nobody"]):
@@ -69,21 +76,10 @@ def review_to_addendum(tmp_path, name, table, within, population):
     assert sum(values(tmp_path / "addendum")[key] for key in sizes) == (new[population] == "Y").sum()
     assert all(values(tmp_path / "addendum")[key] == before[key] for key in before if key.startswith("n.safety"))
     assert contents(first) == filed
-    return study, first
-
-
-def test_a_patch_study_from_its_review_to_an_addendum(tmp_path):
-    review_to_addendum(tmp_path, "lidocaine-irritation", "visits", ["EXLOC"], "ppirr")
-
-
-def test_a_gel_study_goes_on_to_a_second_lock(tmp_path):
-    study, first = review_to_addendum(tmp_path, "ketoconazole-unequal", "subjects", [], "pp")
-    second = tmp_path / "second"
-    assert "same numbers and bytes" in ran("verify", study, first, PYTHONHASHSEED="1")
 
     visits = read_csv(study.with_name("visits.csv"))
     for visit in visits[1:4]:
-        visit |= {"pain": 2, "iga": 4}
+        visit |= {score: 2} | ({"iga": 4} if "iga" in visit else {})
     write_csv(study.with_name("visits.csv"), visits)
     assert "visits.csv: the file has changed since the lock" in ran("render", study, "--out", second, status=2)
     ran("lock", study, status=2)
@@ -93,5 +89,10 @@ def test_a_gel_study_goes_on_to_a_second_lock(tmp_path):
     assert "Query 12 was answered late" in word_text(second / "report.docx")
     said = ran("diff", first, second, status=1)
     assert "- Nothing else.\n  + Something else." in said and "visits.csv: changed" in said
+    assert (
+        "input visits.csv: changed" in ran("verify", study, first / ".", status=1)
+        if "keto" in name
+        else "Results:" in said
+    )
     shutil.copytree(second, tmp_path / "copy")
     ran("diff", second, tmp_path / "copy")

@@ -73,7 +73,7 @@ MOVER = {"induction": "1 3 >0 0 0 0 0 0 0", "d5": MOVED}
 )
 def test_populations(tmp_path, article, out_of):
     populations = judgment_of(Patch().add(**article).write(tmp_path)).data.populations
-    assert [key for key in ("ppirr", "ppsen") if populations[key].excluded] == out_of.split()
+    assert [key for key in ("ppirr", "ppsen") if populations[f"{key}.test"].excluded] == out_of.split()
 
 
 SPIKE = "0 0 0 3 0 0 0 0 0"
