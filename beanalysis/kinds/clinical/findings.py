@@ -92,9 +92,10 @@ def _tipping_points(analysis: ClinicalAnalysis) -> Iterator[str]:
 def _interactions(analysis: ClinicalAnalysis) -> str:
     tested, significant = [], []
     for key, endpoint in analysis.study.rules.endpoints.items():
-        if (p := analysis.results[key, "interaction", "p"].result).stored is not None:
+        p = analysis.results[key, "interaction", "p"]
+        if p.result.stored is not None:
             tested.append(WORDS.say("found.interaction.endpoint", p=p.text, name=name_of(endpoint)))
-            if analysis.results[key, "interaction", "p"].number < _LEVEL:
+            if p.number < _LEVEL:
                 significant.append(name_of(endpoint))
     if not tested:
         return WORDS.say("found.interaction.untested")

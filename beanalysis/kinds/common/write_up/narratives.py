@@ -112,12 +112,8 @@ def _course(draft: Draft, judgment: AnyJudgment, row: Record, events: Records, d
         draft.paragraph()
     if died and not any(event["FATALFL"] == "Y" for event in notable):
         draft.add_fixed(WORDS.say("left.died", subject=row["SUBJID"]))
-    elif reason := row.get("DCSREAS", ""):
-        draft.add(WORDS.say("left.reason", reason=phrases.term(reason)))
-    elif reason := row.get("DCTREAS", ""):
-        draft.add(WORDS.say("left.treatment", reason=phrases.term(reason)))
-    elif row.get("EOSSTT") == "COMPLETED":
-        draft.add(WORDS.say("left.completed"))
+    else:
+        draft.add(_end_of_study(row))
 
     others = [event for event in events or [] if not _is_notable(event)]
     if notable:
@@ -127,6 +123,15 @@ def _course(draft: Draft, judgment: AnyJudgment, row: Record, events: Records, d
     draft.add(WORDS.say("others.unknown" if events is None else "others.untied" if others else "others.none"))
     for event in others:
         draft.paragraph(*_event(judgment, event))
+
+
+def _end_of_study(row: Record) -> str:
+    """Why the subject left the study or stopped a treatment, or that they completed it, if the data say."""
+    if reason := row.get("DCSREAS", ""):
+        return WORDS.say("left.reason", reason=phrases.term(reason))
+    if reason := row.get("DCTREAS", ""):
+        return WORDS.say("left.treatment", reason=phrases.term(reason))
+    return WORDS.say("left.completed") if row.get("EOSSTT") == "COMPLETED" else ""
 
 
 def _name(event: Record) -> str:

@@ -64,10 +64,8 @@ def concentrations(analysis: PkAnalysis) -> Table:
     if adpc is None:
         return WORDS.not_supplied("concentration_listing")
     samples = adpc[adpc.DTYPE.isin(["", ABSENT])]
-    values, remark = (
-        {"Analyzed": samples.AVAL.map(plain)},
-        choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS),
-    )
+    values = {"Analyzed": samples.AVAL.map(plain)}
+    remark = choose(samples.LAMZFL == "Y", "Terminal fit", samples.NCAXREAS)
     if study.rules.baseline_times:
         values = {"Baseline": samples.BASE.map(significant), "Corrected": samples.AVAL.map(significant)}
         remark = choose(samples.BLSRCFL == "Y", WORDS.say("in_baseline"), remark)
