@@ -1,5 +1,7 @@
 """What the report of an irritation study says. Every count is read by eye from the small study in its test."""
 
+import re
+
 import pytest
 from command import run
 from running import analysis_of, exhibits_of, facts_of, judgment_of, table_of
@@ -259,4 +261,4 @@ def test_the_conclusion_of_a_study_with_every_mishap_is_one_page(tmp_path):
     assert conclusion.count("This criterion needs review") == 4 and "We have read this report" in signatures
     assert "Death was reported for 1 subject" in conclusion and "worse with test" in conclusion
     body = " ".join(rest).rpartition("Appendix: documentation of the analysis")[0]
-    assert "Subject died died" in body and not any(word in body for word in ("†", "dis_rs", "EXLOC", " 1 subjects"))
+    assert "Subject died died" in body and not re.search(r"†|dis_rs|EXLOC|\b1 subjects", body)
