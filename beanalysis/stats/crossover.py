@@ -15,6 +15,7 @@ import scipy
 
 from beanalysis.core.interval import Interval
 from beanalysis.stats.linear import Array
+from beanalysis.stats.paired import t_half_width
 
 if TYPE_CHECKING:
     from statsmodels.regression.linear_model import RegressionResults
@@ -49,8 +50,8 @@ class Crossover:
         return self.terms["residual"]
 
     def interval(self) -> Interval:
-        """Two-sided, 90%: difference ± t(0.95, residual df) × error."""
-        half_width = float(scipy.stats.t.ppf(0.95, self.residual.df)) * self.error
+        """Two-sided, 90%."""
+        half_width = float(t_half_width(self.error, self.residual.df))
         return Interval(self.difference, self.difference - half_width, self.difference + half_width)
 
 

@@ -11,6 +11,8 @@ from numpy.typing import NDArray
 from beanalysis.core.interval import Interval
 
 Array = NDArray[np.float64]
+# A formula that takes these serves one study, or many simulated ones at once.
+Numbers = float | Array
 _BISECTIONS = 32
 
 
@@ -44,7 +46,7 @@ class Fit:
         error = math.sqrt(max(0, covariance[0, 0] + covariance[1, 1] - 2 * covariance[0, 1]))
         if error < 1e-9 * max(1, abs(a), abs(b)):
             return difference, 1.0 if math.isclose(a, b, abs_tol=1e-9) else 0.0
-        return difference, float(2 * scipy.stats.t.sf(abs(difference) / error, self.df))
+        return difference, float(two_sided_p(difference, error, self.df))
 
     def ratio(self, first: str, second: str) -> Interval:
         """The ratio of two means, with Fieller's 90% interval."""
@@ -52,24 +54,38 @@ class Fit:
         return fieller(means, covariance, self.df)
 
 
+def two_sided_p(difference: Numbers, error: Numbers, df: float) -> Numbers:
+    """Of Student's t test."""
+    return 2 * scipy.stats.t.sf(np.abs(difference) / error, df)
+
+
 def fieller(means: Array, covariance: Array, df: float, level: float = 0.90) -> Interval:
-    """The interval for the ratio a / b of the two means. Its limits are the roots r of
+    """The interval for the ratio a / b of the two means. The estimate is missing if b is zero."""
+    a, b = map(float, means)
+    estimate = a / b if abs(b) > 1e-12 else math.nan
+    if math.isnan(estimate):
+        return Interval(estimate, -math.inf, math.inf)
+    lower, upper = fieller_limits(a, b, covariance[0, 0], covariance[1, 1], covariance[0, 1], df, level)
+    return Interval(estimate, float(lower), float(upper))
+
+
+def fieller_limits(
+    a: Numbers, b: Numbers, var_a: Numbers, var_b: Numbers, cov: Numbers, df: float, level: float = 0.90
+) -> tuple[Array, Array]:
+    """The roots r of
 
         (b² − t² Var b) r² − 2 (a b − t² Cov(a, b)) r + (a² − t² Var a) = 0,
 
-    where t is Student's two-sided critical value. It is unbounded if b cannot be told from zero, and the estimate is
-    missing if b is zero.
+    where t is Student's two-sided critical value. They are infinite if b cannot be told from zero.
     """
-    a, b = map(float, means)
     t_squared = float(scipy.stats.t.ppf((1 + level) / 2, df)) ** 2
-    estimate = a / b if abs(b) > 1e-12 else math.nan
-    square = b * b - t_squared * covariance[1, 1]
-    cross = a * b - t_squared * covariance[0, 1]
-    constant = a * a - t_squared * covariance[0, 0]
-    if square <= 0 or math.isnan(estimate):
-        return Interval(estimate, -math.inf, math.inf)
-    root = math.sqrt(max(0, cross * cross - square * constant))
-    return Interval(estimate, float((cross - root) / square), float((cross + root) / square))
+    square = b * b - t_squared * var_b
+    cross = a * b - t_squared * cov
+    constant = a * a - t_squared * var_a
+    root = np.sqrt(np.maximum(0, cross * cross - square * constant))
+    with np.errstate(divide="ignore", invalid="ignore"):
+        lower, upper = (cross - root) / square, (cross + root) / square
+    return np.where(square <= 0, -math.inf, lower), np.where(square <= 0, math.inf, upper)
 
 
 class _Model:

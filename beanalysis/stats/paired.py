@@ -7,11 +7,17 @@ import numpy as np
 import scipy
 
 from beanalysis.core.interval import Interval
+from beanalysis.stats.linear import Numbers
+
+
+def t_half_width(error: Numbers, df: float) -> Numbers:
+    """t(0.95, df) × error: how far a one-sided 95% bound, or a 90% limit, lies from its estimate."""
+    return float(scipy.special.stdtrit(df, 0.95)) * error
 
 
 def upper_bound(estimate: float, error: float, df: float) -> Interval:
     """The one-sided 95% bound, estimate + t(0.95, df) × error. Missing if the error is missing or df is 0."""
-    upper = estimate + float(scipy.special.stdtrit(df, 0.95)) * error
+    upper = estimate + float(t_half_width(error, df))
     return Interval(_without_noise(estimate), -math.inf, _without_noise(upper))
 
 

@@ -7,6 +7,7 @@ import numpy as np
 import scipy
 
 from beanalysis.core.interval import Interval
+from beanalysis.stats.linear import Numbers
 
 # The guidances print this value, rather than the normal quantile 1.6448536.
 GUIDANCE_Z = 1.645
@@ -25,10 +26,15 @@ def yates_difference(first: Counts, second: Counts, z: float = GUIDANCE_Z) -> In
     if not n1 or not n2:
         return Interval()
     p1, p2 = x1 / n1, x2 / n2
-    error = math.sqrt(p1 * (1 - p1) / n1 + p2 * (1 - p2) / n2)
-    correction = (1 / n1 + 1 / n2) / 2
-    half_width = z * error + correction
+    half_width = float(yates_half_width(p1, n1, p2, n2, z))
     return Interval(p1 - p2, p1 - p2 - half_width, p1 - p2 + half_width)
+
+
+def yates_half_width(p1: Numbers, n1: int, p2: Numbers, n2: int, z: float = GUIDANCE_Z) -> Numbers:
+    """Of `yates_difference`, for one pair of proportions or for many."""
+    error = np.sqrt(p1 * (1 - p1) / n1 + p2 * (1 - p2) / n2)
+    correction = (1 / n1 + 1 / n2) / 2
+    return z * error + correction
 
 
 def _table(first: Counts, second: Counts) -> np.ndarray:
