@@ -4,7 +4,7 @@ SYSTEM_PYTHON := /usr/bin/python3.11
 PYTHON ?= $(shell $(SYSTEM_PYTHON) -c 'import ensurepip' 2> /dev/null && echo $(SYSTEM_PYTHON) || echo python3)
 BIN := .venv/bin
 
-.PHONY: demo test thorough lint snapshots results benchmark error-rates setup
+.PHONY: demo test thorough lint snapshots results benchmark error-rates power-check setup
 
 demo: setup
 	$(BIN)/beanalysis demo --out out/demo --replace
@@ -28,6 +28,10 @@ benchmark: setup
 # Simulates each kind's decision rule, and rewrites the tables in docs/error-rates.md.
 error-rates: .venv/installed
 	PYTHONPATH=tests $(BIN)/python -m simulation.error_rates
+
+# Puts 300 simulated studies of each design through the whole analysis, and holds their outcomes against `power`.
+power-check: .venv/installed
+	PYTHONPATH=tests $(BIN)/python -m planning.power_check
 
 # Rewrites the text of every example's exhibits and transport files, after a change that is meant to alter it.
 snapshots: .venv/installed

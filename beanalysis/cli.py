@@ -137,16 +137,42 @@ def check(
     out: Annotated[Path | None, typer.Option(metavar="FILE.xlsx", help="Also write them to a new workbook.")] = None,
 ) -> None:
     """Validate the study, and list every problem by its cause."""
-    from beanalysis.workflows.check import problems_of, write_problems
+    from beanalysis.workflows.check import is_only_planned, problems_of, problems_of_planning, write_problems
 
-    problems = problems_of(study)
+    only_planned = is_only_planned(study)
+    problems = problems_of_planning(study) if only_planned else problems_of(study)
     errors = sum(not problem.warning for problem in problems)
     if problems:
         print(describe(problems), file=sys.stderr)
     print(f"{study}: {errors} errors, {len(problems) - errors} warnings")
+    if only_planned:
+        print("It names no data yet, so only its settings and assumptions were checked.")
     if out:
         write_problems(problems, out)
     raise typer.Exit(2 if errors else 0)
+
+
+@app.command()
+def power(
+    study: StudyFile, json: Annotated[bool, typer.Option("--json", help="Print the values as JSON.")] = False
+) -> None:
+    """Find the sample size, or the power of a size, for the guidance's whole rule. Needs no data."""
+    from beanalysis.workflows.power import power_json, power_text, sizing_of
+    from beanalysis.workflows.settings import settings
+
+    planned = settings(study, planning=True)
+    sizing = sizing_of(planned, _say)
+    print(power_json(planned, sizing).rstrip() if json else power_text(sizing))
+
+
+@app.command()
+def plan(study: StudyFile, out: Out, replace: Replace = False) -> None:
+    """Write the statistical analysis plan, with a shell of every table. Needs no data."""
+    from beanalysis.workflows.plan import write_plan
+
+    write_plan(study, out, _say, replace)
+    _say(f"Done. Once it is signed, copy {out / 'plan.lock.json'} beside {study}: the report then lists any change.")
+    print(out.absolute() / "sap.pdf")
 
 
 @app.command()
@@ -290,11 +316,13 @@ def init(
     """Start a study: a commented study file, empty data templates, and text files for the writer."""
     from beanalysis.workflows.starter import start_study
 
-    start_study(guidance, kind, folder, workflow, database)
+    can_be_planned = start_study(guidance, kind, folder, workflow, database)
     if database:
         print(f"Fill in each SETTLE in {folder / 'study.yml'}. `beanalysis check` on it lists those that remain.")
     else:
         print(f"Fill in {folder / 'study.yml'} and the tables beside it, then run `beanalysis check` on it.")
+    if can_be_planned and not database:
+        print("If the study has yet to begin, fill in `assumptions`, and run `beanalysis power` and `beanalysis plan`.")
     if not workflow:
         print("If the study will have a GitHub repository, --workflow adds a workflow that verifies its report.")
 

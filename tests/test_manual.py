@@ -45,6 +45,17 @@ def test_walk_through(tmp_path, role, said):
 
 @pytest.mark.thorough
 @pytest.mark.slow
+def test_the_walk_through_of_planning(tmp_path):
+    shutil.copytree(EXAMPLES, tmp_path / "data")
+    page = (ROOT / "docs/planning.md").read_text(encoding="utf-8")
+    said = shell("".join(re.findall(r"```sh\n(.*?)```", page, re.DOTALL)), tmp_path)
+    assert squeezed(re.search(r"(?s)```text\n(.*?)```", page)[1]) in squeezed(said)
+    report = squeezed("".join(pdf_pages(tmp_path / "my-package/report.pdf", first=16)))
+    assert squeezed("The protocol's first amendment asked for a test by site.") in report
+
+
+@pytest.mark.thorough
+@pytest.mark.slow
 def test_the_walk_through_from_two_databases(tmp_path):
     shutil.copytree(ROOT / "docs/examples", tmp_path / "docs/examples")
     page = (ROOT / "docs/from-a-database.md").read_text()

@@ -26,6 +26,10 @@ class OfTheModel:
     """Marks a choice that leaves the analysis datasets as they are, so that its variants need not derive them again."""
 
 
+class BindsIfStated:
+    """Marks a choice whose default is held against another value, unless the sponsor states it."""
+
+
 @dataclass(frozen=True)
 class Alternatives:
     """Marks the values that the robustness table tries, where the choice's type does not list them."""
@@ -50,6 +54,7 @@ class Choice:
     from_guidance: bool
     prescribed: bool
     of_the_model: bool
+    binds_if_stated: bool
 
 
 class Plan(Model):
@@ -68,6 +73,7 @@ class Plan(Model):
                 from_guidance=FromGuidance in field.metadata,
                 prescribed=Prescribed in field.metadata,
                 of_the_model=OfTheModel in field.metadata,
+                binds_if_stated=BindsIfStated in field.metadata,
             )
             for name, field in type(self).model_fields.items()
         ]

@@ -8,7 +8,7 @@ An analysis returns `Statistics`, which are nested dictionaries. The names on th
 """
 
 import math
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -186,6 +186,15 @@ class Results:
     @property
     def interval(self) -> Interval:
         return Interval(self["estimate"].number, self["lower"].number, self["upper"].number)
+
+    def reworded(self, text_of: Callable[[Result], str]) -> "Results":
+        """The same values, each with another text."""
+        copy = Results()
+        copy._parts = {name: inner.reworded(text_of) for name, inner in self._parts.items()}
+        copy._description = self._description
+        if self._result is not None:
+            copy._result = self._result._replace(text=text_of(self._result))
+        return copy
 
     def _walk(self, key: str) -> Iterator[tuple[str, Result, Description]]:
         if self._result is not None:

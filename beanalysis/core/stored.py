@@ -1,4 +1,4 @@
-"""What the product wrote earlier and reads again: the lock file, and a study's results.json."""
+"""What the product wrote earlier and reads again: the lock file, the plan's record, and a study's results.json."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -10,6 +10,7 @@ from beanalysis.core.criteria import PRECEDENCE, Outcome
 from beanalysis.core.results import Value
 
 RESULTS_FORMAT = 1
+PLAN_LOCK = "plan.lock.json"
 
 
 class LockedFile(BaseModel):
@@ -37,6 +38,32 @@ class LockEntry(LockedState):
 class Lock(BaseModel):
     format: Literal[1] = 1
     history: list[LockEntry] = Field(min_length=1)
+
+
+class Setting(BaseModel):
+    """One thing that an analysis plan settles: what it is, its value for comparing, and that value for a reader."""
+
+    what: str
+    value: str
+    words: str
+
+
+class SampleSize(BaseModel):
+    """As the plan printed it. The power is in percent."""
+
+    n: int
+    power: str
+    assumptions: dict[str, str]
+    reservations: str
+
+
+class PlanLock(BaseModel):
+    format: Literal[1] = 1
+    id: str
+    kind: str
+    date: date | None
+    sample_size: SampleSize
+    settings: dict[str, Setting]
 
 
 class AboutStudy(BaseModel):

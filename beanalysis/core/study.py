@@ -12,7 +12,7 @@ from beanalysis.core.exhibits import HouseStyle
 from beanalysis.core.guidance import Guidance, Rules
 from beanalysis.core.plan import Plan
 from beanalysis.core.prose import Prose
-from beanalysis.core.stored import LockEntry, StoredResults
+from beanalysis.core.stored import LockEntry, PlanLock, StoredResults
 from beanalysis.core.studyfile import StudyFile
 from beanalysis.core.tidy import Layout, Tables, is_blank
 from beanalysis.core.variables import Variable
@@ -94,6 +94,8 @@ class Study(Generic[RulesT, PlanT]):
     locks: tuple[LockEntry, ...] = ()
     since_lock: tuple[str, ...] = ()
     breaches: tuple[Problem, ...] = ()
+    # What the analysis plan settled, if its record lies beside the study file.
+    planned: PlanLock | None = None
 
     # What a reanalysis changes: the choices that it overrules, and the subjects whom it leaves out, with why.
     overruled: tuple[str, ...] = ()

@@ -261,6 +261,9 @@ class StudyFile(Model):
     documents: str = ""
     word_template: str = ""
     # What bears on no result.
+    plan_date: Day | None = None
+    assumptions: dict[str, object] = {}
+    plan_changes: dict[str, Annotated[str, Field(max_length=2000)]] = {}
     version: str = Field(default="", max_length=60)
     protocol: Protocol = Protocol()
     products: Products = {}

@@ -25,6 +25,7 @@ Location = tuple[str | int, ...]
 _FORMS = {
     "tuple_type": "write this as a list in brackets, such as [a] or [a, b]",
     "dict_type": "write this as keys with their values, such as {a: 1, b: 2}",
+    "model_type": "write this as keys with their values, such as {a: 1, b: 2}",
     "string_type": "write this as one text, in quotes if it has brackets or a colon",
 }
 

@@ -45,6 +45,8 @@ class Job:
     own_documents: Mapping[str, bytes] = field(default_factory=dict)
     word_template: bytes = b""
     with_word: bool = True
+    # What the command itself has put together for the document to include, by path.
+    made_documents: Mapping[str, bytes] = field(default_factory=dict)
 
 
 def _release_memory() -> None:
@@ -74,7 +76,7 @@ class Printing:
         self.doubts: list[str] = []
 
         shutil.copyfile(resources.ROOT / "_quarto.yml", self.scratch / "_quarto.yml")
-        write_files(self.reports, {**resources.documents(resources.REPORTS), **job.own_documents})
+        write_files(self.reports, {**resources.documents(resources.REPORTS), **job.own_documents, **job.made_documents})
         parameters = {"study": job.origin.path} if job.origin.path else {}
         self.executing = pool.submit(self.runner.execute, self.reports / job.document, parameters)
 

@@ -13,12 +13,14 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import Lock, LockedFile, LockedState, LockEntry
 from beanalysis.core.study import LEAVING, NOT_ANALYZED, AnyStudy
 from beanalysis.reading.files import read_bytes, sha256
+from beanalysis.reading.plan_lock import PLAN, holds_a_plan
 from beanalysis.reading.sheet import Unreadable
 
 # What a writer may change after the lock, as keys of the study file and as roles of input files.
 _FREE_KEYS = (
     *("title", "sponsor", "test_product", "reference_product", "results", "text", "documents", "word_template"),
     *("version", "protocol", "products", "sites", "dictionaries", "signatures", "exhibits", "style", "filing"),
+    *("plan_date", "assumptions", "plan_changes"),
 )
 _FREE_ROLES = (
     *("study file", "lock file", "other results"),
@@ -30,6 +32,7 @@ _ARMS_NAMED = "The arms' codes were set after the lock, and are not yet recorded
 _LEAVING_UNLOCKED = (
     "The reasons for leaving, on which no population or verdict rests, are not yet recorded in the lock."
 )
+_PLAN_ARRIVED = "The record of the analysis plan was added after the lock, and is not yet recorded in it."
 _GUIDANCE_UPGRADED = "This release's guidance file differs from the one that was locked."
 
 
@@ -52,7 +55,7 @@ def lock_path(study: Path) -> Path:
 def read_lock(study: Path) -> tuple[Lock, str] | None:
     """The lock and its hash, if there is one."""
     path = lock_path(study)
-    if not path.exists():
+    if not path.exists() or holds_a_plan(path):
         return None
     try:
         content = read_bytes(path)
@@ -75,7 +78,7 @@ def state(study: AnyStudy) -> LockedState:
 
 
 def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
-    """A file that is no longer named shows as a change of its setting. A domain that has gone shows as itself."""
+    """A file that is no longer named shows as a change of its setting. A domain or plan that is gone, as itself."""
     now = state(study)
     changed = []
     for key in sorted({*now.settings, *last.settings}):
@@ -88,6 +91,8 @@ def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
     if study.spec.sdtm:
         read = {current.file for current in now.files}
         changed += [Change(each.file) for each in last.files if each.file not in read and each.role != _LIST]
+    if study.planned is None:
+        changed += [Change(each.file) for each in last.files if each.role == PLAN]
     return list(dict.fromkeys(changed))
 
 
@@ -127,6 +132,8 @@ def _allowed_file(current: LockedFile, study: AnyStudy, last: LockEntry) -> str:
         return _LIST_ARRIVED
     if current.role in (LEAVING, "qualifiers of DS") and _awaits_reasons(study, last):
         return _LEAVING_UNLOCKED
+    if current.role == PLAN and all(locked.role != PLAN for locked in last.files):
+        return _PLAN_ARRIVED
     if _is_bundled_guidance(current, study):
         return _GUIDANCE_UPGRADED
     return ""

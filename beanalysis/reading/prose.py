@@ -1,7 +1,7 @@
 """The files in a study's folder for text: the writer's own, and the edits that came back from Word."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from pathlib import Path
 from typing import Literal, Self
 
@@ -10,6 +10,7 @@ from pydantic import Field, model_validator
 from beanalysis.core.errors import InputError, Problem, nearest
 from beanalysis.core.exhibits import Picture
 from beanalysis.core.prose import POSITIONS, SECTIONS, Edit, Prose
+from beanalysis.core.study import AnyStudy, Input
 from beanalysis.core.yamlfile import MAX_BYTES, Model, Values, decoded, parse_yaml
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.markup import blocks_of
@@ -76,6 +77,32 @@ def read_texts(study: Path, folder: str, problems: list[Problem]) -> dict[str, P
         except InputError as error:
             problems += error.problems
     return texts
+
+
+def read_texts_beside(
+    study: AnyStudy, name: str, document: str, without: Collection[str]
+) -> tuple[dict[str, Prose], list[Input]]:
+    """Those for another document than the report, in the folder `name` within that for text; and their files.
+
+    That `document` takes no edits, and is `without` some of the report's sections.
+    """
+    folder, problems = f"{text_folder(study.spec.text)}/{name}", list[Problem]()
+    if not (study.path.parent / folder).is_dir():
+        return {}, []
+    texts = read_texts(study.path, folder, problems)
+    for text in (text for section, text in texts.items() if section in without or text.edit):
+        remedy = "Name it after one of its sections and a position, as in introduction.after.md."
+        problems.append(Problem(f"{document} has no place for this file", remedy, text.file))
+    if errors := [problem for problem in problems if not problem.warning]:
+        raise InputError(*errors)
+    return texts, inputs_of(texts)
+
+
+def inputs_of(texts: Mapping[str, Prose]) -> list[Input]:
+    """The files that have anything in them, and their pictures."""
+    inputs = [Input("writer's text", text.file, text.sha256) for text in texts.values() if text.blocks or text.edit]
+    pictures = {file: digest for text in texts.values() for file, digest in text.pictures.items()}
+    return inputs + [Input("writer's picture", file, digest) for file, digest in pictures.items()]
 
 
 def _misplaced(study_folder: Path, place: Path) -> Iterator[Problem]:

@@ -9,7 +9,7 @@ from beanalysis.core.errors import Problem
 from beanalysis.core.study import AnyStudy, Input
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.house_style import with_house_style
-from beanalysis.reading.prose import read_texts
+from beanalysis.reading.prose import inputs_of, read_texts
 from beanalysis.reading.sheet import MAX_BYTES, Unreadable
 
 _SECTION = "_sections/_{}.qmd"
@@ -24,9 +24,7 @@ def with_writing(study: AnyStudy, problems: list[Problem], prose: bool) -> AnySt
     documents = _changed(_documents(study, problems)) if spec.documents else {}
     template = _word_template(study, problems) if spec.word_template else b""
 
-    inputs = [Input("writer's text", text.file, text.sha256) for text in texts.values() if text.blocks or text.edit]
-    pictures = {file: digest for text in texts.values() for file, digest in text.pictures.items()}
-    inputs += [Input("writer's picture", file, digest) for file, digest in pictures.items()]
+    inputs = inputs_of(texts)
     for name, content in documents.items():
         inputs.append(Input("own document", f"{spec.documents}/{name}", sha256(content)))
     if template:

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 import scipy
 from numpy.random import Generator
 
@@ -119,7 +120,7 @@ class Clinical:
                 "AGE": at_entry(rules, "AGE"),
                 "EXTRT": np.array([study.arms[arm] for arm in subjects.arm]),
                 "EXDUR": rules.dosing.days,
-                "doses": rules.dosing.days * rules.dosing.per_day,
+                "doses": rules.dosing.due_in(pd.Series([rules.dosing.days]))[0],
                 "maxgap": 0,
                 "eligible": "Y",
                 "completd": np.where(subjects.returned, "Y", "N"),

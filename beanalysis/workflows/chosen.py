@@ -9,7 +9,10 @@ from beanalysis.core.particulars import ExhibitChoices
 from beanalysis.core.study import AnyStudy
 
 # Without these a subject, a signed decision, a serious event or a change of outcome could go untold.
-_ALWAYS = ("exclusions", "decisions", "ae_serious", "ae_listing", "robustness_changes", "inputs", "locks")
+_ALWAYS = (
+    *("exclusions", "decisions", "ae_serious", "ae_listing"),
+    *("robustness_changes", "plan_changes", "inputs", "locks"),
+)
 # It has a column of outcomes, and only repeats those of other tables.
 _CHECKLIST = "checklist"
 

@@ -10,6 +10,7 @@ from beanalysis.core.prose import SECTIONS
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import sentences
 from beanalysis.kinds.common.kind import AnyJudgment
+from beanalysis.kinds.common.plan_changes import changes
 from beanalysis.kinds.common.safety.notable import notable_subjects
 from beanalysis.publishing.note import WORDS, Note, Section, code, escaped, message
 from beanalysis.reading.prose import text_folder
@@ -30,6 +31,7 @@ def cover_note(judgment: AnyJudgment, facts: Facts) -> Note:
         _section("warnings", map(_warning, grouped(study.warnings))),
         _reviews(judgment, facts),
         _section("texts", _unwritten(study)),
+        *_plan(study),
         _lock(study),
     ]
     opening = joined(WORDS.say("opening"), WORDS.say("dry_run") if study.status == "dry run" else "")
@@ -126,6 +128,13 @@ def _unwritten(study: AnyStudy) -> Iterator[str]:
         applies = "subjects" in study.layouts or section != "randomization"
         if applies and section not in written:
             yield WORDS.say("texts.item", file=code(f"{text_folder(study.spec.text)}/{section}.md"), what=what)
+
+
+def _plan(study: AnyStudy) -> Iterator[Section]:
+    """Only where there is the record of a plan. A change without a reason is among the warnings too."""
+    if study.planned:
+        told = [{name: escaped(text) for name, text in each._asdict().items()} for each in changes(study)]
+        yield _section("plan", (WORDS.say("plan.item", **each) for each in told))
 
 
 def _lock(study: AnyStudy) -> Section:

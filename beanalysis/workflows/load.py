@@ -8,9 +8,11 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.stored import StoredResults
 from beanalysis.core.study import AnyStudy, Input
 from beanalysis.core.tidy import texts
+from beanalysis.kinds.common import plan_changes
 from beanalysis.kinds.known import KINDS
 from beanalysis.reading import lock, sdtm
 from beanalysis.reading.defaults import Defaulting
+from beanalysis.reading.plan_lock import with_plan
 from beanalysis.reading.results import read_final_results
 from beanalysis.reading.source import FileReader
 from beanalysis.reading.table import TableReader
@@ -38,7 +40,9 @@ def load(
     problems += doubtful_dates(study)
     study = _with_related(study, problems)
     study = with_writing(study, problems, prose)
-    study = _with_lock(study)
+    study = _with_lock(with_plan(study))
+    if not (_has_errors(problems) or plan):  # a reanalysis departs from the plan on purpose
+        problems += plan_changes.unexplained(study)
     if heed_lock:
         problems += study.breaches
     if _has_errors(problems):

@@ -12,6 +12,7 @@ from beanalysis.kinds.pipeline import judge
 from beanalysis.publishing.folder import write_whole
 from beanalysis.reading import lock
 from beanalysis.reading.files import located
+from beanalysis.reading.plan_lock import holds_a_plan, own_name
 from beanalysis.workflows.load import load
 from beanalysis.workflows.settings import settings
 
@@ -44,6 +45,9 @@ def write_lock(path: Path, reason: str, by: str) -> str:
     reason, by = " ".join(reason.split()), " ".join(by.split())
     if character := unprintable(reason + by):
         raise InputError(Problem(f"the report's fonts lack the character {character}", "Spell it in Latin letters."))
+    if holds_a_plan(lock.lock_path(path)):
+        message = "the lock of this study file would take the place of the analysis plan's record"
+        raise InputError(Problem(message, f"Rename that record to {own_name(path)}.", lock.lock_path(path).name))
     study = judge(_lockable(path)).study
     changes = lock.changes(study, study.locks[-1]) if study.locks else []
     if study.locks and not changes:

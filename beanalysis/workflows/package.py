@@ -20,6 +20,7 @@ from beanalysis.workflows.documents import cover, input_hashes, report_content, 
 from beanalysis.workflows.filing.parts import check_fileable
 from beanalysis.workflows.filing.writing import Filing
 from beanalysis.workflows.input_paths import input_paths
+from beanalysis.workflows.report_source import omits_plan_changes
 from beanalysis.workflows.results_file import results_json
 
 # The options, as the manifest has them: without the long listings and the datasets; with the listings in Word too; and
@@ -71,6 +72,7 @@ def write_package(
     origin = Origin(str(study.path.absolute()), blind=study.status == "dry run", inputs=input_hashes(study))
     job = replace(job_for(study, "report"), document=report_document(study), origin=origin)
     with start_printing(job, out, say, overwrite) as printing:
+        printing.doubts += omits_plan_changes(study)
         analysis = made or pipeline.analyze(pipeline.judge(study))
         # The guide's Quarto starts only now, when the report's has left a core free.
         filing = Filing(study, printing) if FILING in options else None

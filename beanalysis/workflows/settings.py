@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from beanalysis import guidances
@@ -12,7 +13,7 @@ from beanalysis.core.study import AnyStudy, Input, Study
 from beanalysis.core.studyfile import UNSETTLED, StudyFile
 from beanalysis.core.tidy import Layout
 from beanalysis.core.variables import SAS_NAME, Variable
-from beanalysis.core.yamlfile import Document, Location, read_yaml
+from beanalysis.core.yamlfile import Day, Document, Location, Model, read_yaml
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.common.layouts import common_variables, sponsors_layout
 from beanalysis.kinds.known import KINDS
@@ -28,11 +29,18 @@ _ONCE_THE_SPONSORS = (
 )
 # And so in these kinds of study alone. In a clinical endpoint study, populations depend on the same variables.
 _ONCE_THE_SPONSORS_IN = dict.fromkeys(("pk", "adhesion"), ("completd", "disc_rs"))
+_OF_THE_DATA = ("data", "sdtm", "defaults", "screen_failures", "results")
 
 
-def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStudy:
-    """The study without its tables. `choices` overrule those of the study file's plan."""
-    document = read_yaml(path, unprinted=_PATHS)
+class _PlanDate(Model):
+    # The files of an undated plan need some date within them, and this one is the same on every day.
+    plan_date: Day = date(1980, 1, 1)
+
+
+def settings(path: Path, choices: Mapping[str, object] | None = None, planning: bool = False) -> AnyStudy:
+    """The study without its tables. `choices` overrule those of the study file's plan. `planning` needs no data."""
+    written = read_yaml(path, unprinted=_PATHS)
+    document = _before_the_data(written) if planning else written
     if document.data.get("format", "1") != "1":
         message = "this release reads study files of format 1"
         raise InputError(document.problem(["format"], message, "Upgrade beanalysis.", str(document.data["format"])))
@@ -57,7 +65,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
         *faulty_products(spec, arms, document),
         *_faulty_variables(spec, kind.name, variables, document),
         *_faulty_codes(spec, variables | spec.variables, document),
-        *_faulty_tables(spec, layouts, document),
+        *(() if planning else _faulty_tables(spec, layouts, document)),
     ]
     if problems:
         raise InputError(*problems)
@@ -66,7 +74,7 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
     return Study(
         path=path,
         spec=spec,
-        given=document.data,
+        given=written.data,
         guidance=guidance,
         kind=kind.name,
         rules=rules,
@@ -79,6 +87,13 @@ def settings(path: Path, choices: Mapping[str, object] | None = None) -> AnyStud
         lines=document.lines,
         overruled=tuple(choices or ()),
     )
+
+
+def _before_the_data(document: Document) -> Document:
+    """Without what says how to read the data. The date of the outputs is then the plan's."""
+    entries = {key: entry for key, entry in document.data.items() if key not in _OF_THE_DATA}
+    day = document.validate(_PlanDate, {key: entries[key] for key in entries if key == "plan_date"}).plan_date
+    return replace(document, data=entries | {"lock_date": str(day)})
 
 
 def _unsettled(document: Document, entry: object, location: Location = ()) -> Iterator[Problem]:

@@ -8,12 +8,14 @@ from pathlib import Path
 
 from beanalysis import guidances
 from beanalysis.core.errors import InputError, Problem
+from beanalysis.core.guidance import Rules
 from beanalysis.core.plan import Plan
 from beanalysis.core.prose import SECTIONS
 from beanalysis.core.studyfile import UNSETTLED, Units
 from beanalysis.core.tidy import Layout
 from beanalysis.kinds.common.layouts import common_variables
 from beanalysis.kinds.known import KINDS
+from beanalysis.planning.known import PLANNERS
 from beanalysis.publishing.folder import workspace, write_files
 from beanalysis.publishing.manifest import libraries
 from beanalysis.workflows import drafting
@@ -27,8 +29,11 @@ def _template(name: str) -> str:
 
 def start_study(
     name: str, kind_name: str | None, out: Path, workflow: bool = False, database: Path | None = None
-) -> None:
-    """With the folder of a `database`, the study file is drafted from its files, and there are no templates."""
+) -> bool:
+    """With the folder of a `database`, the study file is drafted from its files, and there are no templates.
+
+    Tells whether a study of this kind can be planned.
+    """
     guidance, document = read_guidance(guidances.locate(name, Path()))
     kind_name = kind_name or only_kind(guidance)
     if kind_name not in guidance.studies:
@@ -50,6 +55,7 @@ def start_study(
         today=date.today(),
         sources="".join(f"{line}\n" for line in draft.lines),
         **_particulars(kind.arms, layouts),
+        assumptions=_assumptions(kind.name, rules),
         plan="".join(_choices(defaults, draft.plan)),
     )
     for section, what in SECTIONS.items():
@@ -60,6 +66,7 @@ def start_study(
         write_files(space.staging, {name: text.encode() for name, text in files.items()})
         if not is_bundled:
             write_files(space.staging, {"guidance.yml": document.content})
+    return kind.name in PLANNERS
 
 
 def _for_templates(arms: Mapping[str, str], starter: str, layouts: Mapping[str, Layout]) -> Draft:
@@ -76,6 +83,14 @@ def _particulars(arms: Mapping[str, str], layouts: Mapping[str, Layout]) -> dict
         lines["subjects_dates"] = _template("dates.txt").format(today=date.today())
         lines["sites"] = _template("sites.txt")
     return lines
+
+
+def _assumptions(kind: str, rules: Rules) -> str:
+    """As comments, for a kind that can be planned."""
+    if kind not in PLANNERS:
+        return ""
+    lines = "".join(f"#   {line}\n" for line in PLANNERS[kind].offer(rules))
+    return _template("planning.txt").format(today=date.today(), lines=lines)
 
 
 def _repository() -> dict[str, str]:

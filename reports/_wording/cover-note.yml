@@ -91,6 +91,12 @@ texts:
   some: Each is optional, and may be written after the lock.
   item: "{file}: {what}"
 
+plan:
+  title: Changes to the planned analysis
+  some: The report lists these, each with its reason from `plan_changes` in the study file.
+  none: The choices of method and the guidance's rules are as the analysis plan set them down.
+  item: "{what}: planned as {planned}, and applied as {applied}."
+
 lock:
   title: The lock
   none: The study is not locked, so the report is a draft. `beanalysis lock STUDY.yml` locks it.

@@ -40,3 +40,9 @@ def test_every_sentence_that_the_code_names_exists_and_is_given_its_blanks():
             if None not in given and not blanks <= given:
                 faults.append((key, blanks - given))
     assert faults == [] and counted > 100
+
+
+def test_no_conditional_words_begin_with_a_space():
+    """Pandoc drops it, and two words run together."""
+    documents = {path.name: path.read_text(encoding="utf-8") for path in (ROOT / "reports").rglob("*.qmd")}
+    assert len(documents) > 50 and [name for name, text in documents.items() if "[ " in text] == []

@@ -8,7 +8,7 @@ from typing import Annotated, ClassVar, Literal
 import pandas as pd
 from pydantic import BeforeValidator, Field, field_validator
 
-from beanalysis.core.plan import Alternatives, FromGuidance, OfTheModel, Plan, Populations, Unverified
+from beanalysis.core.plan import Alternatives, BindsIfStated, FromGuidance, OfTheModel, Plan, Populations, Unverified
 from beanalysis.core.study import Study
 from beanalysis.core.studyfile import Units
 from beanalysis.core.tidy import texts
@@ -80,7 +80,7 @@ class ClinicalPlan(Plan):
         default={}, description="Sites merged for analysis"
     )
     pool_below: int | None = Field(default=None, gt=0, description="Size below which a site is pooled")
-    site_weights: Annotated[Literal["equal", "size"], Unverified, OfTheModel] = Field(
+    site_weights: Annotated[Literal["equal", "size"], Unverified, OfTheModel, BindsIfStated] = Field(
         default="equal", description="Weights of the sites in least-squares means"
     )
     ranks: Annotated[Literal["supportive", "if_skewed", "always"], Unverified, OfTheModel] = Field(

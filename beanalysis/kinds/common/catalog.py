@@ -11,7 +11,7 @@ from beanalysis.core.plan import spelled
 from beanalysis.core.prose import SECTIONS
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
-from beanalysis.kinds.common import particulars
+from beanalysis.kinds.common import particulars, plan_changes
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.safety import tables as safety
 from beanalysis.kinds.common.tables import conclusion, derivations, intervals, provenance, robustness, subjects
@@ -28,6 +28,8 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "flags": conclusion.cautions,
     "second_analyses": conclusion.second_analyses,
     "plan": provenance.plan,
+    "assumptions": plan_changes.planned_assumptions,
+    "plan_changes": plan_changes.changes_table,
     "derivations": derivations.methods,
     "scales": provenance.scales,
     "population_rules": subjects.population_rules,
@@ -145,4 +147,5 @@ def common_facts(analysis: AnyAnalysis) -> Facts:
     """Every result as a sentence quotes it, and then what the study file and the guidance say."""
     quoted: Facts = {key: result.quoted for key, (result, _) in analysis.results.rows().items()}
     stated = _of_study(analysis.study) | particulars.facts(analysis) | _supplied(analysis.study)
+    stated |= plan_changes.facts(analysis.study)
     return quoted | stated | _of_results(analysis) | told_safety.facts(analysis) | told_robustness.facts(analysis)

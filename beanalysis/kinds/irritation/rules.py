@@ -9,6 +9,8 @@ from beanalysis.core.yamlfile import Model
 
 # The value that each letter of the "other effects" scale adds to the dermal response.
 LETTERS = {"A": 0, "B": 1, "C": 2, "F": 3, "G": 3, "H": 3}
+# The highest combined score: a dermal response of 7, with one of the last letters.
+HIGHEST_SCORE = 10
 # The adhesion score of a patch that came off.
 DETACHED = 4
 # The reason for a move or a discontinuation (mv_rs, dis_rs) that means irritation.

@@ -6,7 +6,6 @@ from dataclasses import replace
 
 from beanalysis.core.adam import AdamDataset
 from beanalysis.core.characters import printable
-from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Bullets, Column, Exhibit, Facts, Passage, Shown, Table, left
 from beanalysis.core.filing import Finding
 from beanalysis.core.formats import NONE, joined, plain, series
@@ -17,7 +16,7 @@ from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.filing import programs
-from beanalysis.reading.prose import read_texts, text_folder
+from beanalysis.reading.prose import read_texts_beside
 from beanalysis.standards import ADAMIG, DEFINE, terminology
 from beanalysis.workflows.documents import cover
 from beanalysis.workflows.filing import rejection
@@ -32,15 +31,7 @@ _SEVERITY = {"1734": "High", "1735": "High", "1736": "High", "1789": "High", "17
 
 def guide_texts(study: AnyStudy) -> dict[str, Prose]:
     """The writer's, from the folder adrg within that for text."""
-    folder, problems = f"{text_folder(study.spec.text)}/{NAME}", list[Problem]()
-    if not (study.path.parent / folder).is_dir():
-        return {}
-    texts = read_texts(study.path, folder, problems)
-    for name in (name for name, text in texts.items() if name in SECTIONS or text.edit):
-        remedy = "Name it after a section of the guide and a position, as in introduction.after.md."
-        problems.append(Problem("the reviewer's guide has no place for this file", remedy, texts[name].file))
-    if errors := [problem for problem in problems if not problem.warning]:
-        raise InputError(*errors)
+    texts, _ = read_texts_beside(study, NAME, "the reviewer's guide", without=SECTIONS)
     return texts
 
 

@@ -34,8 +34,12 @@ def _origin(study: AnyStudy, choice: Choice) -> str:
 
 
 def plan(judgment: AnyJudgment) -> Table:
+    return choices(judgment.study, "Applied")
+
+
+def choices(study: AnyStudy, header: str) -> Table:
     """A choice that has no bearing on the study is listed only if somebody made it."""
-    study, rows = judgment.study, []
+    rows = []
     for choice in study.plan.choices():
         origin = _origin(study, choice)
         if choice.name in study.idle_choices:
@@ -43,7 +47,7 @@ def plan(judgment: AnyJudgment) -> Table:
                 continue
             origin = COMMON.say("plan.idle", origin=origin)
         rows.append({"what": choice.description, "value": in_words(choice), "origin": origin})
-    columns = left("what", "Choice"), left("value", "Applied"), left("origin", "Source")
+    columns = left("what", "Choice"), left("value", header), left("origin", "Source")
     return COMMON.shell("plan", columns).fill(rows)
 
 

@@ -121,7 +121,8 @@ def rule_checks(judgment: AnyJudgment, results: Results) -> Table:
         Column("flag", "Taken as recorded"),
         Column("unknown", "Not checked"),
     )
-    always_checked = [key for key in _UNCHECKED if all(each[key] == "0" for each in rows if not isinstance(each, str))]
+    of_rules = [counts for _, checks in results.items() for _, counts in checks.items()]
+    always_checked = [key for key in _UNCHECKED if not any(counts[key].count for counts in of_rules)]
     shown = [column for column in columns if column.key not in always_checked]
     return COMMON.shell("population_rules", shown, counted=counted(judgment)).fill(rows).without_blank("item")
 

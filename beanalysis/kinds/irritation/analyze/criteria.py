@@ -41,12 +41,16 @@ def multiple_and_limit(study: IrritationStudy, rule: str) -> tuple[float, float]
     return (study.rules.ratio, 0.0) if rule == "ratio" else (1.0, study.plan.difference_margin)
 
 
+def contrast_in_words(study: IrritationStudy, rule: str) -> str:
+    return f"test − {study.rules.ratio:g} × reference" if rule == "ratio" else "test − reference"
+
+
 def _noninferiority(study: IrritationStudy, data: IrritationData, rule: str) -> Criterion:
     """The second analysis of the rule that does not decide is told only if it changes that rule's outcome."""
     multiple, limit = multiple_and_limit(study, rule)
     pairs = paired_means(data.adirrsum)
     interval = contrast(pairs, multiple)
-    form = f"test − {multiple:g} × reference" if rule == "ratio" else "test − reference"
+    form = contrast_in_words(study, rule)
     deciding = rule == study.plan.irritation_rule
     criterion = Criterion(
         "irritation.noninferiority" if deciding else "irritation.other_rule",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from beanalysis.core.exhibits import INDENT, Row, Table, left
-from beanalysis.core.formats import joined, number_of, plain, series
+from beanalysis.core.formats import joined, plain, series
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.safety import tables as safety
@@ -26,8 +26,9 @@ def site_events(analysis: IrritationAnalysis) -> Table:
     for term, grades in graded["term"].items():
         rows += _event_rows(analysis, term, compared["term", term], grades)
     shell = WORDS.shell("site_events", [*group_columns(graded["n"]), DIFFERENCE])
-    untied = analysis.results["ae", "at_site", "untied"].count
-    others = WORDS.say("site_events.untied", events=number_of(untied, "event")) if untied else ""
+    untied = analysis.results["ae", "at_site", "untied"]
+    events_untied = f"{untied.text} {'event' if untied.count == 1 else 'events'}"
+    others = WORDS.say("site_events.untied", events=events_untied) if untied.count else ""
     return shell.noting(joined(WORDS.say("tango"), others)).fill(rows)
 
 
