@@ -10,13 +10,14 @@ import docx
 from studies import ROOT
 
 from beanalysis.core.exhibits import Cover
-from beanalysis.publishing import handover, word
+from beanalysis.publishing import handover
 from beanalysis.publishing.composing.compose import compose
 from beanalysis.publishing.composing.outline import Heading, Paragraph, Placed
 from beanalysis.publishing.composing.words import text_of, words_of
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.quarto import find_quarto
 from beanalysis.publishing.revising.record import record_xml
+from beanalysis.publishing.word import finishing
 from beanalysis.reading.prose import read_texts
 
 PAGE = Cover("A title", "Statistical report", [("Study", "T-1")], "Study T-1", "")
@@ -47,7 +48,9 @@ def word_report(folder, content, markdown):
         return record_xml(content.version, outline, document, long_rows)
 
     out = folder / "report.docx"
-    word.finish(scratch / "draft.docx", scratch / "_style/word-styles.xml", PAGE, date(2026, 9, 30), out, record=record)
+    finishing.finish(
+        scratch / "draft.docx", scratch / "_style/word-styles.xml", PAGE, date(2026, 9, 30), out, record=record
+    )
     return out
 
 

@@ -14,12 +14,14 @@ from pathlib import Path
 
 from beanalysis.core.exhibits import Bullets, Cover, Exhibit, Figure, Passage, Table
 from beanalysis.core.prose import Run
-from beanalysis.publishing import pictures, typst, wordcover, wordxml
+from beanalysis.publishing import pictures, typst
 from beanalysis.publishing.composing import markup
 from beanalysis.publishing.composing.compose import Setup
 from beanalysis.publishing.composing.markup import encoded
 from beanalysis.publishing.composing.outline import SECTION, Heading, Paragraph, described_text
 from beanalysis.publishing.listings import first_rows
+from beanalysis.publishing.word import cover as word_cover
+from beanalysis.publishing.word import markup as word
 
 _PLAIN = re.compile(r"[A-Za-z0-9−≤≥]([A-Za-z0-9−≤≥%;,/()=]|[ .-](?=[A-Za-z0-9−≤≥(=]))*")
 _RAW_BLOCK = re.compile(r"(?m)^(```\{[=.]\w+\}\n)([^`]*)(?=\n```$)")
@@ -74,7 +76,7 @@ def cover(page: Cover, conditions: Mapping[str, bool], setup: Setup) -> str:
     fields = vars(setup) | {"texts": texts}
     given = f"```{{.setup}}\n{base64.b64encode(json.dumps(fields).encode()).decode()}\n```"
     attributes = f'.conditions true="{true}" false="{false}" python="{encoded(sys.executable)}"'
-    return f"::: {{{attributes}}}\n{given}\n:::\n\n" + raw(typst.cover(page), wordcover.cover(page))
+    return f"::: {{{attributes}}}\n{given}\n:::\n\n" + raw(typst.cover(page), word_cover.cover(page))
 
 
 def words_of(shown: Table | Figure) -> str:
@@ -99,7 +101,7 @@ def exhibit(key: str, shown: Exhibit, own: bool = False, setting: Setting = _USU
 
     kind = "Figure" if isinstance(shown, Figure) else "Table"
     for_typst = f'caption("{key}", "{kind}", "@NUMBER@", @LEVEL@, {typst.string(shown.title)})'
-    for_word = wordxml.paragraph(wordxml.NUMBER + wordxml.run(shown.title), f"{kind}Caption")
+    for_word = word.paragraph(word.NUMBER + word.run(shown.title), f"{kind}Caption")
     attributes = f'#{key} .exhibit kind="{kind}" name="{encoded(shown.title)}" own="{typst.boolean(own)}"'
     attributes += f' words="{encoded(words_of(shown))}"'
     if isinstance(shown, Figure):
@@ -123,9 +125,9 @@ def _passage(passage: Passage) -> str:
 def _figure(figure: Figure, typst_caption: str, word_caption: str, full_word: bool) -> str:
     for_typst = typst.figure(figure, typst_caption)
     if figure.listing and not full_word:
-        return raw(for_typst, word_caption + wordxml.notes([_ONLY_IN_PDF]))
+        return raw(for_typst, word_caption + word.notes([_ONLY_IN_PDF]))
     picture = f"\n```{{.picture}}\n{pictures.png_base64(figure)}\n```\n\n"
-    return raw(for_typst, word_caption) + picture + raw("", wordxml.notes(figure.notes))
+    return raw(for_typst, word_caption) + picture + raw("", word.notes(figure.notes))
 
 
 def _table(key: str, table: Table, typst_caption: str, word_caption: str, setting: Setting) -> str:
@@ -133,4 +135,4 @@ def _table(key: str, table: Table, typst_caption: str, word_caption: str, settin
     for_typst = typst.table(abridged, typst_caption, setting.fonts)
     if table.listing:
         for_typst = f'#listing("{key}", {typst_caption})[\n{for_typst}\n]'
-    return raw(for_typst, word_caption + wordxml.table(table if setting.full_word else abridged, setting.fonts))
+    return raw(for_typst, word_caption + word.table(table if setting.full_word else abridged, setting.fonts))

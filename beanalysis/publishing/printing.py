@@ -14,12 +14,13 @@ from pathlib import Path
 from beanalysis.core import resources
 from beanalysis.core.dataset import Dataset, Submission
 from beanalysis.core.exhibits import Table
-from beanalysis.publishing import conformance, handover, janitor, manifest, markdown, note, word, xpt, xpt_process
+from beanalysis.publishing import conformance, handover, janitor, manifest, markdown, note, xpt, xpt_process
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import Workspace, workspace, write_files
 from beanalysis.publishing.quarto import Quarto, Runner, find_quarto
 from beanalysis.publishing.revising.record import record_xml
 from beanalysis.publishing.typesetting import Typesetting
+from beanalysis.publishing.word import finishing
 
 Say = Callable[[str], None]
 # The threads that wait for Quarto, pandoc, Typst and the transport files.
@@ -109,7 +110,7 @@ class Printing:
         if self.job.origin.path:  # only a study's report takes edits
             outline = handover.noted(self.scratch / handover.FILE, "outline")
             record = partial(record_xml, self.version, outline)
-        word.finish(draft, styles, self.cover, self.job.day, out, house=bool(template), record=record)
+        finishing.finish(draft, styles, self.cover, self.job.day, out, house=bool(template), record=record)
 
     def add_datasets(self, submission: Submission, definitions: Sequence[Table], heading: Sequence[str]) -> None:
         """datasets/: the transport files, and what explains them. `heading` is define.pdf's study, title and mark."""

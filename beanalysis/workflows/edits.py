@@ -12,7 +12,6 @@ from beanalysis.core.exhibits import Picture
 from beanalysis.core.formats import number_of, series
 from beanalysis.core.prose import Edit, Prose, Run
 from beanalysis.core.wording import Wording
-from beanalysis.publishing import word
 from beanalysis.publishing.composing.outline import Heading, Paragraph
 from beanalysis.publishing.composing.words import shape_of, spelling_of, words_in, words_of
 from beanalysis.publishing.folder import write_whole
@@ -21,6 +20,7 @@ from beanalysis.publishing.revising.changes import Change, Comparison
 from beanalysis.publishing.revising.lines import Reader
 from beanalysis.publishing.revising.pairing import likeness
 from beanalysis.publishing.revising.record import Record, record_among
+from beanalysis.publishing.word.finishing import record_of
 from beanalysis.reading.files import CHECK_THE_PATH, read_bytes
 from beanalysis.reading.markup import blocks_of
 from beanalysis.reading.prose import EDITS, read_texts, text_folder
@@ -81,7 +81,7 @@ def _opened(path: Path, study: str) -> tuple[Reader, Record]:
         raise unreadable
     try:
         document = docx.Document(io.BytesIO(content))
-        reader, record = Reader(document), record_among(word.record_of(document))
+        reader, record = Reader(document), record_among(record_of(document))
     except Exception:  # python-docx passes on the errors of zip and XML alike
         raise unreadable from None
     if not record:

@@ -17,8 +17,9 @@ from lxml import etree
 from studies import EXAMPLES, ROOT
 
 from beanalysis.core.exhibits import Column, Cover, HouseStyle, Table, left
-from beanalysis.publishing import word, wordcover, wordxml
 from beanalysis.publishing.quarto import find_quarto
+from beanalysis.publishing.word import cover as word_cover
+from beanalysis.publishing.word import finishing, markup
 from beanalysis.reading.pictures import as_picture
 
 W = {"w": "http://schemas.openxmlformats.org/wordprocessingml/2006/main"}
@@ -41,9 +42,9 @@ def raw(*markup):
 
 BODY = (
     "# A heading\n\nWords.[^1]\n\nMore.\n\n- An item\n\n[^1]: A note.\n\n::: {custom-style='Lead In'}\nLead\n:::\n\n"
-    + raw(wordxml.paragraph(wordxml.run("Contents"), "TOCHeading"))
-    + raw(wordxml.paragraph(wordxml.run("Listed"), "TOC1"), wordxml.table(SHORT))
-    + raw(END_PORTRAIT, wordxml.table(LONG), END_LANDSCAPE)
+    + raw(markup.paragraph(markup.run("Contents"), "TOCHeading"))
+    + raw(markup.paragraph(markup.run("Listed"), "TOC1"), markup.table(SHORT))
+    + raw(END_PORTRAIT, markup.table(LONG), END_LANDSCAPE)
     + "The end.\n"
 )
 
@@ -51,9 +52,9 @@ BODY = (
 def finished(folder, body=BODY, page=PAGE, template=None, **options):
     command = [*find_quarto(print).pandoc, "--from", "markdown", "-o", folder / "draft.docx"]
     command += ["--reference-doc", template] if template else []
-    subprocess.run(command, input=(raw(wordcover.cover(page)) + body).encode(), check=True)
+    subprocess.run(command, input=(raw(word_cover.cover(page)) + body).encode(), check=True)
     styles, out = ROOT / "reports/_style/word-styles.xml", folder / "report.docx"
-    word.finish(folder / "draft.docx", styles, page, date(2026, 9, 30), out, house=bool(template), **options)
+    finishing.finish(folder / "draft.docx", styles, page, date(2026, 9, 30), out, house=bool(template), **options)
     return out
 
 
@@ -181,7 +182,7 @@ def test_a_font_that_is_licensed_only_for_printing_is_named_and_not_embedded(tmp
 
 def test_the_record_survives_a_save(report):
     docx.Document(report).save(saved := io.BytesIO())
-    assert b"<said>this</said>" in word.record_of(docx.Document(saved))
+    assert b"<said>this</said>" in finishing.record_of(docx.Document(saved))
 
 
 def test_the_same_draft_gives_the_same_bytes(tmp_path):
@@ -197,14 +198,14 @@ def test_header_rows_repeat_and_are_shaded_and_no_row_is_lost(report):
 
 
 def test_only_a_tall_row_may_split_over_pages():
-    rows = wordxml.table(replace(SHORT, rows=[("few words", "1", "2"), ("word " * 500, "1", "2")])).split("<w:tr>")[-2:]
+    rows = markup.table(replace(SHORT, rows=[("few words", "1", "2"), ("word " * 500, "1", "2")])).split("<w:tr>")[-2:]
     assert [("cantSplit" in row, "keepNext" in row) for row in rows] == [(True, True), (False, False)]
 
 
 @pytest.mark.parametrize(
     ("body", "turned"),
     [
-        (raw(END_PORTRAIT, wordxml.table(SHORT), END_LANDSCAPE), [False, True]),
+        (raw(END_PORTRAIT, markup.table(SHORT), END_LANDSCAPE), [False, True]),
         ("One\n\n" + raw(NEW_PAGE, NEW_PAGE, END_PORTRAIT, NEW_PAGE) + "Two\n\n" + raw(END_LANDSCAPE), [False, True]),
         ("One\n\n" + raw(END_PORTRAIT) + "Two\n\n" + raw(END_LANDSCAPE, END_PORTRAIT) + "Three", [False, True, False]),
         ("One\n\n" + raw(NEW_PAGE, NEW_PAGE) + "Two\n\n" + raw(NEW_PAGE), [False]),

@@ -4,9 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import Protocol
 
-from beanalysis.publishing import wordfields
 from beanalysis.publishing.composing.markup import raw_block
 from beanalysis.publishing.composing.numbering import Mark
+from beanalysis.publishing.word import fields as word_fields
+from beanalysis.publishing.word.markup import NEW_PAGE
 
 
 class Form(Protocol):
@@ -72,13 +73,13 @@ def _styled(style: str, text: str) -> str:
 
 class Word:
     def __init__(self) -> None:
-        self.fields = wordfields.Fields()
+        self.fields = word_fields.Fields()
 
     def link(self, target: Mark) -> str:
-        return wordfields.reference(target)
+        return word_fields.reference(target)
 
     def cell_link(self, target: Mark) -> str:
-        return wordfields.reference(target)
+        return word_fields.reference(target)
 
     def caption(self, mark: Mark) -> str:
         return self.fields.caption_number(mark)
@@ -87,13 +88,13 @@ class Word:
         return f"`{self.fields.section_number(mark)}`{{=openxml}}"
 
     def contents(self, marks: Sequence[Mark]) -> str:
-        return raw_block("openxml", wordfields.contents(marks))
+        return raw_block("openxml", word_fields.contents(marks))
 
     def new_page(self) -> str:
-        return raw_block("openxml", wordfields.NEW_PAGE)
+        return raw_block("openxml", NEW_PAGE)
 
     def turn(self, to_landscape: bool) -> str:
-        return raw_block("openxml", wordfields.end_of_section(landscape=not to_landscape))
+        return raw_block("openxml", word_fields.end_of_section(landscape=not to_landscape))
 
     def entry(self, label: str, text: str) -> str:
         return _styled("Synopsis", f"{label}`<w:r><w:tab/></w:r>`{{=openxml}}{text}")

@@ -15,10 +15,11 @@ from docx.shared import Inches, Pt
 from beanalysis.core import resources
 from beanalysis.core.exhibits import Cover, Table
 from beanalysis.core.formats import joined
-from beanalysis.publishing import layout, typst, wordpages, wordstyles, wordxml
+from beanalysis.publishing import layout, typst
 from beanalysis.publishing.archive import dated
 from beanalysis.publishing.fonts import TABLE_SIZE
-from beanalysis.publishing.wordparts import element
+from beanalysis.publishing.word import markup, pages, styles
+from beanalysis.publishing.word.parts import element
 
 _FONT, _SIZE = "Times New Roman", 10
 # In inches.
@@ -66,19 +67,19 @@ def typst_source(tables: Sequence[Table], page: Cover) -> str:
 
 def word_file(tables: Sequence[Table], page: Cover, day: date) -> bytes:
     document = docx.Document()
-    ids = wordstyles.merge(document, resources.read_bundled(resources.REPORTS / "_style/word-styles.xml"), house=False)
+    ids = styles.merge(document, resources.read_bundled(resources.REPORTS / "_style/word-styles.xml"), house=False)
     for style in document.styles:
         if style.style_id in (ids.get(name, name) for name in _STYLES):
             style.font.name, style.font.size = _FONT, Pt(_SIZE)
     heading = [
-        wordxml.paragraph(wordxml.run(text), "TableCaption") for text in (page.subtitle, page.title, page.mark) if text
+        markup.paragraph(markup.run(text), "TableCaption") for text in (page.subtitle, page.title, page.mark) if text
     ]
     _append(document, "".join(heading))
     for place, (landscape, group) in enumerate(groupby(_turned(tables), lambda table: table.landscape)):
         _set_page(document.add_section() if place else document.sections[0], landscape, _footer(page))
         for table in group:
-            _append(document, wordxml.paragraph(wordxml.run(_caption(table)), "TableCaption"))
-            _append(document, wordxml.table(table, panels=[_at_full_size(panel) for panel in _panels(table)]))
+            _append(document, markup.paragraph(markup.run(_caption(table)), "TableCaption"))
+            _append(document, markup.table(table, panels=[_at_full_size(panel) for panel in _panels(table)]))
     properties = document.core_properties
     properties.title, properties.author, properties.comments = page.running[:255], "", ""
     properties.created = properties.modified = datetime(day.year, day.month, day.day)
@@ -102,7 +103,7 @@ def _set_page(section: Section, landscape: bool, footer: str) -> None:
     section.left_margin = section.right_margin = Inches(_SIDES)
     section.top_margin = section.bottom_margin = Inches(_ENDS)
     section.footer.is_linked_to_previous = False
-    line = wordpages.to_both_edges(
-        wordxml.run(footer), wordpages.page_numbers(), "RunningFooter", int(20 * _text_width(landscape))
+    line = pages.to_both_edges(
+        markup.run(footer), pages.page_numbers(), "RunningFooter", int(20 * _text_width(landscape))
     )
     section.footer._element[:] = [element(line)]

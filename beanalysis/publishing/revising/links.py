@@ -8,7 +8,7 @@ from itertools import groupby
 from beanalysis.core.prose import Run
 from beanalysis.publishing.composing.numbering import Numbering
 from beanalysis.publishing.composing.words import joined_runs
-from beanalysis.publishing.wordfields import anchor_of
+from beanalysis.publishing.word.fields import anchor_of
 
 _REFERENCE = re.compile(r"((?:Table|Figure|Section)\s(?:[A-Z]|\d+)(?:\.\d+)*(?!\w)|“[^”]*”)")
 # The words before or after a reference that show it to be to another document, as in "Section 6.3 of the protocol".

@@ -4,7 +4,7 @@ from docx.document import Document
 from docx.oxml.ns import qn
 from lxml.etree import QName
 
-from beanalysis.publishing.wordparts import Element, element
+from beanalysis.publishing.word.parts import Element, element
 
 # Word refuses a file whose settings are out of this order (ECMA-376, CT_Settings). Later additions come last.
 _ORDER = """

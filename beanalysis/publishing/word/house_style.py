@@ -1,4 +1,4 @@
-"""A house style's logo and font in the Word file. Its header and footer lines are in wordpages.py."""
+"""A house style's logo and font in the Word file. Its header and footer lines are in pages.py."""
 
 import hashlib
 import uuid
@@ -13,9 +13,9 @@ from docx.oxml.shape import CT_Inline
 from docx.shared import Pt
 
 from beanalysis.core.exhibits import Picture
-from beanalysis.publishing import wordcover
-from beanalysis.publishing.wordparts import edited, element, related
-from beanalysis.publishing.wordxml import escape
+from beanalysis.publishing.word.cover import logo_size
+from beanalysis.publishing.word.markup import escape
+from beanalysis.publishing.word.parts import edited, element, related
 from beanalysis.reading.fonts import Face, face_of
 
 _EMBEDDED_FONT = "application/vnd.openxmlformats-officedocument.obfuscatedFont"
@@ -30,7 +30,7 @@ def add_logo(document: Document, logo: Picture) -> None:
     """Into the paragraph that the title page keeps for it. python-docx's own way refuses some sound JPEG files."""
     kind = "png" if logo.content.startswith(b"\x89PNG") else "jpeg"
     package = document.part.package
-    width, height = wordcover.logo_size(logo)
+    width, height = logo_size(logo)
     for paragraph in document.element.body.xpath("w:p[w:pPr/w:pStyle/@w:val='Logo']")[:1]:
         part = Part(package.next_partname(f"/word/media/logo%d.{kind}"), f"image/{kind}", logo.content, package)
         link = document.part.relate_to(part, RELATIONSHIP_TYPE.IMAGE)

@@ -12,8 +12,12 @@ from beanalysis.publishing.layout import OPEN, Panel, is_short, page_panels, spa
 _SPECIAL = re.compile(r'[&<>"`{@]')
 _SHADE = '<w:shd w:val="clear" w:color="auto" w:fill="E6EBF2"/>'
 _WHOLE, _REPEATED = "<w:cantSplit/>", "<w:cantSplit/><w:tblHeader/>"
+# The spacing of a paragraph that is to take no room.
+THIN = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
+# A paragraph of no height, which leaves no blank page however full the last one is.
+NEW_PAGE = f"<w:p><w:pPr><w:keepNext/><w:pageBreakBefore/>{THIN}</w:pPr></w:p>"
 _MOST_LINES_WHOLE = 30
-# These enclose the rows of a long table, which word.py passes on without parsing them.
+# These enclose the rows of a long table, which finishing.py passes on without parsing them.
 ROWS_BEGIN, ROWS_END = "<!--rows-->", "<!--end of rows-->"
 _MOST_ROWS_PARSED = 200
 _SHORT_GROUP = 12

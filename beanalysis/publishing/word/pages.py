@@ -12,14 +12,13 @@ from docx.section import Section
 from docx.shared import Inches, Length
 
 from beanalysis.core.exhibits import Cover
-from beanalysis.publishing.wordparts import Element, element
-from beanalysis.publishing.wordstyles import Ids
-from beanalysis.publishing.wordxml import escape, paragraph, run
+from beanalysis.publishing.word.markup import NEW_PAGE, THIN, escape, paragraph, run
+from beanalysis.publishing.word.parts import Element, element
+from beanalysis.publishing.word.styles import Ids
 
 _MARGINS = ("left_margin", "right_margin", "top_margin", "bottom_margin")
 _TAB = "<w:r><w:tab/></w:r>"
 _CONTENT = "*[not(self::w:pPr or self::w:r)] | w:r/*[not(self::w:rPr or self::w:br or (self::w:t and .=''))]"
-_THIN = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
 
 
 def lay_out(document: Document, cover: Cover, ids: Ids, house: bool) -> None:
@@ -79,7 +78,7 @@ def _leave_no_blank_page(body: Element) -> None:
             after.get_or_add_pPr().pageBreakBefore_val = True
             body.remove(holder)
         else:
-            body.replace(holder, element(f"<w:p><w:pPr><w:keepNext/><w:pageBreakBefore/>{_THIN}</w:pPr></w:p>"))
+            body.replace(holder, element(NEW_PAGE))
 
 
 def _end_section(holder: Element, before: Element | None) -> None:
@@ -93,7 +92,7 @@ def _end_section(holder: Element, before: Element | None) -> None:
         holder = before
     if _is_empty(holder):
         holder.pPr._remove_spacing()
-        holder.pPr._insert_spacing(element(_THIN))
+        holder.pPr._insert_spacing(element(THIN))
 
 
 def _drop_empty_last_section(body: Element) -> None:

@@ -7,11 +7,8 @@ from itertools import count
 
 from beanalysis.core.formats import joined
 from beanalysis.publishing.composing.numbering import Mark
-from beanalysis.publishing.wordxml import escape, paragraph, run
+from beanalysis.publishing.word.markup import NEW_PAGE, THIN, escape, paragraph, run
 
-# A paragraph of no height, which leaves no blank page however full the last one is.
-_THIN = '<w:spacing w:before="0" w:after="0" w:line="20" w:lineRule="exact"/>'
-NEW_PAGE = f"<w:p><w:pPr><w:keepNext/><w:pageBreakBefore/>{_THIN}</w:pPr></w:p>"
 # Pandoc numbers its own bookmarks from the bottom up.
 _FIRST_BOOKMARK = 1_000_000
 # Each list's heading, what it lists, and the switch by which Word finds those.
@@ -26,7 +23,7 @@ _LONGEST_BOOKMARK = 40
 
 def end_of_section(landscape: bool) -> str:
     size = 'w:w="15840" w:h="12240" w:orient="landscape"' if landscape else 'w:w="12240" w:h="15840"'
-    return f"<w:p><w:pPr>{_THIN}<w:sectPr><w:pgSz {size}/></w:sectPr></w:pPr></w:p>"
+    return f"<w:p><w:pPr>{THIN}<w:sectPr><w:pgSz {size}/></w:sectPr></w:pPr></w:p>"
 
 
 def _border(which: str) -> str:

@@ -11,7 +11,7 @@ from docx.opc.constants import RELATIONSHIP_TYPE
 from docx.oxml import parse_xml
 from docx.oxml.ns import qn
 
-from beanalysis.publishing.wordparts import Element, edited, element, related
+from beanalysis.publishing.word.parts import Element, edited, element, related
 
 # The id in the finished file, for each id of word-styles.xml.
 Ids = Mapping[str, str]

@@ -17,11 +17,11 @@ from docx.opc.part import Part
 
 from beanalysis.core.errors import ToolError
 from beanalysis.core.exhibits import Cover
-from beanalysis.publishing import wordhouse, wordpages, wordsettings, wordstyles, wordxml
 from beanalysis.publishing.archive import dated
+from beanalysis.publishing.word import house_style, markup, pages, settings, styles
 
 _BODY = "word/document.xml"
-_ROWS = re.compile(re.escape(wordxml.ROWS_BEGIN.encode()) + b"(.*?)" + re.escape(wordxml.ROWS_END.encode()), re.DOTALL)
+_ROWS = re.compile(re.escape(markup.ROWS_BEGIN.encode()) + b"(.*?)" + re.escape(markup.ROWS_END.encode()), re.DOTALL)
 _ROWS_LEFT_OUT = b"<!--rows left out-->"
 _ITEM_PROPERTIES = (
     '<?xml version="1.0" encoding="UTF-8" standalone="no"?>'
@@ -33,7 +33,13 @@ Recorder = Callable[[Document, Sequence[bytes]], bytes]
 
 
 def finish(
-    draft: Path, styles: Path, cover: Cover, day: date, out: Path, house: bool = False, record: Recorder | None = None
+    draft: Path,
+    own_styles: Path,
+    cover: Cover,
+    day: date,
+    out: Path,
+    house: bool = False,
+    record: Recorder | None = None,
 ) -> None:
     """With a `house` template, its styles, margins, header and footer stand, and only what it lacks is added.
 
@@ -41,17 +47,17 @@ def finish(
     """
     document, long_rows = _opened(draft)
     if cover.style.logo:
-        wordhouse.add_logo(document, cover.style.logo)
-    ids = wordstyles.merge(document, styles.read_bytes(), house)
-    wordpages.lay_out(document, cover, ids, house)
-    embedded = wordhouse.add_font(document, cover.style.fonts) if cover.style.fonts else False
-    wordsettings.settle(document, embedded)
+        house_style.add_logo(document, cover.style.logo)
+    ids = styles.merge(document, own_styles.read_bytes(), house)
+    pages.lay_out(document, cover, ids, house)
+    embedded = house_style.add_font(document, cover.style.fonts) if cover.style.fonts else False
+    settings.settle(document, embedded)
     if record:
         _add_record(document, record(document, long_rows))
     properties = document.core_properties
     properties.title = cover.running[:255]
     properties.created = properties.modified = datetime(day.year, day.month, day.day)
-    out.write_bytes(dated(_saved(document, [wordstyles.restyled(rows, ids) for rows in long_rows]), day))
+    out.write_bytes(dated(_saved(document, [styles.restyled(rows, ids) for rows in long_rows]), day))
 
 
 def _opened(draft: Path) -> tuple[Document, list[bytes]]:
@@ -59,7 +65,7 @@ def _opened(draft: Path) -> tuple[Document, list[bytes]]:
     with zipfile.ZipFile(draft) as parts:
         body = parts.read(_BODY)
         # A caption that has no number yet. Then every conditional verdict would be printed too.
-        if wordxml.NUMBER.encode() in body:
+        if markup.NUMBER.encode() in body:
             raise ToolError("Quarto did not apply reports/_style/report.lua to the Word file.")
         pieces = _ROWS.split(body)
         return docx.Document(_with_body(parts, _ROWS_LEFT_OUT.join(pieces[::2]))), pieces[1::2]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from beanalysis.core.exhibits import Cover, Picture
 from beanalysis.publishing.fonts import Style, fonts_of
-from beanalysis.publishing.wordxml import paragraph, run
+from beanalysis.publishing.word.markup import paragraph, run
 
 # In points. The height is that of a Letter page within its margins, less what a template's header may take.
 _WIDTH, _HEIGHT, _NAMES_WIDTH = 468, 610, 130
@@ -32,7 +32,7 @@ def cover(page: Cover) -> str:
     sizes = next((each for each in _SIZES if _height(page, each) <= _HEIGHT), _SIZES[-1])
     above = max(0, _HEIGHT - _height(page, sizes)) / 3 if page.facts else 0
     spacing = f'<w:spacing w:before="{int(20 * above)}"/>'
-    if page.style.logo:  # wordhouse.py puts it in
+    if page.style.logo:  # house_style.py puts it in
         top = paragraph("", "Logo", spacing) + paragraph(run(page.subtitle), "Subtitle")
     else:
         top = paragraph(run(page.subtitle), "Subtitle", spacing)
