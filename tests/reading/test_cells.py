@@ -11,7 +11,8 @@ import pytest
 
 from beanalysis.core.studyfile import Source
 from beanalysis.core.variables import Variable
-from beanalysis.reading.cells import BadCell, Conventions, parser, timed
+from beanalysis.reading.cells import parser, timed
+from beanalysis.reading.conventions import BadCell, Conventions
 from beanalysis.reading.files import read_sheet
 from beanalysis.reading.sheet import Unreadable
 

@@ -10,11 +10,11 @@ from beanalysis.core.studyfile import File, PatchLog, Source
 from beanalysis.core.tidy import ARTICLE_AT, Layout, flag_rows, is_blank, layout
 from beanalysis.core.variables import Variable
 from beanalysis.reading import combine
+from beanalysis.reading.column import TIMES
 from beanalysis.reading.derive import dosing, elapsed, occurrence, patches, totals
 from beanalysis.reading.derive.lineage import WORDS, Derived, both
 from beanalysis.reading.derive.operands import TEXT, Operand
 from beanalysis.reading.source import FileReader, Part, Request
-from beanalysis.reading.typed import TIMES
 
 _DIARY = layout("diary", "Diary", "SUBJID!")
 _NUMBERS, _FLAGS, _DATES = ("integer", "number"), ("flag",), ("date", "partial_date", "datetime")
