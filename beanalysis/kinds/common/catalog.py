@@ -13,6 +13,7 @@ from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import COMMON
 from beanalysis.kinds.common import particulars, plan_changes
 from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.safety import listings as safety_listings
 from beanalysis.kinds.common.safety import tables as safety
 from beanalysis.kinds.common.tables import conclusion, derivations, intervals, provenance, robustness, subjects
 from beanalysis.kinds.common.write_up import robustness as told_robustness
@@ -50,9 +51,9 @@ EXHIBITS: Mapping[str, Callable[[AnyAnalysis], Shown]] = {
     "locks": provenance.locks,
     "robustness": robustness.robustness,
     "warnings": provenance.warnings,
-    "deviation_listing": safety.deviation_listing,
-    "ae_listing": safety.event_listing,
-    "medication_listing": safety.medication_listing,
+    "deviation_listing": safety_listings.deviation_listing,
+    "ae_listing": safety_listings.event_listing,
+    "medication_listing": safety_listings.medication_listing,
     "event_narratives": narratives,
     "robustness_changes": robustness.changes,
     "objectives": particulars.objectives,

@@ -1,6 +1,6 @@
-"""The safety tables and listings."""
+"""The safety tables."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 
 import pandas as pd
@@ -9,16 +9,13 @@ from beanalysis.core.exhibits import INDENT, Bullets, Column, Row, Table, left
 from beanalysis.core.formats import joined, number_of, series
 from beanalysis.core.results import Results
 from beanalysis.core.wording import COMMON, not_supplied
-from beanalysis.kinds.common.adam import choose, yes_no
 from beanalysis.kinds.common.arms import GROUP_LABELS
 from beanalysis.kinds.common.describe import BLANK
 from beanalysis.kinds.common.kind import AnyAnalysis
 from beanalysis.kinds.common.safety.analyze import OVERVIEW
+from beanalysis.kinds.common.safety.listings import decoded, treatments_given
 from beanalysis.kinds.common.tables.cells import group_columns, mean_sd, not_supplied_row, row, share
-from beanalysis.kinds.common.tables.listings import listing
 
-_CODED = ("AESEV", "AEREL", "AEACN", "AEOUT")
-_OF_THE_EVENT = ("SUBJID", "TRTA", "AETERM", "AEDECOD", "AESER")
 _OVERVIEW_LABELS = {
     "related": "Related to treatment",
     "severe": "Severe",
@@ -128,15 +125,6 @@ def by_product(analysis: AnyAnalysis, title: str, key: tuple[str, ...]) -> Table
     return replace(table.noting(note), empty=note)
 
 
-def _treatments(rows: pd.DataFrame) -> pd.Series:
-    return choose((rows.TRTA == "") & (rows.SAFFL == "N"), "Untreated", rows.TRTA)
-
-
-def _decoded(analysis: AnyAnalysis, events: pd.DataFrame) -> pd.DataFrame:
-    variables = analysis.study.variables
-    return events.assign(**{name: events[name].map(variables[name].decode) for name in _CODED})
-
-
 def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame, empty: str) -> Table:
     """Some rows of ADAE, in full."""
     columns = (
@@ -150,7 +138,7 @@ def event_list(analysis: AnyAnalysis, title: str, events: pd.DataFrame, empty: s
         left("AEACN", "Action"),
         left("AEOUT", "Outcome"),
     )
-    shown = _decoded(analysis, events).assign(TRTA=_treatments(events))
+    shown = decoded(analysis, events).assign(TRTA=treatments_given(events))
     return Table(title, columns, empty=empty).fill(shown.to_dict("records")).without_blank("TRTA")
 
 
@@ -219,61 +207,3 @@ def vitals(analysis: AnyAnalysis) -> Table:
             rows.append(label if position == BLANK else f"{label}, {position.lower()}")
             rows += _visit_rows(visits)
     return COMMON.shell("vitals", columns).fill(rows)
-
-
-def _listing(analysis: AnyAnalysis, table: str, rows: pd.DataFrame | None, headers: Mapping[str, str]) -> Table:
-    """The columns that the input table has, and the treatment if any row has one."""
-    study = analysis.study
-    if table not in study.layouts:  # this kind of study has no subjects
-        return Table(table, empty="")
-    layout = study.layouts[table]
-    title = COMMON.say("by_subject.title", what=layout.label)
-    if rows is None:
-        return not_supplied(title, COMMON.say("by_subject.needs", what=layout.label.lower()))
-    rows = rows.assign(TRTA=_treatments(rows))
-    shown = {"SUBJID": "Subject"}
-    if (rows.TRTA != "").any():
-        shown["TRTA"] = "Treatment"
-    shown |= {name: text for name, text in headers.items() if name in (*study.tables[table], *layout.derived)}
-    return replace(listing(title, rows, shown, keys=1), empty=COMMON.say("by_subject.empty", what=layout.label.lower()))
-
-
-def event_listing(analysis: AnyAnalysis) -> Table:
-    headers = {
-        "AETERM": "Reported term",
-        "AEDECOD": "Preferred term",
-        "AESER": "Serious",
-        "AESTDTC": "Onset",
-        "AEENDTC": "Resolved",
-        "TRTEMFL": "TEAE",
-        "AESEV": "Severity",
-        "AEREL": "Relation",
-        "AEACN": "Action",
-        "AEOUT": "Outcome",
-    }
-    events = analysis.safety.adae
-    if events is not None:
-        events = _decoded(analysis, events).assign(TRTEMFL=yes_no(events.TRTEMFL == "Y"))
-    table = _listing(analysis, "adverse_events", events, headers).noting(COMMON.say("ae_listing.abbreviations"))
-    # Should it ever need a second panel, that too names the event and says whether it was serious.
-    return replace(table, keys=sum(column.key in _OF_THE_EVENT for column in table.columns))
-
-
-def medication_listing(analysis: AnyAnalysis) -> Table:
-    headers = {
-        "CMTRT": "Medication",
-        "CMDECOD": "Coded term",
-        "CMCAT": "Category",
-        "CMINDC": "Reason for use",
-        "CMSTDTC": "Start",
-        "CMENDTC": "Stop",
-    }
-    return _listing(analysis, "medications", analysis.safety.adcm, headers)
-
-
-def deviation_listing(analysis: AnyAnalysis) -> Table:
-    headers = {"DVSTDTC": "Date", "DVCAT": "Category", "DVTERM": "Deviation"}
-    rows = analysis.safety.addv
-    if rows is not None:
-        rows = rows.assign(DVCAT=rows.DVCAT.map(analysis.study.variables["DVCAT"].decode))
-    return _listing(analysis, "deviations", rows, headers)
