@@ -96,6 +96,12 @@ class About:
 Statistics = Result | About | Mapping[str, "Statistics"]
 
 
+def under_key(key: Sequence[str], statistics: Statistics) -> Statistics:
+    for part in reversed(key):
+        statistics = {part: statistics}
+    return statistics
+
+
 class Description(NamedTuple):
     population: str = ""
     n: int | None = None

@@ -17,10 +17,11 @@ from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.variables import SAS_NAME
 from beanalysis.publishing.conformance import Outcomes, check_xpt
 from beanalysis.reading.cells import SAS_VALUE_BYTES
+from beanalysis.reading.dates import SAS_EPOCH
 from beanalysis.reading.naming import continuation
 
 _TIMESTAMPS = (144, 160, 464, 480)
-DATE_FORMAT, _FIRST_DAY = "DATE9.", pd.Timestamp("1960-01-01")
+DATE_FORMAT = "DATE9."
 _MONTHS = ("JAN", "FEB", "MAR", "APR", "MAY", "JUN", "JUL", "AUG", "SEP", "OCT", "NOV", "DEC")
 
 
@@ -50,7 +51,7 @@ def _as_written(dataset: Dataset) -> tuple[pd.DataFrame, dict[str, str]]:
     for name, variable in dataset.variables.items():
         values = dataset.frame[name]
         if pd.api.types.is_datetime64_dtype(values):
-            values = (values - _FIRST_DAY).dt.days.astype(float)
+            values = (values - SAS_EPOCH).dt.days.astype(float)
         elif not variable.numeric:
             values = values.map({text: to_ascii(text) for text in values.unique()}).astype(object)
         columns[name], labels[name] = values, variable.label

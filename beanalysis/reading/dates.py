@@ -47,7 +47,9 @@ _SHAPES = [
     re.compile(r"(?P<m>\d{1,2})[/.-](?P<y>\d{4})$"),
 ]
 # SAS counts days and seconds from the first of these, and Excel counts days from the second.
-_SAS_EPOCH, _EXCEL_EPOCH = datetime(1960, 1, 1), datetime(1899, 12, 30)
+# The days from which SAS counts, and a workbook of either date system.
+SAS_EPOCH = datetime(1960, 1, 1)
+EPOCH_1900, EPOCH_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 # For the years 1982 to 2042, SAS's counts of days are below this range and Excel's are in it.
 _FIRST_EXCEL_DAY, _END_OF_EXCEL_DAYS = 30_000, 75_000
 _SECONDS_A_DAY = 86_400
@@ -140,7 +142,7 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
     if is_day_count(text):
         return _iso(_from_day_count(float(text), sas), timed="." in text)
     if sas and re.fullmatch(r"\d{9,10}", text):  # a datetime that was given no format
-        return _iso(_SAS_EPOCH + timedelta(seconds=int(text)), timed=True)
+        return _iso(SAS_EPOCH + timedelta(seconds=int(text)), timed=True)
 
     if lacks_year(text):
         raise ValueError("the year is not known")
@@ -164,9 +166,9 @@ def parse(text: str, order: str, latest: date, sas: bool) -> str:
 
 def _from_day_count(days: float, sas: bool) -> datetime:
     if _FIRST_EXCEL_DAY <= days < _END_OF_EXCEL_DAYS:
-        epoch = _EXCEL_EPOCH
+        epoch = EPOCH_1900
     elif sas and days < _FIRST_EXCEL_DAY:
-        epoch = _SAS_EPOCH
+        epoch = SAS_EPOCH
     else:
         raise ValueError("the count of days is out of range")
     return epoch + timedelta(seconds=round(days * _SECONDS_A_DAY))

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterator
 
 from beanalysis.core.studyfile import Source
 from beanalysis.reading.sheet import (
+    EXPORT,
     HEADER_WITHIN,
     MAX_CELL_LENGTH,
     MAX_COLUMNS,
@@ -33,16 +34,16 @@ _END_OF_FILE = "\x1a"
 _GUARDED = re.compile(r"""="(?P<formula>(?:[^"]|"")*)"|'(?P<number>[-+]?\d[\d.,/:-]*)""")
 # In any encoding. Most files have neither, and are then read more quickly.
 _SIGNS_OF_A_GUARD = (re.compile(rb'=\0?"'), re.compile(rb"'\0?[-+\d]"))
-_EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
+
 _SAVE = "Open it in a spreadsheet program, and save it as XLSX."
 # Text that is no table, by how it begins: what each is, and the remedy. Exports often name the first three .xls.
 _OTHER_FORMATS = {
     r"<(\?xml|\w*:?Workbook).{0,2000}urn:schemas-microsoft-com:office:spreadsheet": ("an XML Spreadsheet 2003", _SAVE),
     r"(<\?xml[^>]*>\s*)?<(!doctype html|!--|(html|head|meta|style|body|div|table)[\s>])": ("an HTML page", _SAVE),
     r"MIME-Version:": ("a web archive (MHTML)", _SAVE),
-    r"<\?xml": ("an XML document", _EXPORT),
-    r"\{\\rtf": ("an RTF document", _EXPORT),
-    r"""(\[\s*)?\{\s*"[^"]*"\s*:""": ("a JSON document", _EXPORT),
+    r"<\?xml": ("an XML document", EXPORT),
+    r"\{\\rtf": ("an RTF document", EXPORT),
+    r"""(\[\s*)?\{\s*"[^"]*"\s*:""": ("a JSON document", EXPORT),
 }
 
 
@@ -93,7 +94,7 @@ def _as_text(content: bytes, encoding: str) -> io.TextIOWrapper:
 
 def _refuse_other_formats(start: str) -> None:
     if re.search("[\x00-\x08]", start):
-        raise Unreadable("the file is not text", _EXPORT)
+        raise Unreadable("the file is not text", EXPORT)
     for beginning, (what, remedy) in _OTHER_FORMATS.items():
         if re.match(beginning, start.lstrip("\ufeff \t\r\n"), re.IGNORECASE | re.DOTALL):
             raise Unreadable(f"this is {what}, whatever its name says", remedy)

@@ -9,7 +9,7 @@ from beanalysis.core.studyfile import Source
 from beanalysis.reading.delimited import read_delimited
 from beanalysis.reading.doubts import doubt_errors
 from beanalysis.reading.sas import read_sas7bdat, read_xpt
-from beanalysis.reading.sheet import MAX_BYTES, Sheet, Unreadable
+from beanalysis.reading.sheet import EXPORT, MAX_BYTES, Sheet, Unreadable
 from beanalysis.reading.workbook import read_workbook
 
 # How each format begins. The mark of SAS7BDAT follows 12 other bytes.
@@ -18,7 +18,7 @@ _XPT = b"HEADER RECORD*******LIB"
 _SAS7BDAT = bytes.fromhex("c2ea8160b31411cfbd92080009c7318c181f1011")
 # The remedy for a missing file that was named in a command, and not in the study file.
 CHECK_THE_PATH = "Check the path."
-_EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
+
 # Formats that are not read, by how they begin: what each is, and the remedy.
 _REFUSED = {
     b"**COMPRESSED**": ("a SAS CPORT file", "Write it with SAS's XPORT engine, or supply the SAS7BDAT file."),
@@ -27,8 +27,8 @@ _REFUSED = {
     b"\x1f\x8b": ("a gzip archive", "Unpack it, and name the file inside."),
     b"7z\xbc\xaf": ("a 7-Zip archive", "Unpack it, and name the file inside."),
     b"Rar!\x1a": ("a RAR archive", "Unpack it, and name the file inside."),
-    b"%PDF": ("a PDF document", _EXPORT),
-    b"PAR1": ("a Parquet file", _EXPORT),
+    b"%PDF": ("a PDF document", EXPORT),
+    b"PAR1": ("a Parquet file", EXPORT),
 }
 
 

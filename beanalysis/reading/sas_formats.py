@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Callable
-from datetime import datetime, timedelta
+from datetime import timedelta
 from functools import partial
 
 import pandas as pd
 
 from beanalysis.core.formats import plain
 from beanalysis.reading.clock import SECONDS_A_DAY, duration_text, time_of_day_text
+from beanalysis.reading.dates import SAS_EPOCH
 from beanalysis.reading.sheet import with_sure_point
 
-_EPOCH = datetime(1960, 1, 1)
 _FORMAT = re.compile(r"(?P<name>.*?)(?P<width>\d*)(?:\.(?P<decimals>\d*))?")
 # By the names of formats: the seconds in the unit that is stored, and how much of the ISO form is shown.
 _CALENDARS = {
@@ -60,7 +60,7 @@ def _shower(numbers: pd.Series, sas_format: str) -> Callable[[float], str] | Non
 
 def _date_text(seconds_in_unit: int, form: str, number: float) -> str:
     try:
-        moment = _EPOCH + timedelta(seconds=round(number * seconds_in_unit))
+        moment = SAS_EPOCH + timedelta(seconds=round(number * seconds_in_unit))
     except OverflowError:
         return plain(number)
     return moment.isoformat()[: len(form)]

@@ -19,6 +19,8 @@ MAX_CELLS = 60_000_000
 MAX_CELL_LENGTH = 10_000
 # The header must be among so many of the first rows that are not empty.
 HEADER_WITHIN = 50
+# The remedy for a file of any other format.
+EXPORT = "Export the data as CSV, XLSX, XPT or SAS7BDAT."
 # The zero-width space, the byte order mark and the soft hyphen.
 _INVISIBLE = re.compile("[\u200b\ufeff\u00ad]")
 

@@ -12,6 +12,7 @@ from beanalysis.kinds.clinical.rules import Reactions
 from beanalysis.kinds.clinical.spec import WORDS, ClinicalAnalysis, ClinicalStudy
 from beanalysis.kinds.clinical.tables import efficacy, skin
 from beanalysis.kinds.common.arms import ACTIVE
+from beanalysis.kinds.common.write_up.phrases import with_grounds
 from beanalysis.stats.proportions import GUIDANCE_Z
 
 # The limits that a guidance file may leave to their defaults, and that the table of the plan does not show.
@@ -137,13 +138,9 @@ def _of_reactions(analysis: ClinicalAnalysis) -> Facts:
         "has.reactions": bool(scored),
         "has.worse_reactions": bool(brief),
         "told.worse": WORDS.say("worse.told", reactions=series(brief)) if brief else "",
-        "worse_reactions": _with_grounds(full),
-        "worse_reactions.brief": series(brief) if len(brief) > _MOST_COMPARED else _with_grounds(brief),
+        "worse_reactions": with_grounds(full),
+        "worse_reactions.brief": series(brief) if len(brief) > _MOST_COMPARED else with_grounds(brief),
     }
-
-
-def _with_grounds(worse: dict[str, str]) -> str:
-    return series(f"{name} ({grounds})" for name, grounds in worse.items())
 
 
 def _grounds_for_worse(scale: Reactions, worst: Results) -> Iterator[tuple[str, str]]:

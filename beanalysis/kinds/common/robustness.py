@@ -7,7 +7,7 @@ from dataclasses import replace
 from beanalysis.core.criteria import Criterion, verdict_of
 from beanalysis.core.errors import InputError
 from beanalysis.core.plan import Choice, spelled
-from beanalysis.core.results import About, Statistics, count, number, outcome, p_value
+from beanalysis.core.results import About, Statistics, count, number, outcome, p_value, under_key
 from beanalysis.core.study import AnyStudy, Study
 from beanalysis.kinds.common.conclusion import conclude
 from beanalysis.kinds.common.data import Data
@@ -54,7 +54,7 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
     def judged(study: Study[R, P], data: D) -> tuple[Criterion, ...]:
         return conclude(study, kind.judge(study, data), data.populations).criteria
 
-    def judged_under(choice: Choice) -> tuple[Criterion, ...]:
+    def judgedunder_key(choice: Choice) -> tuple[Criterion, ...]:
         """The datasets are freed on return, so that a large study never holds those of two variants."""
         other = replace(study, plan=study.plan.model_copy(update={choice.name: choice.value}))
         return judged(other, kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data)
@@ -67,7 +67,7 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
     for choice in alternatives(study):
         variant = Variant(("robustness", "plan", choice.name, spelled(choice.value)), choice=choice)
         try:
-            yield replace(variant, criteria=judged_under(choice))
+            yield replace(variant, criteria=judgedunder_key(choice))
         except InputError as error:
             yield replace(variant, obstacle=error.problems[0].message)
 
@@ -98,12 +98,6 @@ def _judged_f2(criterion: Criterion) -> float:
     return criterion.interval.lower if math.isfinite(criterion.interval.lower) else criterion.interval.estimate
 
 
-def _under(key: Sequence[str], statistics: Statistics) -> Statistics:
-    for part in reversed(key):
-        statistics = {part: statistics}
-    return statistics
-
-
 def summarize_variants(judgment: AnyJudgment, variants: Sequence[Variant]) -> Iterator[Statistics]:
     changing = [each for each in variants if each.criteria and verdict_of(each.criteria) != judgment.verdict]
     only_too_few = [
@@ -119,7 +113,7 @@ def summarize_variants(judgment: AnyJudgment, variants: Sequence[Variant]) -> It
         "headcount": count(len(only_too_few)),
     }
     yield {"n": counts}
-    yield _under(AS_PLANNED, _deciding_results(judgment.criteria))
+    yield under_key(AS_PLANNED, _deciding_results(judgment.criteria))
     for variant in variants:
         if variant.criteria:
-            yield _under(variant.key, _deciding_results(variant.criteria))
+            yield under_key(variant.key, _deciding_results(variant.criteria))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from beanalysis.core.criteria import worst
 from beanalysis.core.formats import plain
-from beanalysis.core.results import About, Result, Statistics, count, number, outcome
+from beanalysis.core.results import About, Result, Statistics, count, number, outcome, under_key
 from beanalysis.kinds.common.arms import ACTIVE, ARM_LABELS
 from beanalysis.kinds.dissolution import waiver
 from beanalysis.kinds.dissolution.criteria import pair_outcome
@@ -34,7 +34,7 @@ def summarize_similarity(judgment: DissolutionJudgment) -> Iterator[Statistics]:
             for place, pair in pairs.iterrows():
                 lots = (*key, lot_name(pair.LOT), lot_name(pair.COMPLOT))
                 yield from _factor(lots, pairs.loc[[place]], pair.F2, pair.F2LOWER)
-                yield _under(("f2_conditions", *lots, "outcome"), outcome(pair_outcome(pair)))
+                yield under_key(("f2_conditions", *lots, "outcome"), outcome(pair_outcome(pair)))
 
 
 def _factor(key: Sequence[str], pairs: pd.DataFrame, f2: float, lower: float) -> Iterator[Statistics]:
@@ -51,13 +51,7 @@ def _factor(key: Sequence[str], pairs: pd.DataFrame, f2: float, lower: float) ->
         },
     }
     for name, each in statistics.items():
-        yield About(_under((name, *key), each), n=units)
-
-
-def _under(key: Sequence[str], statistics: Statistics) -> Statistics:
-    for part in reversed(key):
-        statistics = {part: statistics}
-    return statistics
+        yield About(under_key((name, *key), each), n=units)
 
 
 def summarize_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
@@ -75,10 +69,10 @@ def summarize_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
         key = medium, strength, arms[product]
         by_time = {plain(time): _release_at(time, time_unit, units[time]) for time in units}
         if lots[medium, strength, product] == 1:
-            yield _under(("release", *key), by_time)
+            yield under_key(("release", *key), by_time)
         else:
-            yield _under(("release", *key), {})
-            yield _under(("release_by_lot", *key, lot, "at"), by_time)
+            yield under_key(("release", *key), {})
+            yield under_key(("release_by_lot", *key, lot, "at"), by_time)
 
 
 def summarize_early_release(judgment: DissolutionJudgment) -> Iterator[Statistics]:
@@ -89,7 +83,7 @@ def summarize_early_release(judgment: DissolutionJudgment) -> Iterator[Statistic
     yield {"early_difference": {}}
     for (medium, strength, time), rows in early.groupby(["MEDIUM", "STRENGTH", "ATPTN"], sort=False):
         difference = About(number(rows.DIFF.max(), 1, [0]), method=WORDS.say("method.early"), unit="%")
-        yield _under(("early_difference", str(medium), str(strength), plain(time)), difference)
+        yield under_key(("early_difference", str(medium), str(strength), plain(time)), difference)
 
 
 def _release_at(time: float, time_unit: str, released: pd.Series) -> Statistics:

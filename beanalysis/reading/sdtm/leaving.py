@@ -14,7 +14,7 @@ from beanalysis.reading.derive.lineage import WORDS
 from beanalysis.reading.files import read_bytes, read_sheet
 from beanalysis.reading.sdtm.domains import Domains, chosen
 from beanalysis.reading.sdtm.folder import Dataset
-from beanalysis.reading.sdtm.subjects import REASONS, demographics, the_studys_event
+from beanalysis.reading.sdtm.subjects import demographics, ends_screening, reason_codes, the_studys_event
 from beanalysis.reading.sheet import Unreadable, fold
 
 _COLUMNS = ("completd", "disc_rs")
@@ -57,14 +57,12 @@ def _events(domains: Domains, ds: Dataset) -> Source | None:
     """None if DS has no disposition event of the study."""
     rows, event = the_studys_event(domains, ds), ds.cells("DSDECOD").str.upper()
     completed = event == "COMPLETED"
-    passed_screening = completed & (ds.cells("EPOCH").str.upper() == "SCREENING")
-    candidates = chosen(ds, rows) & ~passed_screening & (event != "")
+    candidates = chosen(ds, rows) & ~ends_screening(ds) & (event != "")
     if not (candidates & domains.of_randomized(ds)).any():
         return None
     ds.refuse(candidates & (event.map(unprintable) != ""), event, "DSDECOD cannot be printed", "Use CDISC's terms.")
 
-    codes = REASONS | {reason.upper(): code for reason, code in domains.settings.reasons.items()}
-    reason = event.map(codes).astype(object).fillna(event).mask(completed, "")
+    reason = event.map(reason_codes(domains)).astype(object).fillna(event).mask(completed, "")
     columns = {"completd": completed.map({True: "Y", False: "N"}), "disc_rs": reason}
     others = pd.Series(~event.index.isin(_gravest(ds, event[candidates])), event.index)
     methods = {_COLUMNS: WORDS.say("sdtm.leaving", file=ds.file)}

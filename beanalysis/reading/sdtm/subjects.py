@@ -124,18 +124,27 @@ def the_studys_event(domains: Domains, ds: Dataset) -> Rows:
     return rows | domains.settings.disposition
 
 
+def ends_screening(ds: Dataset) -> pd.Series:
+    """To complete the screening is not to complete the study."""
+    return (ds.cells("DSDECOD").str.upper() == "COMPLETED") & (ds.cells("EPOCH").str.upper() == "SCREENING")
+
+
+def reason_codes(domains: Domains) -> dict[str, str]:
+    return REASONS | {reason.upper(): code for reason, code in domains.settings.reasons.items()}
+
+
 def _disposition(domains: Domains) -> Iterator[Source]:
     if (ds := domains.one_of("DS")) is None:
         return
     rows, event = the_studys_event(domains, ds), ds.cells("DSDECOD").str.upper()
     completed = event == "COMPLETED"
-    passed_screening = completed & (ds.cells("EPOCH").str.upper() == "SCREENING")
+    passed_screening = ends_screening(ds)
     used = chosen(ds, rows) & ~passed_screening & domains.of_randomized(ds)
     several = used & ds.cells("SUBJID").where(used).duplicated(keep=False)
     remedy = "Say under `sdtm` which is the study's, as in `disposition: {EPOCH: TREATMENT}`."
     ds.refuse(several, ds.either("DSSCAT", "EPOCH"), "the subject has several disposition events", remedy)
 
-    codes = REASONS | {reason.upper(): code for reason, code in domains.settings.reasons.items()}
+    codes = reason_codes(domains)
     reason = event.map(codes).astype(object).fillna("")
     remedy = "Give its code under `sdtm`, as in `reasons: {PREGNANCY: K}`. Only G can make a treatment failure."
     ds.refuse(used & ~completed & (reason == ""), event, "the guidance has no one code for this reason", remedy)

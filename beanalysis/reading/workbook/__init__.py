@@ -4,12 +4,12 @@ from collections.abc import Collection
 
 from beanalysis.core.errors import nearest
 from beanalysis.core.studyfile import Source
+from beanalysis.reading.dates import EPOCH_1904
 from beanalysis.reading.doubts import Flaw, doubt_cells
 from beanalysis.reading.sheet import Sheet, Unreadable, check_row, fold, sharing_text, tabular, with_sure_point
 from beanalysis.reading.workbook import layout
 from beanalysis.reading.workbook.book import Book, Page, open_book
 from beanalysis.reading.workbook.conditional import apply_conditional_formats
-from beanalysis.reading.workbook.display import EPOCH_1904
 from beanalysis.reading.workbook.grid import Grid, has_data, read_grid
 
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import NamedTuple
 
+from beanalysis.reading.dates import EPOCH_1900, EPOCH_1904
 from beanalysis.reading.sheet import Unreadable
-from beanalysis.reading.workbook.display import EPOCH_1900, EPOCH_1904
 from beanalysis.reading.workbook.package import MAX_STRINGS, Element, Package, attribute, is_true, local_name
 from beanalysis.reading.workbook.styles import Styles, Text, read_styles, read_text, unescaped
 

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from beanalysis.core.formats import plain
 from beanalysis.reading.clock import SECONDS_A_DAY, duration_text, time_of_day_text
+from beanalysis.reading.dates import EPOCH_1900
 from beanalysis.reading.doubts import HIDDEN_VALUE, Flaw
 from beanalysis.reading.workbook.format_codes import Section, section_for_number, section_for_text
 
-EPOCH_1900, EPOCH_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)
 # Excel counts a 29 February 1900 as this day, though there was none.
 _FALSE_LEAP_DAY = 60
 # Under a format for the time alone, a count of days below this is no date, but a time that ran past midnight.

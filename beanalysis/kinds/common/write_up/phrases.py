@@ -88,6 +88,10 @@ def with_counts(counts: Mapping[str, int], noun: str = "subject") -> str:
     return "; ".join([*rest, f"and {last}"]) if rest else last
 
 
+def with_grounds(findings: Mapping[str, str]) -> str:
+    return series(f"{name} ({grounds})" for name, grounds in findings.items())
+
+
 def commonest(counts: Mapping[str, int]) -> dict[str, int]:
     """The few largest counts, leaving out those of 1. A tie is taken whole or not at all."""
     ranked = sorted(counts.values(), reverse=True)

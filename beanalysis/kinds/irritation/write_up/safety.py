@@ -7,6 +7,7 @@ from beanalysis.core.formats import joined, number_of, series
 from beanalysis.core.results import Results
 from beanalysis.kinds.common.arms import ACTIVE
 from beanalysis.kinds.common.write_up import phrases
+from beanalysis.kinds.common.write_up.phrases import with_grounds
 from beanalysis.kinds.irritation.spec import IrritationAnalysis
 from beanalysis.kinds.irritation.write_up.phrases import WORDS, difference, has_members, shares
 
@@ -25,8 +26,8 @@ def facts(analysis: IrritationAnalysis) -> Facts:
         "told.site_terms": _commonest(results["ae", "compared", "term"]) if at_sites else "",
         "has.worse_reactions": bool(worse),
         "told.worse": WORDS.say("worse.told", events=_by_name(list(worse))) if worse else "",
-        "worse_reactions": _with_grounds(worse),
-        "worse_reactions.brief": _with_grounds(worse) if len(worse) <= _MOST_COMPARED else _by_name(list(worse)),
+        "worse_reactions": with_grounds(worse),
+        "worse_reactions.brief": with_grounds(worse) if len(worse) <= _MOST_COMPARED else _by_name(list(worse)),
         "told.systemic": joined(*_systemic(analysis)) if at_sites else "",
         "told.tape": WORDS.say("tape", shares=shares(under_tape)) if has_members(under_tape) else "",
         "told.pressure": joined(*_pressure(results["pressure"])) if "pressure" in results else "",
@@ -69,10 +70,6 @@ def _worse_with_test(compared: Results) -> dict[str, str]:
     if len(compared["term"]) > 1 and (grounds := _more_frequent(compared["any"])):
         worse[WORDS.say("worse.any")] = grounds
     return worse
-
-
-def _with_grounds(worse: dict[str, str]) -> str:
-    return series(f"{name} ({grounds})" for name, grounds in worse.items())
 
 
 def _by_name(names: list[str]) -> str:
