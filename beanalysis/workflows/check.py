@@ -1,6 +1,6 @@
 """`check`: every problem of a study at once."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -12,17 +12,25 @@ from beanalysis.kinds.common.review.tables import problems_sheet
 from beanalysis.planning.known import design_of
 from beanalysis.publishing.folder import write_whole
 from beanalysis.workflows.documents import report_content
-from beanalysis.workflows.load import load
+from beanalysis.workflows.load import NO_ROWS, load
 from beanalysis.workflows.settings import settings
 
 
-def is_only_planned(path: Path) -> bool:
-    """Whether the study file has assumptions, and as yet names no data."""
+def is_only_planned(path: Path, problems: Sequence[Problem]) -> bool:
+    """Whether the study file has assumptions, and as yet no data. The `problems` are those of the whole study."""
     try:
         keys = read_yaml(path).data.keys()
     except InputError:
         return False
-    return "assumptions" in keys and keys.isdisjoint({"data", "sdtm"})
+    return "assumptions" in keys and (keys.isdisjoint({"data", "sdtm"}) or _has_only_templates(path, problems))
+
+
+def _has_only_templates(path: Path, problems: Sequence[Problem]) -> bool:
+    """Whether every file that the study names has a header and no rows, as `init` leaves it."""
+    if not problems or any(problem.message != NO_ROWS for problem in problems):
+        return False
+    named = {source.file for sources in settings(path).spec.data.values() for source in sources}
+    return named == {problem.file for problem in problems}
 
 
 def problems_of_planning(path: Path) -> list[Problem]:

@@ -20,6 +20,8 @@ from beanalysis.reading.writing import with_writing
 from beanalysis.workflows.particulars import doubtful_dates, unknown_sites
 from beanalysis.workflows.settings import settings
 
+NO_ROWS = "the table has no rows"
+
 
 def load(
     path: Path,
@@ -118,7 +120,7 @@ def _checked(study: AnyStudy, blind: bool, problems: list[Problem]) -> AnyStudy:
     if lacking := [name for name in _needed(study) if name not in study.tables or study.tables[name].empty]:
         if not _has_errors(problems):
             files = [study.spec.data[name][0].file for name in lacking]
-            problems += [Problem("the table has no rows", "Supply the data.", file) for file in files]
+            problems += [Problem(NO_ROWS, "Supply the data.", file) for file in files]
         return study
 
     kind, of_checks = KINDS[study.kind], []

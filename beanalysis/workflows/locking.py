@@ -5,6 +5,7 @@ from pathlib import Path
 
 from beanalysis.core.characters import unprintable
 from beanalysis.core.errors import InputError, Problem
+from beanalysis.core.formats import number_of
 from beanalysis.core.stored import Lock, LockEntry
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds.common.checks import NO_CODES
@@ -70,7 +71,8 @@ def write_lock(path: Path, reason: str, by: str) -> str:
     write_whole(target, Lock(history=[*study.locks, entry]).model_dump_json(indent=1).encode() + b"\n")
 
     lines = [f"{'Relocked' if study.locks else 'Locked'} in {target}:"]
-    lines += [f"  {each.file}" if each.rows is None else f"  {each.file}: {each.rows} rows" for each in entry.files]
+    files = (each.file if each.rows is None else f"{each.file}: {number_of(each.rows, 'row')}" for each in entry.files)
+    lines += [f"  {file}" for file in dict.fromkeys(files)]  # one file may serve several tables
     if entry.blinded:
         lines.append("The treatment codes are still to come. Run `lock` again once the randomization list is here.")
     return "\n".join(lines)

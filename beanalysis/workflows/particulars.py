@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import replace
+from datetime import date
 
 from beanalysis.core.errors import Problem, nearest
 from beanalysis.core.formats import abridged
@@ -13,6 +14,8 @@ from beanalysis.kinds.common.particulars import days_seen
 
 # A gel's guidance says placebo where a patch's says vehicle.
 _SAME_ARM = {"vehicle": "placebo", "placebo": "vehicle", "rld": "reference"}
+# No study is locked so long after it began.
+_MOST_YEARS = 80
 
 
 def with_unnamed_signatories(document: Document) -> dict[str, object]:
@@ -69,15 +72,28 @@ def _spelled_otherwise(site: str, present: Collection[str]) -> str:
 
 def doubtful_dates(study: AnyStudy) -> Iterator[Problem]:
     """A screening visit may precede the first enrollment, so these are warnings."""
-    protocol = study.spec.protocol
-    if not (protocol.first_subject or protocol.last_subject):
-        return
     first_seen, last_seen = days_seen(study)
-    doubts = {}
-    if first_seen and protocol.first_subject and first_seen < protocol.first_subject:
+    if not (first_seen and last_seen):
+        return
+    protocol, doubts = study.spec.protocol, {}
+    if protocol.first_subject and first_seen < protocol.first_subject:
         doubts["first_subject"] = f"the data have a subject before this day, on {first_seen}"
-    if last_seen and protocol.last_subject and last_seen > protocol.last_subject:
+    if protocol.last_subject and last_seen > protocol.last_subject:
         doubts["last_subject"] = f"the data have a subject after this day, on {last_seen}"
     for key, message in doubts.items():
         remedy, given = "Check the date, or leave it out to take the data's.", str(getattr(protocol, key))
         yield replace(study.problem(("protocol", key), message, remedy, given), warning=True)
+    yield from _doubtful_lock_date(study, first_seen, last_seen)
+
+
+def _doubtful_lock_date(study: AnyStudy, first_seen: date, last_seen: date) -> Iterator[Problem]:
+    """A study file that was begun for the plan may still have the date of that time."""
+    lock_date = study.spec.lock_date
+    if last_seen > lock_date:
+        message = f"the data have a subject after this day, on {last_seen}"
+    elif lock_date.year - first_seen.year > _MOST_YEARS:
+        message = f"the data have a subject on {first_seen}, as a year of two digits reads if this day is too early"
+    else:
+        return
+    remedy = "Give the day on which the database was locked, or correct the date in the data."
+    yield replace(study.problem(("lock_date",), message, remedy, str(lock_date)), warning=True)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Facts, Shown, Table
+from beanalysis.core.formats import number_of
 from beanalysis.core.results import Results
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds.common.kind import AnyJudgment
@@ -100,10 +101,11 @@ def write_review(path: Path, out: Path, say: Say, overwrite: bool = False) -> st
         printing.finish({"review.xlsx": workbook(sheets, study.spec.lock_date)}, input_hashes(study))
 
     facts = content.facts
-    said = f"{facts['n.errors']} errors, {facts['n.warnings']} warnings"
+    errors, warnings = (number_of(int(facts[f"n.{noun}s"]), noun) for noun in ("error", "warning"))
+    said = f"{errors}, {warnings}"
     if not facts["derived"]:
         return f"{said}; no exclusions can be proposed until the errors are mended"
-    return f"{said}; {facts['n.proposed']} proposed exclusions"
+    return f"{said}; {number_of(int(facts['n.proposed']), 'proposed exclusion')}"
 
 
 def _facts(problems: Sequence[Problem], proposed: Sequence[Proposal]) -> Facts:

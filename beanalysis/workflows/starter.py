@@ -2,6 +2,7 @@
 
 import json
 import platform
+import re
 from collections.abc import Iterator, Mapping
 from datetime import date
 from pathlib import Path
@@ -113,5 +114,5 @@ def _choices(defaults: Plan, unsettled: Mapping[str, str]) -> Iterator[str]:
             what += f": {' | '.join(choice.options)}"
         if choice.unverified:
             what += " (confirm)"
-        default = json.dumps(choice.value).replace('"', "")
+        default = re.sub(r'"|\.0\b', "", json.dumps(choice.value))  # as a person would type it
         yield f"  # {what}\n  # {choice.name}: {default}\n"

@@ -240,11 +240,20 @@ def test_the_assumptions_that_init_offers_work_as_they_stand(tmp_path, guidance,
     study.write_text(study.read_text().replace(offered, re.sub(r"(?m)^# ", "", offered)))
     sizing = sizing_of(study)
     assert sizing.power >= 0.9 and not any("nothing was assumed" in each for each in sizing.design.left_out)
+    assert "0 errors, 0 warnings\nIt has no data yet" in run("check", study).stdout
+
+
+def test_one_empty_table_is_an_error_whatever_the_assumptions(tmp_path):
+    study = edit_study(copy_example("ketoconazole", tmp_path / "run"), assumptions={"power": 0.9, "cure": CURE})
+    visits = study.with_name("visits.csv")
+    visits.write_text(visits.read_text().splitlines(keepends=True)[0])
+    done = run("check", study)
+    assert done.returncode == 2 and "visits.csv: the table has no rows" in done.stderr
 
 
 def test_check_takes_a_study_without_data_and_warns_of_the_assumptions_of_one_with(tmp_path):
     study = write_planned(tmp_path, "ketoconazole", "clinical", {"power": 0.9, "cure": CURE})
-    assert "0 errors, 0 warnings\nIt names no data yet" in run("check", study).stdout
+    assert "0 errors, 0 warnings\nIt has no data yet" in run("check", study).stdout
     assert run("check", write_planned(tmp_path, "ketoconazole", "clinical", {"power": 9, "cure": CURE})).returncode == 2
     done = run("check", edit_study(copy_example("lidocaine-adhesion", tmp_path / "run"), assumptions={"power": "9"}))
     assert done.returncode == 0 and "warning: study.yml: assumptions.power" in done.stderr

@@ -103,7 +103,7 @@ def test_a_review_of_faulty_data_offers_no_empty_decisions(tmp_path):
     gel = passing_gel()
     gel.visits[0]["iga"] = 9
     done = run("review", gel.write(tmp_path), "--out", tmp_path / "out")
-    assert (done.returncode, "1 errors" in done.stderr) == (0, True)
+    assert (done.returncode, "1 error," in done.stderr) == (0, True)
     assert openpyxl.load_workbook(tmp_path / "out/review.xlsx").sheetnames == ["Problems"]
 
 

@@ -117,6 +117,21 @@ def test_subject_dates_that_do_not_span_the_visits_are_a_warning(tmp_path, first
     )
 
 
+@pytest.mark.parametrize(
+    ("days", "lock_date", "told"),
+    [
+        (("2026-01-01", "2026-03-25"), "2026-03-25", None),
+        (("2026-01-01", "2026-03-25"), "2026-03-24", "after this day, on 2026-03-25"),
+        (("01JAN26", "25MAR26"), "2024-06-01", "on 1926-01-01"),
+    ],
+)
+def test_a_lock_date_from_before_the_visits_is_a_warning(tmp_path, days, lock_date, told):
+    gel = passing_gel()
+    gel.visits[0]["SVSTDTC"], gel.visits[1]["SVSTDTC"] = days
+    warnings = load(gel.write(tmp_path, lock_date=lock_date)).warnings
+    assert [told in each.message for each in warnings if "lock_date" in each.message] == ([True] if told else [])
+
+
 def test_the_products_names_serve_where_no_other_is_given(tmp_path):
     study = load(study_with(tmp_path, "reference_product: Theirs\nproducts: {test: Ours, reference: Other}"))
     assert (about(study)["test_product"], study.spec.reference_product) == ("Ours", "Theirs")
