@@ -2,8 +2,12 @@
 
 import json
 
+from studies import edit_study
+
 from beanalysis.planning.known import design_of
+from beanalysis.planning.shells import specimen_of
 from beanalysis.planning.sizing import size_study
+from beanalysis.workflows.plan import plan_lock, planned_study
 from beanalysis.workflows.settings import settings
 
 CURE = {"test": 0.5, "reference": 0.5, "placebo": 0.2}
@@ -22,3 +26,11 @@ def write_planned(folder, guidance, kind, assumptions, **more):
 def sizing_of(path):
     study = settings(path, planning=True)
     return size_study(study, design_of(study))
+
+
+def sign(study, **assumed):
+    """Keep the record of the plan beside the study file, as `plan` would write it."""
+    edit_study(study, assumptions={"n": 30} | assumed)
+    record = plan_lock(specimen_of(planned_study(study)).study, sizing_of(study))
+    study.with_name("plan.lock.json").write_text(record.model_dump_json())
+    return study

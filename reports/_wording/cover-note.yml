@@ -5,7 +5,7 @@ dry_run: The report is a dry run with dummy treatment codes, so no result in it 
 
 defaults:
   title: Defaults to confirm against the protocol
-  none: None. The study file or the guidance makes every choice that bears on this study.
+  none: None. The study file, the analysis plan or the guidance makes every choice that bears on this study.
   some: >-
     The study file does not make these choices, so the analysis took the defaults. To confirm one, or to change it, set
     it under `plan`. After the lock, that needs a new lock. An unverified default follows common practice, and has not

@@ -298,6 +298,8 @@ note:
   changed_plan: >-
     The plan was changed after a lock at which the treatment codes were known, and the reviewer's guide says so. Confirm
     that define.xml may still say {reason}: `filing.specified_in`
+  departed: >-
+    The analysis departed from its plan, and the reviewer's guide says so. Confirm that define.xml may still say {reason}.
   rejected: "The filing does not meet FDA's rejection criterion {code}. {told}"
   older: >-
     If the study began by 17 December 2016 or is exempt, give `filing.start_date` or `filing.exempt` for a simplified

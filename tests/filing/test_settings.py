@@ -6,6 +6,7 @@ import pyreadstat
 import pytest
 from command import run
 from filings import MEDDRA, crossover, define_of, filed, one
+from planning_studies import EXPOSURE, sign
 from running import judgment_of
 from studies import edit_study
 
@@ -60,7 +61,14 @@ def test_a_plan_that_changed_after_unblinding_is_data_driven(tmp_path):
 
     filing = filed(edit_study(study, filing={"specified_in": "SAP"}), tmp_path / "again")
     assert set(define_of(filing.folder).xpath("//@AnalysisReason")) == {"SPECIFIED IN SAP"}
+    assert not filing.guide.content.facts["plan_departed"]
     assert filing.guide.content.facts["plan_changed"] and "The plan was changed after a lock" in filing.note
+
+
+def test_a_departure_from_the_signed_plan_is_disclosed(tmp_path):
+    study = sign(crossover(tmp_path / "study"), cmax=EXPOSURE)
+    filing = filed(edit_study(study, plan={"auc": "linear_up_log_down"}), tmp_path / "out")
+    assert filing.guide.content.facts["plan_departed"] and "The analysis departed from its plan" in filing.note
 
 
 @pytest.mark.parametrize(("start", "doubted"), [("2015-01-02", True), ("2026-01-02", False), ("2026-02-03", True)])

@@ -7,27 +7,20 @@ import shutil
 import docx
 import pytest
 from command import run
-from planning_studies import CURE, EXPOSURE, SCORES, sizing_of, write_planned
+from planning_studies import CURE, EXPOSURE, SCORES, sign, sizing_of, write_planned
 from running import analysis_of, exhibits_of, facts_of, judgment_of, refusal, table_of
 from studies import ROOT, contents, copy_example, edit_study, passing_gel, pdf_pages, squeezed, word_text, write_csv
 
 from beanalysis import InputError
 from beanalysis.kinds.common.plan_changes import changes
 from beanalysis.planning.shells import specimen_of
+from beanalysis.workflows.cover_note import cover_note
 from beanalysis.workflows.load import load
 from beanalysis.workflows.locking import write_lock
-from beanalysis.workflows.plan import plan_content, plan_lock, planned_study
+from beanalysis.workflows.plan import plan_content, planned_study
 from beanalysis.workflows.report_source import omits_plan_changes
 
 LESIONS = {"test": -60, "reference": -60, "placebo": -20, "sd": 10}
-
-
-def sign(study, **assumed):
-    """Keep the record of the plan beside the study file, as `plan` would write it."""
-    edit_study(study, assumptions={"n": 30} | assumed)
-    record = plan_lock(specimen_of(planned_study(study)).study, sizing_of(study))
-    study.with_name("plan.lock.json").write_text(record.model_dump_json())
-    return study
 
 
 @pytest.fixture(scope="module")
@@ -142,9 +135,13 @@ def test_each_changed_choice_is_listed_with_its_reason_or_as_having_none(gel):
         ("Days after the window in which a score may be a final value", "14", "7", "No reason was given."),
         ("Covariates for continuous endpoints", "site", "none", "One site"),
     )
-    assert "late_days is not as the analysis plan has it" in warned(gel) and "plan_changes.late_day: nothing" in warned(
-        gel
-    )
+    assert "late_days is not as the analysis plan has it" in warned(gel)
+    assert "plan_changes.late_day: nothing" in warned(gel)
+
+
+def test_the_cover_note_asks_to_confirm_only_the_defaults_that_the_plan_did_not_have(gel):
+    analysis = analysis_of(edit_study(sign(edit_study(gel, plan={"late_days": "7"}), inflammatory=LESIONS), plan={}))
+    assert re.findall(r"(?m)^- `(\w+)` is ", cover_note(analysis, facts_of(analysis)).markdown(())) == ["late_days"]
 
 
 def test_stating_the_default_weights_is_a_change_since_it_lifts_a_safeguard(gel):

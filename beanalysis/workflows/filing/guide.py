@@ -13,6 +13,7 @@ from beanalysis.core.prose import SECTIONS, Prose
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import sentences
 from beanalysis.kinds.common.kind import AnyAnalysis
+from beanalysis.kinds.common.plan_changes import changes
 from beanalysis.kinds.known import KINDS
 from beanalysis.publishing.content import Content
 from beanalysis.publishing.filing import programs
@@ -83,6 +84,7 @@ def _facts(analysis: AnyAnalysis, parts: Parts) -> Facts:
         "has.imputations": any(_imputations(parts)),
         "has.intermediate": any(_intermediate(analysis, parts)),
         "plan_changed": plan_changed_unblinded(study),
+        "plan_departed": bool(changes(study)),
         "analysis_reason": analysis_reason(study),
         "checked_with": filing.checked_with,
         "has.checked_with": bool(filing.checked_with),

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from beanalysis.core.formats import joined, series
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds.common.filing.summary import TO_COMPLETE
+from beanalysis.kinds.common.plan_changes import changes
 from beanalysis.publishing.note import Section, escaped
 from beanalysis.workflows.filing import rejection
 from beanalysis.workflows.filing.parts import Parts, analysis_reason, plan_changed_unblinded
@@ -47,6 +48,8 @@ def _of_datasets(study: AnyStudy, parts: Parts) -> Iterator[str]:
         yield WORDS.say("note.reason", reason=analysis_reason(study))
     elif plan_changed_unblinded(study):
         yield WORDS.say("note.changed_plan", reason=analysis_reason(study))
+    if changes(study):
+        yield WORDS.say("note.departed", reason=analysis_reason(study))
     for finding in parts.findings:
         yield WORDS.say("note.finding", dataset=finding.dataset, message=escaped(finding.message))
     if not study.spec.filing.checked_with:
