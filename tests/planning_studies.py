@@ -30,7 +30,7 @@ def sizing_of(path):
 
 def sign(study, **assumed):
     """Keep the record of the plan beside the study file, as `plan` would write it."""
-    edit_study(study, assumptions={"n": 30} | assumed)
+    edit_study(study, assumptions={"n": 30} | assumed, plan_date="2026-01-15")
     record = plan_lock(specimen_of(planned_study(study)).study, sizing_of(study))
     study.with_name("plan.lock.json").write_text(record.model_dump_json())
     return study

@@ -11,6 +11,8 @@ from beanalysis.core.results import Value
 
 RESULTS_FORMAT = 1
 PLAN_LOCK = "plan.lock.json"
+# Its role among the inputs of a study.
+PLAN_ROLE = "analysis plan"
 
 
 class LockedFile(BaseModel):

@@ -26,6 +26,8 @@ _FORMS = {
     "tuple_type": "write this as a list in brackets, such as [a] or [a, b]",
     "dict_type": "write this as keys with their values, such as {a: 1, b: 2}",
     "model_type": "write this as keys with their values, such as {a: 1, b: 2}",
+    "float_parsing": "write this as a plain number, such as 0.25, with no unit or % sign",
+    "int_parsing": "write this as a whole number, with no unit",
     "string_type": "write this as one text, in quotes if it has brackets or a colon",
 }
 

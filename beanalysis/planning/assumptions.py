@@ -65,6 +65,8 @@ class PercentChanges(Changes):
     def _leaves_a_count(self) -> Self:
         if min(self.test, self.reference, self.placebo or 0) < -100:
             raise ValueError("nothing falls by more than 100%; a fall of 55% is -55")
+        if self.sd < 1 < abs(self.reference):
+            raise ValueError("the SD is in percentage points like the means, as 30 is for 30%")
         return self
 
 
@@ -105,6 +107,11 @@ class EvaluableInArms(Model):
         return self
 
 
+def _parted(given: object) -> object:
+    """A ratio may be written as 2:2:1."""
+    return [part.strip() for part in given.split(":")] if isinstance(given, str) else given
+
+
 def _in_whole_numbers(parts: tuple[float, ...]) -> tuple[int, ...]:
     """In its lowest terms, so that 1 : 1 : 0.5 and 4 : 4 : 2 are both 2 : 2 : 1."""
     if len(parts) != 3 or min(parts[:2]) <= 0 or parts[2] < 0:
@@ -130,7 +137,7 @@ class Assumptions(Model):
 
 
 class OfArms(Assumptions):
-    allocation: Annotated[tuple[float, ...], AfterValidator(_in_whole_numbers)] = (1, 1, 1)
+    allocation: Annotated[tuple[float, ...], BeforeValidator(_parted), AfterValidator(_in_whole_numbers)] = (1, 1, 1)
     evaluable: Annotated[EvaluableInArms, BeforeValidator(_of_the_pp_population)] = EvaluableInArms()
     correlation: Correlation = 0
 

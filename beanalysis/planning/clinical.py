@@ -266,7 +266,11 @@ def _over_placebo(key: str, modelled: Binary | Continuous, enrollment: Enrollmen
     def of_superiority(n: int, active: float) -> float:
         return modelled.superiority(enrollment.evaluable(n)["mitt"], arm, active)
 
-    better = "higher" if modelled.endpoint.binary else modelled.endpoint.better
+    no_better = WORDS.say("beyond.placebo", arm=arm, better="higher")
+    if not modelled.endpoint.binary:
+        no_better = WORDS.say(
+            "beyond.fall", clause=WORDS.say("beyond.placebo", arm=arm, better=modelled.endpoint.better)
+        )
     return Chance(
         key=f"{key}.superiority.{arm}",
         label=f"{modelled.endpoint.label}: {arm} over placebo",
@@ -274,7 +278,7 @@ def _over_placebo(key: str, modelled: Binary | Continuous, enrollment: Enrollmen
         power=lambda n: of_superiority(n, modelled.truth[arm]),
         type_one_error=lambda n: of_superiority(n, modelled.truth["placebo"]),
         assumption=key,
-        beyond="" if modelled.lead(modelled.truth[arm]) > 0 else WORDS.say("beyond.placebo", arm=arm, better=better),
+        beyond="" if modelled.lead(modelled.truth[arm]) > 0 else no_better,
     )
 
 
@@ -297,6 +301,8 @@ def _left_out(study: ClinicalStudy, modelled: Mapping[str, Binary | Continuous])
 def _method(study: ClinicalStudy, binary: int, continuous: int) -> Iterator[str]:
     if binary:
         yield WORDS.say("method.rates")
+    if binary and study.plan.superiority_test == "cmh":
+        yield WORDS.say("method.cmh")
     if continuous:
         yield joined(WORDS.say("method.changes"), WORDS.say("method.ranks") if study.plan.ranks == "always" else "")
     if binary and binary + continuous > 1:

@@ -38,6 +38,8 @@ class Minimum(NamedTuple):
 
     evaluable: int
     of_the_guidance: bool
+    # Of those who are enrolled.
+    share: float
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,6 +24,8 @@ from beanalysis.planning.specimen.rows import tidy
 NUMBER, SHARE, TEXT, DATE = "xx", "xx (xx.x)", "xxx", "yyyy-mm-dd"
 _A_NUMBER = re.compile(r"(?:[<−]|(?<!\w)-)?\d+(?:\.(\d+))?")
 _A_TIME = re.compile(r"[\d.]+(?= (h|min)$)")
+# The identifier of one of the specimen's subjects.
+_A_SUBJECT = re.compile(r"\b0\d{3}\b")
 # Of rows that read alike, a shell keeps so many.
 _ALIKE = 2
 # The choices of a plan that name single subjects, whom no specimen has.
@@ -123,6 +125,6 @@ def _cell(cell: str, column: Column, limits: Collection[str]) -> str:
 
 def list_of_figures(figures: Iterable[Figure]) -> Table:
     """Figures of single subjects, which differ only in their numbers, are listed once."""
-    notes = {_without_numbers(each.title) if each.listing else each.title: " ".join(each.notes) for each in figures}
+    notes = {_A_SUBJECT.sub(NUMBER, each.title): " ".join(each.notes) for each in figures}
     rows = [{"title": title, "notes": note or NONE} for title, note in notes.items()]
     return WORDS.shell("figures", [left("title", "Title"), left("notes", "Notes")]).fill(rows)

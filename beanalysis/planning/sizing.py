@@ -11,7 +11,6 @@ import numpy as np
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.results import Result, Results, Statistics, count, number
 from beanalysis.core.study import AnyStudy
-from beanalysis.kinds.common.arms import ALL
 from beanalysis.planning.assumptions import MOST_SUBJECTS
 from beanalysis.planning.design import TRIALS, Chance, Design, in_percent
 from beanalysis.stats.power import least_size
@@ -135,7 +134,7 @@ def _results(design: Design, n: int) -> Iterator[Statistics]:
         yield {"simulation": {"trials": count(TRIALS), "standard_error": _probability(overall.error)}}
     if design.minimum:
         fewest = design.minimum.evaluable
-        enough = (size for size in _sizes(design) if design.evaluable(size)["pp"][ALL] >= fewest)
+        enough = (size for size in _sizes(design) if round(size * design.minimum.share, 9) >= fewest)
         least = next(enough, _sizes(design)[-1])
         power = overall_power(design, least).power
         yield {"minimum": {"evaluable": count(fewest), "n": count(least), "power": _probability(power)}}

@@ -12,6 +12,8 @@ from beanalysis.planning.sizing import Sizing, deciding, power_curve
 
 _POPULATIONS = {"mitt": "mITT", "pp": "PP"}
 _DASHES = ("--", ":", "-.")
+# Half as much again as the 5% of every interval.
+_TOO_LIBERAL = 0.075
 
 
 def percent(probability: float, digits: int = 1) -> str:
@@ -65,7 +67,7 @@ def told_size(sizing: Sizing) -> str:
 
 
 def reservations(sizing: Sizing) -> Iterator[str]:
-    """What the power leaves out, a minimum that is larger, and a truth that does not meet its criterion."""
+    """What the power leaves out, a larger minimum, a truth that fails its criterion, and a level that does not hold."""
     design = sizing.design
     yield from design.left_out
     if design.minimum and sizing.below_minimum:
@@ -75,6 +77,9 @@ def reservations(sizing: Sizing) -> Iterator[str]:
         yield joined(WORDS.say(whose, evaluable=least["evaluable"].text), takes)
     for chance in (chance for chance in deciding(design) if chance.beyond):
         yield WORDS.say("beyond.told", label=chance.label, clause=chance.beyond)
+    for chance in deciding(design):
+        if (error := sizing.results["type_one_error", chance.key].number) > _TOO_LIBERAL:
+            yield WORDS.say("too_liberal", label=chance.label, error=percent(error))
 
 
 def method(sizing: Sizing) -> str:

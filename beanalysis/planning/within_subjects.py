@@ -150,6 +150,8 @@ def pk_design(study: PkStudy) -> Design:
         WORDS.say("left_out.endpoint", label=each.label) for name, each in parameters.items() if name not in truths
     ]
     method, adhesion, decides = [WORDS.say("method.pk")] if truths else [], [], study.plan.adhesion == "decides"
+    if scores_adhesion(study) and decides:
+        _check_times(study)
     if scores:
         adhesion.append(_adhesion(study, scores, decides))
         stated[adhesion[0].label] = _scores_in_words(scores)
@@ -161,7 +163,7 @@ def pk_design(study: PkStudy) -> Design:
         correlated=[_exposure(study, name, truth) for name, truth in truths.items()],
         correlation=given.correlation,
         independent=adhesion,
-        minimum=Minimum(FEWEST_SUBJECTS, of_the_guidance=False),
+        minimum=Minimum(FEWEST_SUBJECTS, of_the_guidance=False, share=given.evaluable.pp),
         stated=stated,
         left_out=left_out,
         method=method,
@@ -182,13 +184,28 @@ def _exposure(study: PkStudy, name: str, truth: Exposure) -> Contrast:
     )
 
 
+def _read_scores(study: AnyStudy, key: str) -> tuple[WithinSubjects, dict[str, MeanScores]]:
+    if "correlation" in study.spec.assumptions:
+        remedy = f"Move it within `{key}`, beside `sd`."
+        raise InputError(study.problem(("assumptions", "correlation"), "this study has only one endpoint", remedy))
+    return read_assumptions(study, WithinSubjects, {key: MeanScores})
+
+
+def _check_times(study: AdhesionStudy) -> None:
+    units, last = study.spec.units, max(study.plan.times, default=math.inf)
+    if last < (wear := study.rules.wear * units.per_hour):
+        message = f"scoring ends before the end of wear at {wear:g} {units.time}, so adhesion could never be met"
+        raise InputError(study.problem(("plan", "times"), message, f"Add the time {wear:g}.", f"{last:g}"))
+
+
 def adhesion_design(study: AdhesionStudy) -> Design:
-    given, truths = read_assumptions(study, WithinSubjects, {"adhesion": MeanScores})
+    given, truths = _read_scores(study, "adhesion")
+    _check_times(study)
     contrasts = [_adhesion(study, truth, deciding=True) for truth in truths.values()]
     return _design(
         given,
         independent=contrasts,
-        minimum=Minimum(FEWEST_PAIRS, of_the_guidance=False),
+        minimum=Minimum(FEWEST_PAIRS, of_the_guidance=False, share=given.evaluable.pp),
         stated={each.label: _scores_in_words(truths["adhesion"]) for each in contrasts},
         left_out=[],
         method=[WORDS.say("method.adhesion")],
@@ -202,11 +219,11 @@ def _adhesion(study: AdhesionStudy, truth: MeanScores, deciding: bool) -> Contra
 
 
 def irritation_design(study: IrritationStudy) -> Design:
-    given, truths = read_assumptions(study, WithinSubjects, {"irritation": MeanScores})
+    given, truths = _read_scores(study, "irritation")
     return _design(
         given,
         independent=[contrast for truth in truths.values() for contrast in _irritation(study, truth)],
-        minimum=Minimum(study.rules.evaluable, of_the_guidance=True),
+        minimum=Minimum(study.rules.evaluable, of_the_guidance=True, share=given.evaluable.pp),
         stated={WORDS.say("assumed.irritation"): _scores_in_words(truth) for truth in truths.values()},
         left_out=[WORDS.say("left_out.irritation")],
         method=[WORDS.say("method.irritation")],

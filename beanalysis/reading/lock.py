@@ -10,10 +10,10 @@ from pydantic import ValidationError
 
 from beanalysis.core import resources
 from beanalysis.core.errors import InputError, Problem
-from beanalysis.core.stored import Lock, LockedFile, LockedState, LockEntry
+from beanalysis.core.stored import PLAN_ROLE, Lock, LockedFile, LockedState, LockEntry
 from beanalysis.core.study import LEAVING, NOT_ANALYZED, AnyStudy
 from beanalysis.reading.files import read_bytes, sha256
-from beanalysis.reading.plan_lock import PLAN, holds_a_plan
+from beanalysis.reading.plan_lock import holds_a_plan
 from beanalysis.reading.sheet import Unreadable
 
 # What a writer may change after the lock, as keys of the study file and as roles of input files.
@@ -92,7 +92,7 @@ def changes(study: AnyStudy, last: LockEntry) -> list[Change]:
         read = {current.file for current in now.files}
         changed += [Change(each.file) for each in last.files if each.file not in read and each.role != _LIST]
     if study.planned is None:
-        changed += [Change(each.file) for each in last.files if each.role == PLAN]
+        changed += [Change(each.file) for each in last.files if each.role == PLAN_ROLE]
     return list(dict.fromkeys(changed))
 
 
@@ -132,7 +132,7 @@ def _allowed_file(current: LockedFile, study: AnyStudy, last: LockEntry) -> str:
         return _LIST_ARRIVED
     if current.role in (LEAVING, "qualifiers of DS") and _awaits_reasons(study, last):
         return _LEAVING_UNLOCKED
-    if current.role == PLAN and all(locked.role != PLAN for locked in last.files):
+    if current.role == PLAN_ROLE and all(locked.role != PLAN_ROLE for locked in last.files):
         return _PLAN_ARRIVED
     if _is_bundled_guidance(current, study):
         return _GUIDANCE_UPGRADED

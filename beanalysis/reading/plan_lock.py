@@ -6,13 +6,10 @@ from pathlib import Path
 from pydantic import BaseModel, ValidationError
 
 from beanalysis.core.errors import InputError, Problem
-from beanalysis.core.stored import PLAN_LOCK, Lock, PlanLock
+from beanalysis.core.stored import PLAN_LOCK, PLAN_ROLE, Lock, PlanLock
 from beanalysis.core.study import AnyStudy, Input
 from beanalysis.reading.files import read_bytes, sha256
 from beanalysis.reading.sheet import Unreadable
-
-# Its role among a study's inputs.
-PLAN = "analysis plan"
 
 
 def _holds(path: Path, model: type[BaseModel]) -> bool:
@@ -53,4 +50,4 @@ def with_plan(study: AnyStudy) -> AnyStudy:
             "If this study was only renamed, correct `id` in the record."
         )
         raise InputError(Problem(message, remedy, path.name, value=f"{planned.kind} study {planned.id}"))
-    return replace(study, planned=planned, inputs=(*study.inputs, Input(PLAN, path.name, sha256(content))))
+    return replace(study, planned=planned, inputs=(*study.inputs, Input(PLAN_ROLE, path.name, sha256(content))))

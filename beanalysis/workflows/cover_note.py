@@ -60,7 +60,7 @@ def _as_written(value: object) -> str:
 
 def _default_choices(study: AnyStudy) -> Iterator[str]:
     defaults = [choice for choice in study.plan.choices() if _is_default(study, choice)]
-    if study.planned:  # a signed plan has confirmed the defaults that it prints
+    if study.planned and study.planned.date:  # a signed plan has confirmed the defaults that it prints
         unconfirmed = {change.key for change in changes(study)}
         defaults = [each for each in defaults if each.name in unconfirmed or each.name not in study.planned.settings]
     for choice in sorted(defaults, key=lambda choice: not choice.unverified):

@@ -8,7 +8,7 @@ from pathlib import Path
 from beanalysis.core.drawing import report_style
 from beanalysis.core.errors import InputError, Problem
 from beanalysis.core.exhibits import Bullets, Cover, Facts, Figure, Shown, Table, by_key
-from beanalysis.core.formats import joined
+from beanalysis.core.formats import joined, number_of
 from beanalysis.core.stored import PLAN_LOCK, PlanLock, SampleSize
 from beanalysis.core.study import AnyStudy
 from beanalysis.kinds import pipeline
@@ -69,14 +69,16 @@ def write_plan(path: Path, out: Path, say: Say, overwrite: bool = False) -> None
     methods = methods_chapter(study)
     job = replace(job_for(study, NAME), made_documents={_METHODS_FILE: methods.encode()})
     with start_printing(job, out, say, overwrite) as printing:
-        printing.doubts += _doubts(study, methods)
+        printing.doubts += _doubts(study, methods, sizing)
         specimen = specimen_of(study)
         printing.supply(plan_content(specimen, sizing))
         record = plan_lock(specimen.study, sizing).model_dump_json(indent=1)
         printing.finish({PLAN_LOCK: f"{record}\n".encode()}, input_hashes(study))
 
 
-def _doubts(study: AnyStudy, methods: str) -> Iterator[str]:
+def _doubts(study: AnyStudy, methods: str, sizing: Sizing) -> Iterator[str]:
+    if sizing.planned.power < 0.5:
+        yield f"the study is more likely to fail than to pass: its power is {tables.percent(sizing.planned.power)}%."
     if "|will " not in methods:
         yield f"the methods in {study.spec.documents} have no future tense. Write their verbs as [was|will be]{{}}."
     if any(holds_a_plan(study.path.with_name(name)) for name in (own_name(study.path), PLAN_LOCK)):
@@ -161,11 +163,21 @@ def _facts(specimen: AnyAnalysis, sizing: Sizing) -> Facts:
         "plan_date": str(study.spec.plan_date or ""),
         "planned.n": str(sizing.planned.n),
         "planned.power": tables.percent(sizing.planned.power),
+        "told.amendments": _told_amendments(study),
         "told.size": tables.told_size(sizing),
         "told.power_method": tables.method(sizing),
         "version": metadata.version("beanalysis"),
         **{f"kind.{name}": study.kind == name for name in ("clinical", "irritation", "pk", "adhesion")},
     }
+
+
+def _told_amendments(study: AnyStudy) -> str:
+    amendments = study.spec.protocol.amendments
+    if amendments is None:
+        return ""
+    return WORDS.say(
+        f"amendments.{'some' if amendments else 'none'}", amendments=number_of(len(amendments), "amendment")
+    )
 
 
 def _cover(study: AnyStudy) -> Cover:

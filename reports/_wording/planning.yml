@@ -37,7 +37,9 @@ size:
 minimum:
   of_the_guidance: The guidance recommends at least {evaluable} evaluable subjects, which is more.
   of_practice: By common practice, a result on fewer than {evaluable} evaluable subjects is referred for review.
-  takes: To have that many takes {n} subjects, with whom the power is {power}%.
+  takes: >-
+    To expect that many takes {n} subjects, with whom the power is {power}%. That leaves no margin for more dropouts than
+    were assumed.
 left_out:
   endpoint: "{label} is primary too, but nothing was assumed of it. The power leaves it out, and so may be too high."
   placebo: >-
@@ -49,11 +51,16 @@ beyond:
   limits: the assumed {what} is {true}, which is not inside the limits of {low} to {high}
   bound: the assumed mean of {form} is {true}, which is not below the limit of {limit}
   placebo: "{arm} is assumed to be no better than placebo, on an endpoint where {better} is better"
+  fall: "{clause} (a fall from baseline is negative)"
   told: "{label}: {clause}. Its power is therefore the chance of a wrong pass."
+too_liberal: >-
+  {label}: the type I error is {error}%, far above the nominal level. The method is approximate, and needs more subjects
+  or rates that are further from 0% and 100%.
 method:
   rates: >-
     The power of a comparison of success rates is exact: it is the sum, over both binomial distributions, of the outcomes
-    that meet the criterion.
+    that meet the criterion. It rises in steps, so that a slightly larger study may have slightly less power.
+  cmh: The stratified test against placebo is taken as at one site, so its power is approximate.
   changes: >-
     A change from baseline is taken to be normal, with the same SD in each arm once any covariates are allowed for, and
     the sites to be of like size. The power of each comparison is then exact, but for the degrees of freedom that
@@ -85,7 +92,15 @@ status:
 figures:
   title: Planned figures
 
-# The report's account of the changes since the plan
+amendments:
+  none: The protocol has not been amended.
+  some: The protocol has {amendments}.
+
+# The report's account of the plan, and of the changes since
+standing:
+  undated: The plan was a draft, and had no date.
+  after_lock: The plan was dated after the database lock of {lock_date}.
+  not_in_lock: The record of the plan was not part of the lock of {date}, at which the treatment codes were known.
 changes:
   title: Changes to the planned analysis
   no_reason: No reason was given.

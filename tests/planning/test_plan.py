@@ -157,6 +157,27 @@ def test_a_changed_rule_of_the_guidance_is_listed_and_a_changed_label_is_not(gel
     assert changed(gel) == [("guidance.endpoints.inflammatory.limits", "0.8, 1.25", "0.75, 1.33", "Agreed")]
 
 
+def test_an_entry_criterion_that_goes_is_one_change_whatever_its_place(gel):
+    rules = (ROOT / "beanalysis/guidances/dapsone.yml").read_text(encoding="utf-8")
+    gel.with_name("own.yml").write_text(re.sub(r".*variable: AGE.*\n", "", rules), encoding="utf-8")
+    assert changed(edit_study(gel, guidance="own.yml")) == [("guidance.entry.AGE", "AGE min 12, max 40", "none", "")]
+
+
+@pytest.mark.parametrize(
+    ("day", "told"),
+    [
+        ("2026-09-30", ""),
+        ("2026-10-01", "The plan was dated after the database lock of 2026-09-30."),
+        (None, "The plan was a draft, and had no date."),
+    ],
+)
+def test_the_report_tells_of_a_plan_that_is_late_or_a_draft(gel, day, told):
+    record = gel.with_name("plan.lock.json")
+    record.write_text(json.dumps(json.loads(record.read_text()) | {"date": day}))
+    assert facts_of(analysis_of(gel))["planned.standing"] == told
+    assert ("the report will say" in warned(gel)) == bool(told)
+
+
 def test_planned_adhesion_that_never_came_is_a_change(tmp_path):
     study = sign(copy_example("selegiline-pk", tmp_path / "pk"), cmax=EXPOSURE, adhesion=SCORES)
     assert changed(study) == [("data.adhesion", "supplied", "not supplied", "")]
@@ -179,6 +200,7 @@ def test_the_lock_holds_the_record_of_the_plan_and_not_the_reasons(gel):
     record.write_text(kept)
     assert "analysis plan was added after the lock" in load(gel).since_lock[0]
     write_lock(gel, "", "")
+    assert "The record of the plan was not part of the lock of" in facts_of(analysis_of(gel))["planned.standing"]
     assert load(edit_study(gel, plan_changes={"late_days": "Why"}, plan_date="2026-01-01")).status == "locked"
     record.write_text(kept.replace('"14"', '"7"'))
     assert "plan.lock.json: the file has changed since the lock" in refusal(gel)
@@ -199,7 +221,7 @@ def test_a_study_file_named_plan_keeps_its_lock_apart_from_its_plan(gel):
         write_lock(study, "", "")
     kept = record.rename(record.with_name("plan.plan.lock.json"))
     write_lock(study, "", "")
-    assert load(study).status == "locked" and load(study).planned
+    assert load(study).status == "locked" and load(study).planned and "the report will say" not in warned(study)
     kept.unlink()
     record.unlink()
     write_lock(study, "", "")

@@ -130,6 +130,7 @@ def test_it_tells_what_it_leaves_out_and_a_minimum_that_is_larger(tmp_path):
 
     said, planned = told(power=0.9, evaluable=0.8)
     assert "degree of irritation and sensitization" in said and "at least 200 evaluable" in said and planned == 250
+    assert told(power=0.9, evaluable=0.9)[1] == 223  # since 90% of 222 is 199.8
     assert told(n=100)[1] == 100 and "at least 200" in told(n=100)[0] and "at least 200" not in told(n=200)[0]
 
 
@@ -187,8 +188,11 @@ REFUSED = [
     (
         "dapsone",
         {"power": 0.9, "inflammatory": {"test": 55, "reference": 55, "placebo": 40, "sd": 30}},
-        "lower is better",
+        r"lower is better \(a fall from baseline is negative",
     ),
+    ("dapsone", {"power": 0.9, "inflammatory": LESIONS | {"sd": 0.3}}, "in percentage points"),
+    ("pk", {"power": 0.9, "cmax": EXPOSURE | {"cv": "25%"}}, "no unit or % sign"),
+    ("irritation", {"power": 0.9, "irritation": SCORES, "correlation": 0.5}, "Move it within `irritation`"),
     ("pk", {"power": 0.9, "cmax": {"ratio": 95, "cv": 25}}, r"not in percent(.|\n)*not in percent"),
     ("pk", {"power": 0.9, "cmax": EXPOSURE | {"ratio": 0.8}}, "ratio is 0.8, which is not inside"),
     ("pk", {"power": 0.9, "cmax": EXPOSURE, "allocation": [1, 1]}, "unknown key 'allocation'"),
@@ -206,6 +210,26 @@ def test_what_cannot_be_is_refused(values, name, assumed, said):
     study = (name, "clinical") if name in ("ketoconazole", "dapsone") else ("lidocaine", name)
     with pytest.raises(InputError, match=said):
         values(*study, assumed)
+
+
+@pytest.mark.parametrize(("kind", "assumed"), [("adhesion", {"adhesion": SCORES}), ("pk", {"cmax": EXPOSURE})])
+def test_scores_that_end_before_the_wear_are_refused(tmp_path, kind, assumed):
+    def planned(*times):
+        return sizing_of(write_planned(tmp_path, "selegiline", kind, {"n": 30} | assumed, plan={"times": list(times)}))
+
+    assert planned(12, 24).n == 30
+    with pytest.raises(InputError, match=r"plan\.times: scoring ends before the end of wear at 24 h"):
+        planned(4, 12)
+
+
+def test_a_level_that_does_not_hold_is_told(tmp_path):
+    def told(**assumed):
+        sizing = sizing_of(write_planned(tmp_path, "ketoconazole", "clinical", assumed))
+        return " ".join(tables.reservations(sizing))
+
+    # With a test rate of 0.8, all 5 subjects are cured in 0.8⁵ of the studies, and the interval is then ±0.2.
+    assert "type I error is 32.8%" in told(n=15, cure={"test": 1, "reference": 1, "placebo": 0})
+    assert told(n=400, cure=CURE, allocation="2:2:1") == ""
 
 
 def test_a_truth_beyond_the_limit_has_a_power_if_the_size_is_given(tmp_path):

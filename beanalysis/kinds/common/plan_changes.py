@@ -1,14 +1,14 @@
 """What an analysis plan settles, and how a study then departs from that."""
 
-from collections.abc import Iterator, Mapping
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 from beanalysis.core.characters import printable
 from beanalysis.core.errors import Problem, nearest
 from beanalysis.core.exhibits import Facts, Table, left
-from beanalysis.core.formats import number_of
+from beanalysis.core.formats import joined, number_of
 from beanalysis.core.plan import Choice, spelled
-from beanalysis.core.stored import PLAN_LOCK, Setting
+from beanalysis.core.stored import PLAN_LOCK, PLAN_ROLE, Setting
 from beanalysis.core.study import AnyStudy
 from beanalysis.core.wording import Wording
 from beanalysis.kinds.common.kind import AnyJudgment
@@ -32,11 +32,13 @@ class Change(NamedTuple):
 
 def settings_of(study: AnyStudy) -> dict[str, Setting]:
     """Each choice of the plan, each of a crossover's measurements, and each rule of the guidance."""
+    # A condition is given without its defaults, so that a later release's new ones do not look like a change.
+    rules = dict(_flattened(study.rules.model_dump())) | dict(_flattened(study.rules.model_dump(exclude_defaults=True)))
     return {
         **{choice.name: _of_choice(study, choice) for choice in study.plan.choices()},
         **dict(_of_measurements(study)),
         "guidance.title": _of_rule("title", study.guidance.title),
-        **{f"guidance.{key}": _of_rule(key, value) for key, value in _flattened(study.rules.model_dump())},
+        **{f"guidance.{key}": _of_rule(key, value) for key, value in rules.items()},
     }
 
 
@@ -68,20 +70,37 @@ def _of_measurements(study: AnyStudy) -> Iterator[tuple[str, Setting]]:
 
 
 def _of_rule(key: str, value: object) -> Setting:
-    return Setting(what=WORDS.say("changes.rule", key=key), value=spelled(value), words=spelled(value) or "none")
+    words = {True: "yes", False: "no"}[value] if isinstance(value, bool) else spelled(value)
+    return Setting(what=WORDS.say("changes.rule", key=key), value=spelled(value), words=words)
 
 
 def _flattened(entries: Mapping[str, object], prefix: str = "") -> Iterator[tuple[str, object]]:
-    """By dotted keys. The members of a list of rules are counted from 1."""
+    """By dotted keys."""
     for key, entry in entries.items():
         if key in _NO_RULES:
             continue
         if isinstance(entry, tuple) and any(isinstance(each, Mapping) for each in entry):
-            entry = {str(place): each for place, each in enumerate(entry, 1)}
+            entry = _by_variable(entry)
         if isinstance(entry, Mapping):
             yield from _flattened(entry, f"{prefix}{key}.")
-        elif entry not in (None, ()):
+        elif entry not in (None, (), ""):
             yield f"{prefix}{key}", entry
+
+
+def _by_variable(conditions: Iterable[Mapping[str, Any]]) -> dict[str, str]:
+    """The conditions on each variable, in words. Their places in the list change nothing."""
+    gathered: dict[str, list[str]] = {}
+    for condition in conditions:
+        alternatives = condition.get("any_of") or [condition]
+        name = " or ".join(sorted({each["variable"] for each in alternatives}))
+        gathered.setdefault(name, []).append(" or ".join(sorted(map(_condition_in_words, alternatives))))
+    return {name: "; ".join(sorted(each)) for name, each in gathered.items()}
+
+
+def _condition_in_words(condition: Mapping[str, Any]) -> str:
+    """Such as "AGE min 12, max 40"."""
+    terms = [f"{key} {spelled(value)}" for key, value in _flattened(condition) if key != "variable"]
+    return f"{condition['variable']} {', '.join(terms)}"
 
 
 def _stated(study: AnyStudy) -> set[str]:
@@ -109,8 +128,25 @@ def _covers(given: str, key: str) -> bool:
     return f"{key}.".startswith(f"{given}.")
 
 
+def doubts(study: AnyStudy) -> Iterator[str]:
+    """Why the plan may not show what was settled before the results were known, as sentences for the report."""
+    if study.planned is None:
+        return
+    if study.planned.date is None:
+        yield WORDS.say("standing.undated")
+    elif study.planned.date > study.spec.lock_date:
+        yield WORDS.say("standing.after_lock", lock_date=study.spec.lock_date)
+    record = next(each.sha256 for each in study.inputs if each.role == PLAN_ROLE)
+    without = [lock for lock in study.locks if not lock.blinded and record not in (each.sha256 for each in lock.files)]
+    if without:
+        yield WORDS.say("standing.not_in_lock", date=without[-1].date)
+
+
 def unexplained(study: AnyStudy) -> Iterator[Problem]:
-    """Warnings of a change without a reason, and of a reason without a change."""
+    """Warnings of a plan that is in doubt, of a change without a reason, and of a reason without a change."""
+    for doubt in doubts(study):
+        remedy = "Check that this is the record of the signed plan. If it is, explain in `text/plan-changes.after.md`."
+        yield Problem(f"the report will say: {doubt.removesuffix('.')}", remedy, PLAN_LOCK, warning=True)
     found = changes(study)
     for change in (change for change in found if not change.reason):
         message = f"{change.key} is not as the analysis plan has it, and no reason is given"
@@ -159,6 +195,7 @@ def facts(study: AnyStudy) -> Facts:
         "has.plan_date": bool(planned and planned.date),
         "plan_date": str(planned.date) if planned and planned.date else "",
         "plan_changes": number_of(count, "change"),
+        "planned.standing": joined(*doubts(study)),
         "planned.n": str(size.n) if size else "",
         "planned.power": printable(size.power) if size else "",
         "planned.reservations": printable(size.reservations) if size else "",

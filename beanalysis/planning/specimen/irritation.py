@@ -46,7 +46,7 @@ def _induction(study: IrritationStudy, place: int, position: int) -> Iterator[Ro
     usual = 0 if place == _SENSITIZED else (place + position) % min(3, rules.high_score)
     for reading, day in enumerate(rules.scoring_days):
         row: Row = {rules.elapsed: day, "phase": "I", "ind_n1": usual, "ind_c1": "", "mv": "N", "dis": "N"}
-        row |= {"adh": DETACHED if place in _DETACHED else place % 2, "itaDUR": 24, "reinf": "N"}
+        row |= {"adh": DETACHED if place in _DETACHED else place % DETACHED, "itaDUR": 24, "reinf": "N"}
         if place < 2:
             row |= {"reinf": "Y", "tape_n": place}
         if place == _MOVED and reading == 0:
@@ -66,6 +66,7 @@ def _challenges(study: IrritationStudy, place: int) -> Iterator[Row]:
     for (phase, day), hour in product(removals.items(), rules.challenge_hours):
         yield {
             rules.elapsed: day + hour // 24,
+            "itaSTDTC": on_day(day - rules.challenge_wear // 24 - FIRST_DAY),
             "phase": phase,
             "ch_hr": hour,
             "ch_n1": score,
