@@ -15,6 +15,7 @@ from contextlib import suppress
 from pathlib import Path
 
 import psutil
+from planning_studies import CURE, LESIONS, sizing_of, write_planned
 from studies import EXAMPLES, copy_example, edit_study, read_csv, write_csv
 
 from beanalysis.publishing.quarto import find_quarto
@@ -119,6 +120,23 @@ def report_growth(folder):
             print(f"| {number:,} {what} | {seconds:.1f} | {peak:.0f} |", flush=True)
 
 
+# A rate, six criteria together, and a size near the largest that is tried.
+PLANNED = {
+    "ketoconazole": ("ketoconazole", {"cure": CURE}),
+    "dapsone": ("dapsone", {"inflammatory": LESIONS, "noninflammatory": LESIONS, "correlation": 0.5}),
+    "ketoconazole, with placebo at 46.5%": ("ketoconazole", {"cure": CURE | {"placebo": 0.465}}),
+}
+
+
+def report_planning(folder):
+    print("\n| For a power of 90% | Subjects | `power`, seconds | `plan`, seconds |\n|---|---|---|---|")
+    for label, (guidance, assumed) in PLANNED.items():
+        study = write_planned(folder / "planned", guidance, "clinical", {"power": 0.9} | assumed)
+        power, _ = measure([*PRODUCT, "power", study], folder, os.environ)
+        plan, _ = measure([*PRODUCT, "plan", study, "--out", "out"], folder, os.environ)
+        print(f"| {label} | {sizing_of(study).n:,} | {power:.1f} | {plan:.1f} |", flush=True)
+
+
 def typical(runs):
     """The median time, and the highest peak."""
     times, peaks = zip(*runs, strict=True)
@@ -165,6 +183,7 @@ def main():
             report(f"Package, {name}, ten times the subjects", large, package, "package", 11, 2000)
         if not options.skip_tenfold:
             report_growth(folder)
+        report_planning(folder)
 
 
 if __name__ == "__main__":

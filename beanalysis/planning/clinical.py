@@ -97,8 +97,8 @@ class Binary:
         return power_of_rates.exact_power(self._equivalent(pp), (test, self.truth["reference"]), _pair(pp, *ACTIVE))
 
     def superiority(self, mitt: Sizes, arm: str, active: float) -> float:
-        rates = active, self.truth["placebo"]
-        return power_of_rates.exact_power(self._superior(mitt, arm), rates, _pair(mitt, arm, "placebo"))
+        rates, sizes = (active, self.truth["placebo"]), _pair(mitt, arm, "placebo")
+        return power_of_rates.superiority_power(rates, sizes, self.study.plan.superiority_test, self.study.rules.alpha)
 
     def simulate(self, sizes: Populations, random: Generator) -> Iterator[tuple[str, Passes]]:
         pp, mitt = sizes["pp"], sizes["mitt"]

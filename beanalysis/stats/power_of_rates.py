@@ -3,7 +3,9 @@
 A rule takes the successes of many trials at once, and says which of them pass.
 """
 
+import math
 from collections.abc import Callable
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -61,6 +63,12 @@ def superiority(sizes: tuple[int, int], test: Test, alpha: float) -> Rule:
     return rule
 
 
+@cache
+def superiority_power(rates: tuple[float, float], sizes: tuple[int, int], test: Test, alpha: float) -> float:
+    """It is slow for large arms, and is often the same for test and reference."""
+    return exact_power(superiority(sizes, test, alpha), rates, sizes)
+
+
 def p_values(x1: Successes, x2: Successes, sizes: tuple[int, int], test: Test) -> Array:
     """What `fisher_p`, `chi_square_p` and, with one stratum, `cmh_p` give for each table, in far less time."""
     if test == "fisher":
@@ -87,13 +95,22 @@ def _fisher(x1: Successes, x2: Successes, sizes: tuple[int, int]) -> Array:
 
     p = np.ones(len(totals))
     for total, tables in zip(distinct, np.split(in_order, starts[1:]), strict=True):
-        possible = np.arange(max(0, total - n2), min(n1, total) + 1)
+        possible = _counts_that_matter(total, sizes, observed[tables])
         probabilities = scipy.special.softmax(ways1[possible] + ways2[total - possible])
         rising = np.sort(probabilities)
         own = probabilities[observed[tables] - possible[0]]
         no_likelier = np.searchsorted(rising, own * (1 + _TIE), side="right")
         p[tables] = np.cumsum(rising)[no_likelier - 1]
     return p.reshape(x1.shape)
+
+
+def _counts_that_matter(total: int, sizes: tuple[int, int], observed: Successes) -> Successes:
+    """The first arm's successes. By Hoeffding's inequality, those left out have a probability below 10⁻¹³ in all."""
+    n1, n2 = sizes
+    mean, reach = total * n1 / (n1 + n2), 4 * math.sqrt(min(sizes))
+    least = min(math.floor(mean - reach), observed.min())
+    most = max(math.ceil(mean + reach), observed.max())
+    return np.arange(max(0, total - n2, least), min(n1, total, most) + 1)
 
 
 def _log_ways(n: int) -> Array:

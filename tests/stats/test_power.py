@@ -110,6 +110,12 @@ def test_the_p_of_every_table_is_that_of_the_analysis(test, sizes):
     assert power_of_rates.p_values(x1, x2, sizes, test).ravel() == pytest.approx(wanted, abs=1e-10)
 
 
+def test_fishers_p_of_large_tables_is_scipys():
+    sizes, x1, x2 = (5000, 2500), np.array([2500, 2450, 2300, 60, 4000]), np.array([1160, 1210, 1200, 12, 500])
+    wanted = [stats.fisher_exact([[a, 5000 - a], [b, 2500 - b]]).pvalue for a, b in zip(x1, x2, strict=True)]
+    assert power_of_rates.p_values(x1, x2, sizes, "fisher") == pytest.approx(wanted, abs=1e-9)
+
+
 def test_the_least_size_lies_before_a_dip_in_the_power():
     def saw(n):
         return {57: 0.91, 58: 0.89, 59: 0.89}.get(n, 0.5 if n < 60 else 0.95)
