@@ -266,11 +266,11 @@ def _over_placebo(key: str, modelled: Binary | Continuous, enrollment: Enrollmen
     def of_superiority(n: int, active: float) -> float:
         return modelled.superiority(enrollment.evaluable(n)["mitt"], arm, active)
 
-    no_better = WORDS.say("beyond.placebo", arm=arm, better="higher")
-    if not modelled.endpoint.binary:
-        no_better = WORDS.say(
-            "beyond.fall", clause=WORDS.say("beyond.placebo", arm=arm, better=modelled.endpoint.better)
-        )
+    if modelled.endpoint.binary:
+        no_better = WORDS.say("beyond.placebo", arm=arm, better="higher")
+    else:
+        clause = WORDS.say("beyond.placebo", arm=arm, better=modelled.endpoint.better)
+        no_better = WORDS.say("beyond.fall", clause=clause)
     return Chance(
         key=f"{key}.superiority.{arm}",
         label=f"{modelled.endpoint.label}: {arm} over placebo",

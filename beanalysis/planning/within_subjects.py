@@ -149,15 +149,19 @@ def pk_design(study: PkStudy) -> Design:
     left_out = [
         WORDS.say("left_out.endpoint", label=each.label) for name, each in parameters.items() if name not in truths
     ]
-    method, adhesion, decides = [WORDS.say("method.pk")] if truths else [], [], study.plan.adhesion == "decides"
-    if scores_adhesion(study) and decides:
+    method = [WORDS.say("method.pk")] if truths else []
+
+    adhesion: list[Contrast] = []
+    adhesion_decides = scores_adhesion(study) and study.plan.adhesion == "decides"
+    if adhesion_decides:
         _check_times(study)
     if scores:
-        adhesion.append(_adhesion(study, scores, decides))
+        adhesion.append(_adhesion(study, scores, adhesion_decides))
         stated[adhesion[0].label] = _scores_in_words(scores)
         method += [WORDS.say("method.adhesion"), WORDS.say("method.independent_adhesion")]
-    elif scores_adhesion(study) and decides:
+    elif adhesion_decides:
         left_out.append(WORDS.say("left_out.endpoint", label="Adhesion"))
+
     return _design(
         given,
         correlated=[_exposure(study, name, truth) for name, truth in truths.items()],

@@ -46,7 +46,6 @@ _SHAPES = [
     # 01/2026
     re.compile(r"(?P<m>\d{1,2})[/.-](?P<y>\d{4})$"),
 ]
-# SAS counts days and seconds from the first of these, and Excel counts days from the second.
 # The days from which SAS counts, and a workbook of either date system.
 SAS_EPOCH = datetime(1960, 1, 1)
 EPOCH_1900, EPOCH_1904 = datetime(1899, 12, 30), datetime(1904, 1, 1)

@@ -30,9 +30,13 @@ def own_name(study: Path) -> str:
     return f"{study.stem}.{PLAN_LOCK}"
 
 
+def record_paths(study: Path) -> list[Path]:
+    """Where the record may lie, in order of preference."""
+    return [study.with_name(own_name(study)), study.with_name(PLAN_LOCK)]
+
+
 def with_plan(study: AnyStudy) -> AnyStudy:
-    paths = (study.path.with_name(name) for name in (own_name(study.path), PLAN_LOCK))
-    path = next((path for path in paths if path.exists() and not _holds(path, Lock)), None)
+    path = next((path for path in record_paths(study.path) if path.exists() and not _holds(path, Lock)), None)
     if path is None:
         return study
     try:

@@ -72,16 +72,6 @@ def in_sequences(subjects: int) -> tuple[int, int]:
     return subjects - subjects // 2, subjects // 2
 
 
-def crossover_power(
-    ratio: float, cv: float, sequences: tuple[int, int], limits: tuple[float, float], alpha: float = 0.05
-) -> float:
-    """Of two one-sided t tests on logarithms in a 2×2 crossover. The ratio, the CV and the limits are fractions."""
-    if not all(sequences):
-        return 0.0
-    error = crossover_error(log_sd(cv), sequences)
-    return tost_power(math.log(ratio), error, sum(sequences) - 2, (math.log(limits[0]), math.log(limits[1])), alpha)
-
-
 def fieller_power(
     means: tuple[float, float],
     sd: float,

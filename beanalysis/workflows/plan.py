@@ -23,7 +23,7 @@ from beanalysis.publishing.content import Content
 from beanalysis.publishing.folder import check_free
 from beanalysis.publishing.printing import Say, start_printing
 from beanalysis.reading.house_style import with_house_style
-from beanalysis.reading.plan_lock import holds_a_plan, own_name
+from beanalysis.reading.plan_lock import holds_a_plan, record_paths
 from beanalysis.reading.prose import read_texts_beside
 from beanalysis.reading.writing import with_writing
 from beanalysis.workflows import catalog
@@ -81,7 +81,7 @@ def _doubts(study: AnyStudy, methods: str, sizing: Sizing) -> Iterator[str]:
         yield f"the study is more likely to fail than to pass: its power is {tables.percent(sizing.planned.power)}%."
     if "|will " not in methods:
         yield f"the methods in {study.spec.documents} have no future tense. Write their verbs as [was|will be]{{}}."
-    if any(holds_a_plan(study.path.with_name(name)) for name in (own_name(study.path), PLAN_LOCK)):
+    if any(holds_a_plan(path) for path in record_paths(study.path)):
         yield (
             "the record of an earlier plan lies beside the study file. Replace it only with that of a signed "
             "amendment, since the report would no longer list what changed from the earlier plan."
@@ -120,13 +120,14 @@ def _tables(exhibits: Iterable[Table | Figure]) -> list[Table]:
     return [each for each in exhibits if isinstance(each, Table)]
 
 
-def report_exhibits(specimen: AnyAnalysis) -> dict[str, Shown]:
-    builders = catalog.report_exhibits(specimen, catalog.report_facts(specimen), pipeline.submit(specimen), {})
+def report_exhibits(specimen: AnyAnalysis, facts: Facts) -> dict[str, Shown]:
+    builders = catalog.report_exhibits(specimen, facts, pipeline.submit(specimen), {})
     return as_chosen(build(builders), specimen.study)
 
 
 def plan_content(specimen: AnyAnalysis, sizing: Sizing) -> Content:
-    study, of_report = specimen.study, report_exhibits(specimen)
+    study, facts = specimen.study, catalog.report_facts(specimen)
+    of_report = report_exhibits(specimen, facts)
     groups = planned_exhibits(specimen, of_report)
     figures = [each for group in groups.values() for each in group.values() if isinstance(each, Figure)]
     of_methods = [key for key, _ in shown_in(methods_chapter(study)) if key in of_report]
@@ -143,14 +144,14 @@ def plan_content(specimen: AnyAnalysis, sizing: Sizing) -> Content:
         "plan": provenance.choices(study, "Planned"),
         "figures": list_of_figures(figures),
     }
-    content = Content(_cover(study), _facts(specimen, sizing), shown, study.texts)
+    content = Content(_cover(study), _facts(study, facts, sizing), shown, study.texts)
     quotable = {key: fact for key, fact in content.facts.items() if key.startswith(_QUOTABLE)}
     replace(content, facts=quotable).check_texts()
     return content
 
 
-def _facts(specimen: AnyAnalysis, sizing: Sizing) -> Facts:
-    study, facts = specimen.study, catalog.report_facts(specimen)
+def _facts(study: AnyStudy, facts: Facts, sizing: Sizing) -> Facts:
+    """The `facts` of the specimen's report, and those of the plan."""
     provided_for = [key for key in facts if key.startswith("used.") or key in _PROVIDED_FOR]
     return {
         **facts,

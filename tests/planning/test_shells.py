@@ -9,6 +9,7 @@ from studies import ROOT, copy_example, edit_study, read_csv, write_csv
 
 from beanalysis.core.exhibits import Table, by_key
 from beanalysis.planning.shells import specimen_of
+from beanalysis.workflows.catalog import report_facts
 from beanalysis.workflows.plan import planned_exhibits, planned_study, report_exhibits
 
 OWN = ROOT / "docs/examples"
@@ -24,7 +25,7 @@ OF_A_MISHAP = re.compile(r"Rechallenge \(h\): .*|Criteria that change|Reason for
 
 def shells_of(path):
     specimen = specimen_of(planned_study(path))
-    groups = planned_exhibits(specimen, report_exhibits(specimen)).values()
+    groups = planned_exhibits(specimen, report_exhibits(specimen, report_facts(specimen))).values()
     return {key: each for group in groups for key, each in group.items() if isinstance(each, Table)}
 
 

@@ -21,9 +21,10 @@ def published(file, method, design):
 
 
 def tost_power_of(row, sequences):
-    return power.crossover_power(
-        row["true"], row["cv"], sequences, (row["lower_limit"], row["upper_limit"]), row["alpha"]
-    )
+    """On logarithms, through the functions that `power` calls for a PK study."""
+    error = power.crossover_error(power.log_sd(row["cv"]), sequences)
+    limits = math.log(row["lower_limit"]), math.log(row["upper_limit"])
+    return power.tost_power(math.log(row["true"]), error, sum(sequences) - 2, limits, row["alpha"])
 
 
 def tost_size_of(row):

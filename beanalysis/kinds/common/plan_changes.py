@@ -1,6 +1,7 @@
 """What an analysis plan settles, and how a study then departs from that."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from beanalysis.core.characters import printable
@@ -164,7 +165,7 @@ def unexplained(study: AnyStudy) -> Iterator[Problem]:
         else:
             continue
         problem = study.problem(("plan_changes", given), f"{message}, so this reason is not printed", remedy)
-        yield Problem(problem.message, remedy, problem.file, row=problem.row, warning=True)
+        yield replace(problem, warning=True)
 
 
 def changes_table(judgment: AnyJudgment) -> list[Table]:

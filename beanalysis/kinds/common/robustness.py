@@ -54,7 +54,7 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
     def judged(study: Study[R, P], data: D) -> tuple[Criterion, ...]:
         return conclude(study, kind.judge(study, data), data.populations).criteria
 
-    def judgedunder_key(choice: Choice) -> tuple[Criterion, ...]:
+    def judged_under(choice: Choice) -> tuple[Criterion, ...]:
         """The datasets are freed on return, so that a large study never holds those of two variants."""
         other = replace(study, plan=study.plan.model_copy(update={choice.name: choice.value}))
         return judged(other, kind.derive(other) if _alters_data(choice, judgment.data) else judgment.data)
@@ -67,7 +67,7 @@ def judge_variants(kind: Kind[R, P, D], judgment: Judgment[R, P, D]) -> Iterator
     for choice in alternatives(study):
         variant = Variant(("robustness", "plan", choice.name, spelled(choice.value)), choice=choice)
         try:
-            yield replace(variant, criteria=judgedunder_key(choice))
+            yield replace(variant, criteria=judged_under(choice))
         except InputError as error:
             yield replace(variant, obstacle=error.problems[0].message)
 

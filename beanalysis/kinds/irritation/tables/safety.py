@@ -27,6 +27,7 @@ def site_events(analysis: IrritationAnalysis) -> Table:
         rows += _event_rows(analysis, term, compared["term", term], grades)
     shell = WORDS.shell("site_events", [*group_columns(graded["n"]), DIFFERENCE])
     untied = analysis.results["ae", "at_site", "untied"]
+    # It quotes the result's text, which a shell hides.
     events_untied = f"{untied.text} {'event' if untied.count == 1 else 'events'}"
     others = WORDS.say("site_events.untied", events=events_untied) if untied.count else ""
     return shell.noting(joined(WORDS.say("tango"), others)).fill(rows)
